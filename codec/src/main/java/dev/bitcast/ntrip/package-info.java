@@ -1,0 +1,5 @@
+/** The wire forms that both ends of NTRIP share: headers, chunks, sourcetables and GGA. */
+@NullMarked
+package dev.bitcast.ntrip;
+
+import org.jspecify.annotations.NullMarked;

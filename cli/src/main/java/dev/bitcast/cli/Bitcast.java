@@ -1,6 +1,7 @@
 package dev.bitcast.cli;
 
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -16,21 +17,47 @@ import picocli.CommandLine.UnmatchedArgumentException;
     description = "Reads, writes and streams RTCM 3.",
     mixinStandardHelpOptions = true,
     versionProvider = Bitcast.Version.class,
-    scope = ScopeType.INHERIT,
-    subcommands = {})
+    scope = ScopeType.INHERIT)
 public final class Bitcast {
+  /** Each name stands for a class: {@code decode} for {@code DecodeCommand}. */
+  private static final List<String> COMMANDS =
+      List.of(
+          "demo",
+          "decode",
+          "encode",
+          "inspect",
+          "relay",
+          "sources",
+          "serve",
+          "password",
+          "simulate",
+          "generate");
+
   private Bitcast() {}
 
   public static void main(String[] args) {
-    System.exit(commandLine().execute(args));
+    System.exit(commandLine(args).execute(args));
   }
 
-  static CommandLine commandLine() {
-    return new CommandLine(new Bitcast())
-        .setCaseInsensitiveEnumValuesAllowed(true)
+  /** Loads only the command that {@code args} name, if they name one, to start sooner. */
+  static CommandLine commandLine(String... args) {
+    CommandLine root = new CommandLine(new Bitcast());
+    boolean named = args.length > 0 && COMMANDS.contains(args[0]);
+    for (String name : named ? List.of(args[0]) : COMMANDS) {
+      addCommand(root, name);
+    }
+    return root.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
-        .setParameterExceptionHandler((mistake, args) -> reportUsage(mistake))
+        .setParameterExceptionHandler((mistake, given) -> reportUsage(mistake))
         .setExecutionExceptionHandler((cause, command, parsed) -> report(cause, command));
+  }
+
+  private static void addCommand(CommandLine root, String name) {
+    String type = Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
+    Class<?> command = Class.forName(Bitcast.class.getModule(), "dev.bitcast.cli." + type);
+    if (command != null) {
+      root.addSubcommand(name, command);
+    }
   }
 
   private static int reportUsage(ParameterException mistake) {

@@ -1,0 +1,264 @@
+package dev.bitcast.bits;
+
+import java.nio.ByteOrder;
+import java.util.Arrays;
+
+/**
+ * A cursor on a {@link BitView}, for one thread at a time. It reads the view's types and throws as
+ * the view does; a read that throws leaves the position where it was.
+ *
+ * <p>For speed a reader goes straight to the buffer's memory, as {@code ByteBuf.nioBuffer()} does,
+ * and cannot tell when that memory is given up. Finish reading before the buffer is released or
+ * changes its capacity.
+ */
+public final class BitReader {
+  private final BitMemory memory;
+  private long position;
+
+  // The cache of peekPadded: the WINDOW bits that end at windowEnd.
+  private long window;
+  private long windowEnd = -1;
+
+  BitReader(BitMemory memory) {
+    this.memory = memory;
+  }
+
+  /** Returns the order of the view. */
+  public BitOrder order() {
+    return memory.order();
+  }
+
+  /** Returns the offset of the next bit. */
+  public long position() {
+    return position;
+  }
+
+  /** Returns the number of whole bytes before the position. */
+  public int bytePosition() {
+    return (int) (position >>> 3);
+  }
+
+  /** Returns the number of bits left. */
+  public long remaining() {
+    return memory.length - position;
+  }
+
+  /** Returns whether no bit is left. */
+  public boolean atEnd() {
+    return position == memory.length;
+  }
+
+  /** Moves to an offset from 0 to the view's length. */
+  public BitReader seek(long offset) {
+    Fields.checkRange(offset, 0, memory.length);
+    position = offset;
+    windowEnd = -1;
+    return this;
+  }
+
+  /** Moves forward. */
+  public BitReader skip(long bits) {
+    Fields.checkRange(position, bits, memory.length);
+    position += bits;
+    return this;
+  }
+
+  /** Moves forward to a multiple of 8 bits from the start of the view, unless it is at one. */
+  public BitReader align() {
+    return skip(-position & 7);
+  }
+
+  /** Remembers the position. Any number of marks may be alive, and each may be used again. */
+  public Mark mark() {
+    return new Mark(this, position);
+  }
+
+  /** Returns to a mark of this reader. */
+  public BitReader reset(Mark mark) {
+    if (mark.reader != this) {
+      throw new IllegalArgumentException("the mark belongs to another reader");
+    }
+    return seek(mark.position);
+  }
+
+  /** Returns a second reader at this position, to look ahead: {@code in.peek().readFloat()}. */
+  public BitReader peek() {
+    return new BitReader(memory).seek(position);
+  }
+
+  /** Returns an unsigned field without moving. */
+  public long peekBits(int width) {
+    Fields.checkWidth(position, width, Long.SIZE);
+    if (width > memory.length - position) {
+      throw Fields.outside(position, width, memory.length);
+    }
+    return memory.get(position, width);
+  }
+
+  /**
+   * Returns up to 57 bits without moving, with zeros in place of those past the end. To read a
+   * variable-length code, peek at the longest and {@link #skip} the one that was found.
+   *
+   * <p>The bits come from a cached word. After a write to the bits ahead, {@link #seek} drops it.
+   */
+  public long peekPadded(int width) {
+    Fields.checkWidth(position, width, BitMemory.WINDOW);
+    if (position + width > windowEnd) {
+      window = memory.window(position);
+      windowEnd = position + BitMemory.WINDOW;
+    }
+    int used = (int) (position - windowEnd) + BitMemory.WINDOW;
+    return memory.lsbFirst
+        ? (window >>> used) & ((1L << width) - 1)
+        : window << used >>> 1 >>> (Long.SIZE - 1 - width);
+  }
+
+  /** Reads an unsigned field. One of 64 bits fills the {@code long}, sign bit included. */
+  public long readBits(int width) {
+    long bits = peekBits(width);
+    position += width;
+    return bits;
+  }
+
+  /** Reads an unsigned field of whole bytes in the given byte order. */
+  public long readBits(int width, ByteOrder bytes) {
+    long bits = Fields.reorder(position, peekBits(width), width, order(), bytes);
+    position += width;
+    return bits;
+  }
+
+  /** Fills an array with unsigned fields of up to 31 bits, several from each load. */
+  public void readBits(int[] into, int width) {
+    Fields.checkWidth(position, width, Integer.SIZE - 1);
+    fill(into, width, Fields.mask(width));
+  }
+
+  /** Fills an array with unsigned fields, several from each load. */
+  public void readBits(long[] into, int width) {
+    fill(into, width, Fields.mask(width));
+  }
+
+  /** Reads a two's complement field. */
+  public long readSignedBits(int width) {
+    return Fields.toSigned(readBits(width), width);
+  }
+
+  /** Reads a two's complement field of whole bytes in the given byte order. */
+  public long readSignedBits(int width, ByteOrder bytes) {
+    return Fields.toSigned(readBits(width, bytes), width);
+  }
+
+  /** Fills an array with two's complement fields of up to 32 bits, several from each load. */
+  public void readSignedBits(int[] into, int width) {
+    Fields.checkWidth(position, width, Integer.SIZE);
+    fill(into, width, -1);
+  }
+
+  /** Fills an array with two's complement fields, several from each load. */
+  public void readSignedBits(long[] into, int width) {
+    fill(into, width, -1);
+  }
+
+  /** Reads a field whose most significant bit is its sign. Negative zero gives 0. */
+  public long readSignMagnitude(int width) {
+    return Fields.toSignMagnitude(readBits(width), width);
+  }
+
+  /** Reads one bit. */
+  public boolean readBoolean() {
+    return readBits(1) != 0;
+  }
+
+  /** Reads 8 bits. */
+  public byte readByte() {
+    return (byte) readBits(Byte.SIZE);
+  }
+
+  /** Reads 16 bits. */
+  public short readShort() {
+    return (short) readBits(Short.SIZE);
+  }
+
+  /** Reads 32 bits. */
+  public int readInt() {
+    return (int) readBits(Integer.SIZE);
+  }
+
+  /** Reads 64 bits. */
+  public long readLong() {
+    return readBits(Long.SIZE);
+  }
+
+  /** Reads a float32. */
+  public float readFloat() {
+    return Float.intBitsToFloat(readInt());
+  }
+
+  /** Reads a float32 in the given byte order. */
+  public float readFloat(ByteOrder bytes) {
+    return Float.intBitsToFloat((int) readBits(Float.SIZE, bytes));
+  }
+
+  /** Reads a float64. */
+  public double readDouble() {
+    return Double.longBitsToDouble(readLong());
+  }
+
+  /** Reads a float64 in the given byte order. */
+  public double readDouble(ByteOrder bytes) {
+    return Double.longBitsToDouble(readBits(Double.SIZE, bytes));
+  }
+
+  /** Reads {@code byteCount} fields of 8 bits into a new array. */
+  public byte[] readBytes(int byteCount) {
+    return readView(8L * byteCount).getBytes(0, byteCount);
+  }
+
+  /** Moves past {@code length} bits and returns a view that shares their memory. */
+  public BitView readView(long length) {
+    BitView view = new BitView(memory).slice(position, length);
+    position += length;
+    return view;
+  }
+
+  private void fill(int[] into, int width, long mask) {
+    long bits = (long) into.length * width;
+    Fields.checkRange(position, bits, memory.length);
+    if (width == 0) {
+      Arrays.fill(into, 0);
+    } else {
+      memory.get(position, into, width, mask);
+    }
+    position += bits;
+  }
+
+  private void fill(long[] into, int width, long mask) {
+    Fields.checkWidth(position, width, Long.SIZE);
+    long bits = (long) into.length * width;
+    Fields.checkRange(position, bits, memory.length);
+    if (width == 0 || width > BitMemory.WINDOW) {
+      for (int i = 0; i < into.length; i++) {
+        into[i] = readSignedBits(width) & mask;
+      }
+    } else {
+      memory.get(position, into, width, mask);
+      position += bits;
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "BitReader(at " + position + " of " + memory.length + " bits, " + order() + ")";
+  }
+
+  /** A position that {@link #reset} returns to. */
+  public static final class Mark {
+    private final BitReader reader;
+    private final long position;
+
+    private Mark(BitReader reader, long position) {
+      this.reader = reader;
+      this.position = position;
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package dev.bitcast.frame;
+
+import dev.bitcast.bits.BitOrder;
+import io.netty.buffer.ByteBuf;
+
+/** A field within eight bytes of a frame. Unlike a view, it costs no allocation for each frame. */
+record FrameField(int offset, int width, BitOrder order) {
+  static final FrameField NONE = new FrameField(0, 0, BitOrder.MSB_FIRST);
+
+  /** Returns the number of bytes from the start of the frame to the end of this field. */
+  int end() {
+    return (offset + width + 7) >>> 3;
+  }
+
+  long max() {
+    return width == 0 ? 0 : -1L >>> -width;
+  }
+
+  long get(ByteBuf buffer, int frame) {
+    long value = 0;
+    for (int i = offset >>> 3; i < end(); i++) {
+      value |= shift(buffer.getByte(frame + i) & 0xFF, weight(i));
+    }
+    return value & max();
+  }
+
+  void set(ByteBuf buffer, int frame, long value) {
+    for (int i = offset >>> 3; i < end(); i++) {
+      long others = buffer.getByte(frame + i) & ~shift(max(), -weight(i));
+      buffer.setByte(frame + i, (int) (others | shift(value, -weight(i))));
+    }
+  }
+
+  /** Returns the bit of the value that the lowest bit of a byte stands for. */
+  private int weight(int index) {
+    return order == BitOrder.LSB_FIRST ? 8 * index - offset : offset + width - 8 * (index + 1);
+  }
+
+  private static long shift(long value, int left) {
+    return left >= 0 ? value << left : value >>> -left;
+  }
+}

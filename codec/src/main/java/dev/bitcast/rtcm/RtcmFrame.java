@@ -1,0 +1,178 @@
+package dev.bitcast.rtcm;
+
+import dev.bitcast.bits.BitOrder;
+import dev.bitcast.frame.Crc;
+import dev.bitcast.frame.Frame;
+import dev.bitcast.frame.FrameFormat;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.buffer.Unpooled;
+import java.nio.ByteOrder;
+import java.util.OptionalInt;
+
+/**
+ * An RTCM 3 frame, with the few fields that routing and filtering need read in place. A payload too
+ * short for a field does not have it. {@link Frame} says who releases it and how to share it.
+ */
+public final class RtcmFrame extends Frame {
+  /** The {@link #type} of a frame whose payload is too short for a message number. */
+  public static final int NO_TYPE = -1;
+
+  static final FrameFormat FORMAT =
+      FrameFormat.builder()
+          .sync(0xD3, 8, BitOrder.MSB_FIRST)
+          .lengthField(14, 10, BitOrder.MSB_FIRST)
+          .crc(Crc.of(24, 0x864CFB, 0, false, false, 0), 0, ByteOrder.BIG_ENDIAN)
+          .build();
+
+  private static final int OVERHEAD = 6;
+  private static final int ABSENT = -1;
+  private static final int EPOCH_TIME_OFFSET = 24;
+
+  RtcmFrame(ByteBuf content, long offset) {
+    super(FORMAT, content, offset);
+  }
+
+  /**
+   * Returns a new frame around a copy of a payload's readable bytes. The payload is left as it is,
+   * and the caller releases both.
+   *
+   * @throws IllegalArgumentException if there are more than 1,023 bytes
+   */
+  public static RtcmFrame of(ByteBufAllocator allocator, ByteBuf payload) {
+    return framed(allocator.buffer(payload.readableBytes() + OVERHEAD), payload);
+  }
+
+  /** Like {@link #of(ByteBufAllocator, ByteBuf)}, on the heap and unpooled. */
+  public static RtcmFrame of(byte[] payload) {
+    return framed(Unpooled.buffer(payload.length + OVERHEAD), Unpooled.wrappedBuffer(payload));
+  }
+
+  private static RtcmFrame framed(ByteBuf content, ByteBuf payload) {
+    try {
+      FORMAT.write(
+          content, out -> out.writeBytes(payload, payload.readerIndex(), payload.readableBytes()));
+      return new RtcmFrame(content, NO_OFFSET);
+    } catch (RuntimeException e) {
+      content.release();
+      throw e;
+    }
+  }
+
+  /** Returns the message number, or {@link #NO_TYPE}. */
+  public int type() {
+    int type = field(0, 12);
+    return type == ABSENT ? NO_TYPE : type;
+  }
+
+  /**
+   * Returns the reference station's id (DF003) where it follows the message number: in 1001 to
+   * 1013, 1029, 1032 to 1035, 1230 and MSM.
+   */
+  public OptionalInt stationId() {
+    int type = type();
+    boolean follows =
+        (type >= 1001 && type <= 1013)
+            || type == 1029
+            || (type >= 1032 && type <= 1035)
+            || type == 1230
+            || isMsm(type);
+    return optional(follows ? field(12, 12) : ABSENT);
+  }
+
+  /** Returns whether the message number is 1001 to 1004, 1009 to 1012, or that of an MSM. */
+  public boolean isObservation() {
+    return epochTimeWidth() > 0;
+  }
+
+  /**
+   * Returns an observation's epoch time as sent: milliseconds of the week in its constellation's
+   * time. GLONASS sends milliseconds of its day in the low 27 bits, and in an MSM the day of the
+   * week in the 3 bits above them.
+   */
+  public OptionalInt epochTime() {
+    int width = epochTimeWidth();
+    return optional(width > 0 ? field(EPOCH_TIME_OFFSET, width) : ABSENT);
+  }
+
+  /** Returns whether this is an observation that says no more of its epoch follow. */
+  public boolean endsEpoch() {
+    int width = epochTimeWidth();
+    return width > 0 && field(EPOCH_TIME_OFFSET + width, 1) == 0;
+  }
+
+  private int epochTimeWidth() {
+    int type = type();
+    if (type >= 1009 && type <= 1012) {
+      return 27;
+    }
+    return (type >= 1001 && type <= 1004) || isMsm(type) ? 30 : 0;
+  }
+
+  private static boolean isMsm(int type) {
+    return type >= 1071 && type <= 1137 && type % 10 >= 1 && type % 10 <= 7;
+  }
+
+  private int field(int offset, int width) {
+    int end = offset + width;
+    if (end > 8 * payloadSize()) {
+      return ABSENT;
+    }
+    ByteBuf content = content();
+    long bytes = 0;
+    for (int i = offset / 8; 8 * i < end; i++) {
+      bytes = (bytes << 8) | content.getUnsignedByte(payloadIndex() + i);
+    }
+    return (int) (bytes >>> (-end & 7)) & ((1 << width) - 1);
+  }
+
+  private static OptionalInt optional(int field) {
+    return field == ABSENT ? OptionalInt.empty() : OptionalInt.of(field);
+  }
+
+  @Override
+  public RtcmFrame copy() {
+    return (RtcmFrame) super.copy();
+  }
+
+  @Override
+  public RtcmFrame duplicate() {
+    return (RtcmFrame) super.duplicate();
+  }
+
+  @Override
+  public RtcmFrame retainedDuplicate() {
+    return (RtcmFrame) super.retainedDuplicate();
+  }
+
+  @Override
+  public RtcmFrame replace(ByteBuf content) {
+    return new RtcmFrame(content, offset());
+  }
+
+  @Override
+  public RtcmFrame retain() {
+    return (RtcmFrame) super.retain();
+  }
+
+  @Override
+  public RtcmFrame retain(int increment) {
+    return (RtcmFrame) super.retain(increment);
+  }
+
+  @Override
+  public RtcmFrame touch() {
+    return (RtcmFrame) super.touch();
+  }
+
+  @Override
+  public RtcmFrame touch(Object hint) {
+    return (RtcmFrame) super.touch(hint);
+  }
+
+  @Override
+  public String toString() {
+    String type = refCnt() == 0 ? "released" : "type " + type();
+    return "RtcmFrame(" + type + ", " + payloadSize() + " bytes of payload)";
+  }
+}

@@ -214,6 +214,14 @@ public final class BitReader {
     return readView(8L * byteCount).getBytes(0, byteCount);
   }
 
+  /** Reads a string. */
+  public String readString(StringFormat format) {
+    BitReader ahead = peek();
+    String text = format.read(ahead);
+    position = ahead.position;
+    return text;
+  }
+
   /** Moves past {@code length} bits and returns a view that shares their memory. */
   public BitView readView(long length) {
     BitView view = new BitView(memory).slice(position, length);

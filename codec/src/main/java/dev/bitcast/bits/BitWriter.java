@@ -144,6 +144,12 @@ public final class BitWriter {
     return writeView(BitView.of(bytes, order()));
   }
 
+  /** Writes a string. */
+  public BitWriter writeString(String text, StringFormat format) {
+    format.write(this, text);
+    return this;
+  }
+
   /** Writes every bit of a view of the same order, a word at a time. */
   public BitWriter writeView(BitView bits) {
     if (bits.order() != order()) {
@@ -152,6 +158,10 @@ public final class BitWriter {
     }
     sink.write(bits.memory);
     return this;
+  }
+
+  void require(long bits) {
+    sink.require(bits);
   }
 
   private BitWriter put(long bits, int width) {

@@ -82,7 +82,8 @@ final class Fields {
     }
   }
 
-  static IllegalArgumentException misfit(long offset, long value, int width, long min, long max) {
+  private static IllegalArgumentException misfit(
+      long offset, long value, int width, long min, long max) {
     return new IllegalArgumentException(
         "%s does not fit width %s at offset %s: the limits are %s to %s"
             .formatted(value, width, offset, min, max));

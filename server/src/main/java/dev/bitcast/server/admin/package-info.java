@@ -1,0 +1,5 @@
+/** Internal: metrics, health and lists on the admin port. */
+@NullMarked
+package dev.bitcast.server.admin;
+
+import org.jspecify.annotations.NullMarked;

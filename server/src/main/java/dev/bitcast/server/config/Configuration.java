@@ -1,0 +1,64 @@
+package dev.bitcast.server.config;
+
+import dev.bitcast.ntrip.SourcetableEntry;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** All settings of a caster at one time. It is immutable; a reload makes another. */
+public record Configuration(
+    InetSocketAddress listen,
+    @Nullable Tls tls,
+    @Nullable Admin admin,
+    List<SourcetableEntry> records,
+    Map<String, Account> accounts,
+    Map<String, Mountpoint> named,
+    List<Map.Entry<String, Mountpoint>> patterns,
+    Limits limits) {
+
+  /** The TLS port and its PEM files. */
+  public record Tls(InetSocketAddress listen, Path certificate, Path key) {}
+
+  /** The admin port. */
+  public record Admin(InetSocketAddress listen, @Nullable Secret token) {
+    public Admin {
+      if (token == null && !listen.getAddress().isLoopbackAddress()) {
+        throw new IllegalArgumentException(
+            "an admin port beyond loopback needs 'admin.token' in the configuration file");
+      }
+    }
+  }
+
+  /** Returns the settings under this very name, or else under the first pattern that matches. */
+  public Mountpoint mountpoint(String name) {
+    Mountpoint exact = named.get(name);
+    if (exact != null) {
+      return exact;
+    }
+    for (Map.Entry<String, Mountpoint> pattern : patterns) {
+      if (Glob.matches(pattern.getKey(), name)) {
+        return pattern.getValue();
+      }
+    }
+    return Mountpoint.PRIVATE;
+  }
+
+  /** Returns an account of earlier settings as it is now, unless it or its password has gone. */
+  public @Nullable Account current(@Nullable Account earlier) {
+    if (earlier == null) {
+      return null;
+    }
+    Account now = accounts.get(earlier.name());
+    return now != null && now.password().equals(earlier.password()) ? now : null;
+  }
+
+  public boolean mayDownload(@Nullable Account account, String name) {
+    return mountpoint(name).open() || (account != null && account.download().contains(name));
+  }
+
+  public boolean mayUpload(@Nullable Account account, String name) {
+    return account != null && account.upload().contains(name) && mountpoint(name).takesUploads();
+  }
+}

@@ -1,0 +1,33 @@
+package dev.bitcast.server.config;
+
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** A set of mountpoint names, given by patterns. */
+public record Names(List<String> patterns) {
+  public static final Names NONE = new Names(List.of());
+  public static final Names ALL = new Names(List.of("*"));
+  private static final Pattern NAME = Pattern.compile("[A-Za-z0-9._-]{1,100}");
+
+  /** Tells whether a mountpoint may be called so. */
+  public static boolean isValid(String name) {
+    return NAME.matcher(name).matches();
+  }
+
+  static String pattern(String text) {
+    if (!isValid(text.replace('*', '_'))) {
+      throw new IllegalArgumentException(
+          "must be 1 to 100 letters, digits, '.', '_', '-' or '*', not '" + text + "'");
+    }
+    return text;
+  }
+
+  public boolean contains(String name) {
+    for (String pattern : patterns) {
+      if (Glob.matches(pattern, name)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,238 @@
+package dev.bitcast.server.config;
+
+import static java.util.Comparator.comparingInt;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+
+/** A YAML mapping that is read key by key, and in which a key that nobody reads is a mistake. */
+final class Section {
+  private final Map<String, NodeTuple> entries = new LinkedHashMap<>();
+  private final Set<String> known = new LinkedHashSet<>();
+  private final int line;
+
+  /** Something wrong on a line of the file. */
+  static final class Mistake extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Mistake(int line, String message) {
+      super(line + ": " + message);
+    }
+  }
+
+  private Section(int line) {
+    this.line = line;
+  }
+
+  static Section empty() {
+    return new Section(1);
+  }
+
+  /** Reads a mapping whose heading is on {@code line}. An empty value counts as one. */
+  static <T> T read(Node node, int line, Function<Section, T> reader) {
+    Section section = new Section(line);
+    if (node instanceof MappingNode mapping) {
+      mapping.getValue().forEach(section::add);
+    } else if (!isEmpty(node)) {
+      throw new Mistake(lineOf(node), "expected lines of the form 'key: value'");
+    }
+    T result = reader.apply(section);
+    for (String key : section.entries.keySet()) {
+      if (!section.known.contains(key)) {
+        throw section.unknown(key, section.known);
+      }
+    }
+    return result;
+  }
+
+  private void add(NodeTuple entry) {
+    int keyLine = lineOf(entry.getKeyNode());
+    if (!(entry.getKeyNode() instanceof ScalarNode key)) {
+      throw new Mistake(keyLine, "a key must be plain text");
+    }
+    if (entries.put(key.getValue(), entry) != null) {
+      throw new Mistake(keyLine, "'" + key.getValue() + "' is given twice");
+    }
+  }
+
+  /** Returns the keys in the file's order, for a section whose keys are names. */
+  Set<String> keys() {
+    return entries.keySet();
+  }
+
+  <T> @Nullable T section(String key, Function<Section, T> reader) {
+    Node node = node(key);
+    return node == null ? null : read(node, lineOf(key), reader);
+  }
+
+  <T> T sectionOrEmpty(String key, Function<Section, T> reader) {
+    T result = section(key, reader);
+    return result != null ? result : reader.apply(new Section(line));
+  }
+
+  /** Converts a scalar. The parser refuses one with an {@link IllegalArgumentException}. */
+  <T> @Nullable T value(String key, Function<String, T> parser) {
+    Node node = node(key);
+    return node == null ? null : scalar(key, node, parser);
+  }
+
+  <T> T required(String key, Function<String, T> parser) {
+    T value = value(key, parser);
+    if (value != null) {
+      return value;
+    }
+    for (String other : entries.keySet()) {
+      if (!known.contains(other) && isClose(other, key)) {
+        throw unknown(other, Set.of(key));
+      }
+    }
+    throw new Mistake(line, "'" + key + "' is missing");
+  }
+
+  /** Converts a list, or a scalar that stands for a list of one. */
+  <T> List<T> list(String key, Function<String, T> parser) {
+    Node node = node(key);
+    List<T> values = new ArrayList<>();
+    if (node instanceof SequenceNode sequence) {
+      sequence.getValue().forEach(item -> values.add(scalar(key, item, parser)));
+    } else if (node != null && !isEmpty(node)) {
+      values.add(scalar(key, node, parser));
+    }
+    return List.copyOf(values);
+  }
+
+  Names names(String key, Names fallback) {
+    List<String> patterns = list(key, Names::pattern);
+    return entries.containsKey(key) ? new Names(patterns) : fallback;
+  }
+
+  @Nullable String text(String key) {
+    return value(key, text -> text);
+  }
+
+  @Nullable Boolean flag(String key) {
+    return value(
+        key,
+        text ->
+            switch (text.toLowerCase(Locale.ROOT)) {
+              case "true", "yes", "on" -> true;
+              case "false", "no", "off" -> false;
+              default ->
+                  throw new IllegalArgumentException("must be true or false, not '" + text + "'");
+            });
+  }
+
+  boolean flag(String key, boolean fallback) {
+    return Objects.requireNonNullElse(flag(key), fallback);
+  }
+
+  @Nullable Integer integer(String key, int min, int max) {
+    return value(
+        key,
+        text -> {
+          long number = text.matches("[0-9]{1,18}") ? Long.parseLong(text) : -1;
+          if (number < min || number > max) {
+            throw new IllegalArgumentException(
+                "must be a whole number from " + min + " to " + max + ", not '" + text + "'");
+          }
+          return (int) number;
+        });
+  }
+
+  int integer(String key, int min, int max, int fallback) {
+    return Objects.requireNonNullElse(integer(key, min, max), fallback);
+  }
+
+  /** Reads seconds, up to a day. */
+  long millis(String key, int fallbackSeconds) {
+    return 1000L * integer(key, 1, 86_400, fallbackSeconds);
+  }
+
+  /** Runs a check that refuses with an {@link IllegalArgumentException}, blaming a key's line. */
+  <T> T checked(String key, Function<String, T> check) {
+    try {
+      return check.apply(key);
+    } catch (IllegalArgumentException refused) {
+      throw mistake(key, String.valueOf(refused.getMessage()));
+    }
+  }
+
+  Mistake mistake(String key, String problem) {
+    return new Mistake(lineOf(key), key + ": " + problem);
+  }
+
+  private @Nullable Node node(String key) {
+    known.add(key);
+    NodeTuple entry = entries.get(key);
+    return entry == null ? null : entry.getValueNode();
+  }
+
+  private <T> T scalar(String key, Node node, Function<String, T> parser) {
+    if (!(node instanceof ScalarNode scalar) || isEmpty(node)) {
+      throw mistake(key, "needs one value; put it in quotes if it holds brackets");
+    }
+    try {
+      return parser.apply(scalar.getValue().strip());
+    } catch (IllegalArgumentException refused) {
+      throw new Mistake(lineOf(node), key + ": " + refused.getMessage());
+    }
+  }
+
+  private Mistake unknown(String key, Set<String> choices) {
+    String hint =
+        choices.stream()
+            .filter(choice -> isClose(key, choice))
+            .min(comparingInt(choice -> distance(key, choice)))
+            .map(choice -> "did you mean '" + choice + "'?")
+            .orElse("here you can use " + String.join(", ", choices));
+    return new Mistake(lineOf(key), "unknown key '" + key + "'; " + hint);
+  }
+
+  private static boolean isClose(String typed, String key) {
+    String lower = typed.toLowerCase(Locale.ROOT);
+    return key.startsWith(lower + "-") || distance(lower, key) <= Math.max(2, key.length() / 4);
+  }
+
+  /** Counts the insertions, deletions and replacements that turn one word into the other. */
+  private static int distance(String from, String to) {
+    int[] row = IntStream.rangeClosed(0, to.length()).toArray();
+    for (int i = 0; i < from.length(); i++) {
+      int diagonal = row[0]++;
+      for (int j = 1; j < row.length; j++) {
+        int replaced = diagonal + (from.charAt(i) == to.charAt(j - 1) ? 0 : 1);
+        diagonal = row[j];
+        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
+      }
+    }
+    return row[to.length()];
+  }
+
+  private static boolean isEmpty(Node node) {
+    return node instanceof ScalarNode scalar
+        && scalar.isPlain()
+        && Set.of("", "~", "null").contains(scalar.getValue());
+  }
+
+  private int lineOf(String key) {
+    NodeTuple entry = entries.get(key);
+    return entry == null ? line : lineOf(entry.getKeyNode());
+  }
+
+  private static int lineOf(Node node) {
+    return node.getStartMark().map(mark -> mark.getLine() + 1).orElse(1);
+  }
+}

@@ -1,0 +1,74 @@
+package dev.bitcast.server.config;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bitcast.server.config.Section.Mistake;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.file.Path;
+import java.util.function.Function;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.ReaderException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.Node;
+
+/** Opens a YAML file, and reports each mistake as {@code FILE:LINE: problem}. */
+final class YamlFile {
+  private static final int MAX_BYTES = 8 << 20;
+
+  private YamlFile() {}
+
+  static <T> T read(Path file, Function<Section, T> reader) throws IOException {
+    byte[] bytes = SmallFiles.read(file, MAX_BYTES);
+    try {
+      return Section.read(compose(decode(bytes)), 1, reader);
+    } catch (Mistake mistake) {
+      throw new IOException(file + ":" + mistake.getMessage(), mistake);
+    }
+  }
+
+  private static String decode(byte[] bytes) {
+    boolean wide = bytes.length > 1 && (bytes[0] & bytes[1] & 0xFE) == 0xFE;
+    CharBuffer text = CharBuffer.allocate(bytes.length);
+    boolean failed =
+        (wide ? UTF_16 : UTF_8).newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
+    String decoded = text.flip().toString();
+    if (failed) {
+      throw new Mistake(lineAt(decoded, decoded.length()), "save this file as UTF-8");
+    }
+    return decoded;
+  }
+
+  private static Node compose(String text) {
+    LoadSettings settings =
+        LoadSettings.builder()
+            .setCodePointLimit(MAX_BYTES)
+            .setMaxAliasesForCollections(100_000)
+            .build();
+    try {
+      return new Compose(settings)
+          .composeString(text)
+          .orElseThrow(() -> new Mistake(1, "the file is empty; start it with 'version: 1'"));
+    } catch (MarkedYamlEngineException e) {
+      // Its own message quotes the line, which may hold a password.
+      int line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(1);
+      boolean star = (e.getContext() + e.getProblem()).contains("alias");
+      throw new Mistake(line, star ? "put a name that starts with * in quotes" : e.getProblem());
+    } catch (ReaderException e) {
+      int index = Math.max(0, text.indexOf(e.getCodePoint()));
+      throw new Mistake(lineAt(text, index), "a control character; save this file as UTF-8");
+    } catch (YamlEngineException e) {
+      throw new Mistake(1, String.valueOf(e.getMessage()));
+    } catch (StackOverflowError e) {
+      throw new Mistake(1, "the file is nested too deeply");
+    }
+  }
+
+  private static int lineAt(String text, int index) {
+    return 1 + (int) text.chars().limit(index).filter(next -> next == '\n').count();
+  }
+}

@@ -10,7 +10,8 @@ import java.util.regex.Pattern;
 /** Handles text that a peer has sent. */
 public final class PeerText {
   private static final int MAX_LENGTH = 200;
-  private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]");
+  private static final Pattern UNPRINTABLE =
+      Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]");
   private static final Pattern ESCAPE = Pattern.compile("%(\\p{XDigit}{2})");
 
   private PeerText() {}
@@ -33,7 +34,11 @@ public final class PeerText {
 
   /** Cuts text to 200 characters, none of which can start a line or steer a terminal. */
   public static String printable(String text) {
-    return UNPRINTABLE.matcher(text.substring(0, Math.min(text.length(), MAX_LENGTH))).replaceAll("?");
+    return oneLine(text.substring(0, Math.min(text.length(), MAX_LENGTH)));
+  }
+
+  public static String oneLine(String text) {
+    return UNPRINTABLE.matcher(text).replaceAll("?");
   }
 
   /** Makes text one field of a log line. */

@@ -44,7 +44,8 @@ public final class ConfigurationReader {
 
   public Configuration read() throws IOException {
     secrets = new HashMap<>();
-    Configuration read = file == null ? readRoot(Section.empty()) : YamlFile.read(file, this::readFile);
+    Configuration read =
+        file == null ? readRoot(Section.empty()) : YamlFile.read(file, this::readFile);
     earlierSecrets = secrets;
     return read;
   }

@@ -15,17 +15,13 @@ public record Mountpoint(
     boolean framesOnly,
     boolean chunked,
     long staleMillis,
-    Table table,
+    List<Consumer<StreamEntry.Builder>> tableOverrides,
     @Nullable Nearest nearest,
     @Nullable Relay relay) {
 
   static final Mountpoint PRIVATE = read(Section.empty());
   static final Mountpoint OPEN =
-      new Mountpoint(true, true, false, true, PRIVATE.staleMillis, PRIVATE.table, null, null);
-
-  /** What the operator puts in the sourcetable, over what the stream says. */
-  public record Table(
-      @Nullable GeodeticPosition position, List<Consumer<StreamEntry.Builder>> overrides) {}
+      new Mountpoint(true, true, false, true, PRIVATE.staleMillis, List.of(), null, null);
 
   /** Routes each rover to the nearest of some bases. Distances are in metres. */
   public record Nearest(Names bases, int margin, int maxDistance) {}
@@ -75,7 +71,7 @@ public record Mountpoint(
     return new Relay(section.required("url", url -> url), onDemand, position);
   }
 
-  private static Table readTable(Section section) {
+  private static List<Consumer<StreamEntry.Builder>> readTable(Section section) {
     List<Consumer<StreamEntry.Builder>> overrides = new ArrayList<>();
     add(overrides, section.text("identifier"), StreamEntry.Builder::identifier);
     add(overrides, section.text("format"), StreamEntry.Builder::format);
@@ -92,7 +88,7 @@ public record Mountpoint(
     add(overrides, section.text("misc"), StreamEntry.Builder::misc);
     GeodeticPosition position = section.value("position", Mountpoint::position);
     add(overrides, position, StreamEntry.Builder::position);
-    return new Table(position, List.copyOf(overrides));
+    return List.copyOf(overrides);
   }
 
   private static <T> void add(

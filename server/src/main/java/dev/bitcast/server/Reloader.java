@@ -1,0 +1,144 @@
+package dev.bitcast.server;
+
+import dev.bitcast.server.access.PeerText;
+import dev.bitcast.server.config.Configuration;
+import dev.bitcast.server.config.Configuration.Admin;
+import dev.bitcast.server.config.Configuration.Tls;
+import dev.bitcast.server.config.ConfigurationReader;
+import dev.bitcast.server.net.Pem;
+import io.netty.handler.ssl.SslContext;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Holds the settings and certificate in force, and replaces them. Its reads of files block. */
+final class Reloader {
+  private static final Logger LOG = LoggerFactory.getLogger(Caster.class);
+
+  private final ConfigurationReader reader;
+  private volatile Configuration configuration;
+  private volatile @Nullable SslContext tls;
+  private List<Object> loadedStamps;
+  private List<Object> seenStamps;
+  private String lastFailure = "";
+
+  Reloader(ConfigurationReader reader) throws IOException {
+    this.reader = reader;
+    Object fileStamp = stamp(reader.file());
+    configuration = reader.read();
+    loadedStamps = stamps(fileStamp, configuration.tls());
+    seenStamps = loadedStamps;
+    tls = load(configuration.tls());
+  }
+
+  Configuration configuration() {
+    return configuration;
+  }
+
+  @Nullable SslContext tls() {
+    return tls;
+  }
+
+  /**
+   * Reloads once changed files have stayed the same for two calls, so none is read half written.
+   */
+  synchronized void poll() {
+    List<Object> stamps = stamps(stamp(reader.file()), configuration.tls());
+    boolean settled = stamps.equals(seenStamps);
+    boolean changed = !stamps.equals(loadedStamps);
+    seenStamps = stamps;
+    if (settled && changed) {
+      try {
+        reload();
+      } catch (IOException e) {
+        String failure = stamps + String.valueOf(e.getMessage());
+        // It is tried again, as the fault may lie outside the files, but reported once.
+        if (!failure.equals(lastFailure)) {
+          LOG.error(
+              "Keeping the old settings: {}", PeerText.oneLine(String.valueOf(e.getMessage())));
+        }
+        lastFailure = failure;
+      }
+    }
+  }
+
+  synchronized void reload() throws IOException {
+    Object fileStamp = stamp(reader.file());
+    Configuration read;
+    try {
+      read = withBoundPorts(reader.read());
+    } catch (IOException e) {
+      renewCertificate();
+      throw e;
+    }
+    List<Object> stamps = stamps(fileStamp, read.tls());
+    tls = load(read.tls());
+    configuration = read;
+    loadedStamps = stamps;
+    lastFailure = "";
+    LOG.info("Reloaded the settings");
+  }
+
+  /** A mistake in the configuration file must not let the certificate run out. */
+  private void renewCertificate() {
+    try {
+      tls = load(configuration.tls());
+    } catch (IOException e) {
+      LOG.debug("Keeping the old certificate: {}", e.getMessage());
+    }
+  }
+
+  /** Ports stay as they were bound, and so does the token of an admin port that would move. */
+  private Configuration withBoundPorts(Configuration read) {
+    Tls oldTls = configuration.tls();
+    Admin oldAdmin = configuration.admin();
+    boolean tlsMoved =
+        !Objects.equals(
+            oldTls == null ? null : oldTls.listen(),
+            read.tls() == null ? null : read.tls().listen());
+    boolean adminMoved =
+        !Objects.equals(
+            oldAdmin == null ? null : oldAdmin.listen(),
+            read.admin() == null ? null : read.admin().listen());
+    if (tlsMoved || adminMoved || !read.listen().equals(configuration.listen())) {
+      LOG.warn("A port that is added, moved or removed takes a restart");
+    }
+    return new Configuration(
+        configuration.listen(),
+        tlsMoved ? oldTls : read.tls(),
+        adminMoved ? oldAdmin : read.admin(),
+        read.records(),
+        read.accounts(),
+        read.named(),
+        read.patterns(),
+        read.limits());
+  }
+
+  private static @Nullable SslContext load(@Nullable Tls files) throws IOException {
+    return files == null ? null : Pem.serverContext(files.certificate(), files.key());
+  }
+
+  private static List<Object> stamps(Object fileStamp, @Nullable Tls files) {
+    List<Object> stamps = new ArrayList<>(List.of(fileStamp));
+    if (files != null) {
+      stamps.add(stamp(files.certificate()));
+      stamps.add(stamp(files.key()));
+    }
+    return stamps;
+  }
+
+  /** Follows links, which is how renewed certificates are often put in place. */
+  private static Object stamp(@Nullable Path file) {
+    try {
+      return file == null ? "" : Files.readAttributes(file, "size,lastModifiedTime,fileKey");
+    } catch (IOException missing) {
+      return "";
+    }
+  }
+}

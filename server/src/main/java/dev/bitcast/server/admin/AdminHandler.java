@@ -1,0 +1,160 @@
+package dev.bitcast.server.admin;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bitcast.server.access.Credentials;
+import dev.bitcast.server.config.Account;
+import dev.bitcast.server.config.Configuration.Admin;
+import dev.bitcast.server.config.Names;
+import dev.bitcast.server.config.Secret;
+import dev.bitcast.server.session.Services;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.http.DefaultFullHttpResponse;
+import io.netty.handler.codec.http.FullHttpResponse;
+import io.netty.handler.codec.http.HttpMethod;
+import io.netty.handler.codec.http.HttpObject;
+import io.netty.handler.codec.http.HttpRequest;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpVersion;
+import io.netty.util.NetUtil;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetSocketAddress;
+import java.util.List;
+
+/** Answers the one request of an admin connection. */
+@SuppressWarnings("FutureReturnValueIgnored") // The connection's deadline ends whatever fails.
+final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
+  private static final String JSON = "application/json";
+  private static final String HEALTH_OF = "/health/";
+
+  private final Services services;
+  private final Metrics metrics;
+  private boolean asked;
+
+  AdminHandler(Services services, Metrics metrics) {
+    this.services = services;
+    this.metrics = metrics;
+  }
+
+  @Override
+  protected void channelRead0(ChannelHandlerContext ctx, HttpObject message) {
+    if (asked || !(message instanceof HttpRequest request)) {
+      return;
+    }
+    asked = true;
+    Admin admin = services.configuration().admin();
+    Secret token = admin == null ? null : admin.token();
+    if (request.decoderResult().isFailure()) {
+      send(ctx, error(HttpResponseStatus.BAD_REQUEST));
+    } else if (token != null) {
+      logIn(ctx, request, token);
+    } else {
+      send(ctx, namesThisMachine(request) ? answer(request) : error(HttpResponseStatus.FORBIDDEN));
+    }
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext ctx, Throwable cause) {
+    ctx.close();
+  }
+
+  private void logIn(ChannelHandlerContext ctx, HttpRequest request, Secret token) {
+    Credentials given = Credentials.ofHeader(request.headers().get("Authorization", ""));
+    if (given == null) {
+      send(ctx, unauthorized());
+      return;
+    }
+    Account holder = new Account(":admin", token, Names.NONE, Names.NONE, 1);
+    InetSocketAddress peer = (InetSocketAddress) ctx.channel().remoteAddress();
+    services
+        .logins()
+        .check(peer.getAddress(), List.of(holder), given.password())
+        .thenAcceptAsync(
+            verdict -> {
+              if (verdict.throttled()) {
+                send(ctx, error(HttpResponseStatus.TOO_MANY_REQUESTS));
+              } else {
+                send(ctx, verdict.account() == null ? unauthorized() : answer(request));
+              }
+            },
+            ctx.executor());
+  }
+
+  /** Keeps out a web page whose own host name has been pointed at loopback. */
+  private static boolean namesThisMachine(HttpRequest request) {
+    String host = request.headers().get("Host", "localhost").replaceFirst(":\\d+$", "");
+    return host.equalsIgnoreCase("localhost")
+        || NetUtil.isValidIpV4Address(host)
+        || NetUtil.isValidIpV6Address(host);
+  }
+
+  private FullHttpResponse answer(HttpRequest request) {
+    if (!request.method().equals(HttpMethod.GET) && !request.method().equals(HttpMethod.HEAD)) {
+      FullHttpResponse response = error(HttpResponseStatus.METHOD_NOT_ALLOWED);
+      response.headers().set("Allow", "GET, HEAD");
+      return response;
+    }
+    try {
+      return route(request.uri().split("\\?", 2)[0]);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private FullHttpResponse route(String path) throws IOException {
+    if (path.startsWith(HEALTH_OF)) {
+      String name = path.substring(HEALTH_OF.length());
+      List<MountpointReport> one =
+          MountpointReport.all(services).stream().filter(m -> m.name().equals(name)).toList();
+      return one.isEmpty() ? error(HttpResponseStatus.NOT_FOUND) : health(one);
+    }
+    return switch (path) {
+      case "/health" -> health(MountpointReport.all(services));
+      case "/metrics" ->
+          ok("text/plain; version=0.0.4; charset=utf-8", metrics.scrape().getBytes(UTF_8));
+      case "/mountpoints" -> ok(JSON, Documents.mountpoints(MountpointReport.all(services)));
+      case "/connections" ->
+          ok(JSON, Documents.connections(services.census().connections(), services.now()));
+      default -> error(HttpResponseStatus.NOT_FOUND);
+    };
+  }
+
+  private static FullHttpResponse health(List<MountpointReport> mountpoints) throws IOException {
+    FullHttpResponse response = ok(JSON, Documents.health(mountpoints));
+    return Documents.isHealthy(mountpoints)
+        ? response
+        : response.setStatus(HttpResponseStatus.SERVICE_UNAVAILABLE);
+  }
+
+  private static FullHttpResponse unauthorized() {
+    FullHttpResponse response = error(HttpResponseStatus.UNAUTHORIZED);
+    response.headers().set("WWW-Authenticate", "Basic realm=\"Bitcast admin\"");
+    return response;
+  }
+
+  private static FullHttpResponse error(HttpResponseStatus status) {
+    return ok("text/plain", (status.reasonPhrase() + "\n").getBytes(UTF_8)).setStatus(status);
+  }
+
+  private static FullHttpResponse ok(String type, byte[] body) {
+    FullHttpResponse response =
+        new DefaultFullHttpResponse(
+            HttpVersion.HTTP_1_1, HttpResponseStatus.OK, Unpooled.wrappedBuffer(body));
+    response
+        .headers()
+        .set("Content-Type", type)
+        .setInt("Content-Length", body.length)
+        .set("Cache-Control", "no-store")
+        .set("X-Content-Type-Options", "nosniff")
+        .set("Connection", "close");
+    return response;
+  }
+
+  private static void send(ChannelHandlerContext ctx, FullHttpResponse response) {
+    ctx.writeAndFlush(response).addListener(ChannelFutureListener.CLOSE);
+  }
+}

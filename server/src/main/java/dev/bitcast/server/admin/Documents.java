@@ -1,0 +1,128 @@
+package dev.bitcast.server.admin;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.server.admin.MountpointReport.State;
+import dev.bitcast.server.net.Listener;
+import dev.bitcast.server.session.Connection;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the JSON of the admin port. */
+final class Documents {
+  private static final JsonFactory JSON = new JsonFactory();
+
+  private interface Content {
+    void write(JsonGenerator json) throws IOException;
+  }
+
+  private Documents() {}
+
+  static boolean isHealthy(List<MountpointReport> mountpoints) {
+    return mountpoints.stream().allMatch(mountpoint -> mountpoint.state().isHealthy());
+  }
+
+  static byte[] health(List<MountpointReport> mountpoints) throws IOException {
+    return document(
+        json -> {
+          json.writeStartObject();
+          json.writeStringField("status", isHealthy(mountpoints) ? "ok" : "degraded");
+          for (State state : List.of(State.STALE, State.OFFLINE)) {
+            json.writeArrayFieldStart(state.label());
+            for (MountpointReport mountpoint : mountpoints) {
+              if (mountpoint.state() == state) {
+                json.writeString(mountpoint.name());
+              }
+            }
+            json.writeEndArray();
+          }
+          json.writeEndObject();
+        });
+  }
+
+  static byte[] mountpoints(List<MountpointReport> mountpoints) throws IOException {
+    return document(
+        json -> {
+          json.writeStartArray();
+          for (MountpointReport mountpoint : mountpoints) {
+            write(json, mountpoint);
+          }
+          json.writeEndArray();
+        });
+  }
+
+  static byte[] connections(List<Connection> connections, long now) throws IOException {
+    return document(
+        json -> {
+          json.writeStartArray();
+          for (Connection connection : connections) {
+            write(json, connection.facts(), now);
+          }
+          json.writeEndArray();
+        });
+  }
+
+  private static void write(JsonGenerator json, MountpointReport mountpoint) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("name", mountpoint.name());
+    json.writeStringField("state", mountpoint.state().label());
+    json.writeBooleanField("open", !mountpoint.entry().needsAccount());
+    json.writeNumberField("rovers", mountpoint.rovers());
+    if (Double.isNaN(mountpoint.ageSeconds())) {
+      json.writeNullField("ageSeconds");
+    } else {
+      json.writeNumberField("ageSeconds", mountpoint.ageSeconds());
+    }
+    json.writeNumberField("receivedBytes", mountpoint.receivedBytes());
+    json.writeNumberField("bitrate", mountpoint.entry().bitrate().orElse(0));
+    text(json, "format", mountpoint.entry().format());
+    text(json, "formatDetails", mountpoint.entry().formatDetails());
+    text(json, "navSystem", mountpoint.entry().navSystem());
+    position(json, mountpoint.entry().position().orElse(null));
+    json.writeEndObject();
+  }
+
+  private static void write(JsonGenerator json, Connection.Facts facts, long now)
+      throws IOException {
+    json.writeStartObject();
+    json.writeStringField("role", facts.role().label());
+    json.writeStringField("address", Listener.text(facts.address()));
+    json.writeBooleanField("tls", facts.tls());
+    text(json, "user", facts.user());
+    text(json, "mountpoint", facts.mountpoint());
+    text(json, "agent", facts.agent());
+    json.writeNumberField("seconds", Math.max(0, now - facts.since()) / 1000);
+    json.writeNumberField("bytes", facts.bytes());
+    text(json, "base", facts.base());
+    position(json, facts.position());
+    json.writeEndObject();
+  }
+
+  private static void text(JsonGenerator json, String key, String text) throws IOException {
+    json.writeStringField(key, text.isEmpty() ? null : text);
+  }
+
+  private static void position(JsonGenerator json, @Nullable GeodeticPosition position)
+      throws IOException {
+    if (position == null) {
+      json.writeNullField("position");
+      return;
+    }
+    json.writeObjectFieldStart("position");
+    json.writeNumberField("latitude", position.latitude());
+    json.writeNumberField("longitude", position.longitude());
+    json.writeEndObject();
+  }
+
+  private static byte[] document(Content content) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try (JsonGenerator json = JSON.createGenerator(out)) {
+      content.write(json);
+      json.writeRaw('\n');
+    }
+    return out.toByteArray();
+  }
+}

@@ -1,0 +1,65 @@
+package dev.bitcast.server.admin;
+
+import dev.bitcast.ntrip.StreamEntry;
+import dev.bitcast.server.config.Mountpoint;
+import dev.bitcast.server.session.Services;
+import dev.bitcast.server.stream.Exchange.Status;
+import dev.bitcast.server.table.Catalog;
+import java.util.List;
+import java.util.Locale;
+
+/** A mountpoint at one moment. Its age is NaN if it has had no source lately. */
+record MountpointReport(
+    String name,
+    State state,
+    double ageSeconds,
+    int rovers,
+    long receivedBytes,
+    StreamEntry entry) {
+
+  /** The names appear in JSON, in lower case. */
+  enum State {
+    LIVE,
+    STALE,
+    OFFLINE,
+    /** A relay on demand that nobody asks for. */
+    IDLE,
+    NEAREST;
+
+    String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    boolean isHealthy() {
+      return this != STALE && this != OFFLINE;
+    }
+  }
+
+  static List<MountpointReport> all(Services services) {
+    Catalog catalog = services.catalog();
+    return catalog.names().stream().map(name -> of(services, catalog, name)).toList();
+  }
+
+  private static MountpointReport of(Services services, Catalog catalog, String name) {
+    Mountpoint settings = catalog.configuration().mountpoint(name);
+    Status status = services.exchange().status(name);
+    int rovers = services.census().rovers(name);
+    long now = services.now();
+    State state;
+    if (settings.nearest() != null) {
+      state = State.NEAREST;
+    } else if (status != null && status.hasSource()) {
+      state = status.isLive(now, settings.staleMillis()) ? State.LIVE : State.STALE;
+    } else {
+      boolean unwanted = settings.relay() != null && settings.relay().onDemand() && rovers == 0;
+      state = unwanted ? State.IDLE : State.OFFLINE;
+    }
+    return new MountpointReport(
+        name,
+        state,
+        status == null ? Double.NaN : Math.max(0, now - status.heardAt()) / 1000.0,
+        rovers,
+        status == null ? 0 : status.receivedBytes(),
+        catalog.entry(name));
+  }
+}

@@ -1,0 +1,96 @@
+package dev.bitcast.server.net;
+
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.IoHandlerFactory;
+import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.ServerChannel;
+import io.netty.channel.epoll.EpollChannelOption;
+import io.netty.channel.epoll.EpollIoHandler;
+import io.netty.channel.epoll.EpollServerSocketChannel;
+import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.channel.uring.IoUringChannelOption;
+import io.netty.channel.uring.IoUringIoHandler;
+import io.netty.channel.uring.IoUringServerSocketChannel;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.slf4j.LoggerFactory;
+
+/** Event loops on the fastest kind of socket that this machine and class path offer. */
+public record Transport(
+    String name,
+    EventLoopGroup loops,
+    Class<? extends ServerChannel> serverType,
+    Map<ChannelOption<?>, Object> socketOptions) {
+
+  /** The system property that names a transport, for a kernel on which the fastest misbehaves. */
+  public static final String PROPERTY = "bitcast.transport";
+
+  /** What the kernel holds unsent is beyond dropping, and would reach a slow rover stale. */
+  private static final long UNSENT_BYTES = 4096;
+
+  /** Frees the account of a rover whose link died without a word. */
+  private static final int UNACKNOWLEDGED_MILLIS = 60_000;
+
+  /** Starts one loop per processor. */
+  public static Transport fastest() throws IOException {
+    String chosen = System.getProperty(PROPERTY);
+    int threads = Runtime.getRuntime().availableProcessors();
+    for (String name : chosen == null ? List.of("io_uring", "epoll", "nio") : List.of(chosen)) {
+      try {
+        return switch (name) {
+          case "io_uring" -> Uring.open(threads);
+          case "epoll" -> Epoll.open(threads);
+          case "nio" -> nio("bitcast-caster", threads);
+          default -> throw new IOException(PROPERTY + " must be io_uring, epoll or nio");
+        };
+      } catch (LinkageError | RuntimeException unavailable) {
+        LoggerFactory.getLogger(Transport.class).debug("no {}: {}", name, unavailable.toString());
+      }
+    }
+    throw new IOException("the transport " + (chosen == null ? "nio" : chosen) + " does not load");
+  }
+
+  public static Transport nio(String threadName, int threads) {
+    EventLoopGroup loops = loops(threadName, threads, NioIoHandler.newFactory());
+    return new Transport("nio", loops, NioServerSocketChannel.class, Map.of());
+  }
+
+  /** Sets this transport's own options on an accepted socket. */
+  public void tune(Channel socket) {
+    socket.config().setOptions(socketOptions);
+  }
+
+  private static EventLoopGroup loops(String name, int threads, IoHandlerFactory handlers) {
+    return new MultiThreadIoEventLoopGroup(threads, new DefaultThreadFactory(name), handlers);
+  }
+
+  // Classes of their own, so that this one loads without the optional libraries.
+  private static final class Uring {
+    static Transport open(int threads) {
+      return new Transport(
+          "io_uring",
+          loops("bitcast-caster", threads, IoUringIoHandler.newFactory()),
+          IoUringServerSocketChannel.class,
+          Map.of(
+              IoUringChannelOption.TCP_NOTSENT_LOWAT, UNSENT_BYTES,
+              IoUringChannelOption.TCP_USER_TIMEOUT, UNACKNOWLEDGED_MILLIS));
+    }
+  }
+
+  private static final class Epoll {
+    static Transport open(int threads) {
+      return new Transport(
+          "epoll",
+          loops("bitcast-caster", threads, EpollIoHandler.newFactory()),
+          EpollServerSocketChannel.class,
+          Map.of(
+              EpollChannelOption.TCP_NOTSENT_LOWAT, UNSENT_BYTES,
+              EpollChannelOption.TCP_USER_TIMEOUT, UNACKNOWLEDGED_MILLIS));
+    }
+  }
+}

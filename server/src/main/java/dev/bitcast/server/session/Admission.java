@@ -1,0 +1,220 @@
+package dev.bitcast.server.session;
+
+import dev.bitcast.ntrip.ChunkedBodyDecoder;
+import dev.bitcast.ntrip.GgaDecoder;
+import dev.bitcast.server.access.Credentials;
+import dev.bitcast.server.access.Logins.Verdict;
+import dev.bitcast.server.access.PeerText;
+import dev.bitcast.server.config.Account;
+import dev.bitcast.server.config.Configuration;
+import dev.bitcast.server.config.Names;
+import dev.bitcast.server.session.Connection.Role;
+import dev.bitcast.server.session.Request.Dialect;
+import dev.bitcast.server.stream.Exchange.Claim;
+import dev.bitcast.server.stream.Exchange.Denial;
+import dev.bitcast.server.stream.Exchange.Publisher;
+import dev.bitcast.server.stream.Inlet;
+import dev.bitcast.server.stream.Outlet;
+import dev.bitcast.server.table.TableFilter;
+import io.netty.channel.ChannelFutureListener;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides one request, on its connection's event loop. */
+@SuppressWarnings("FutureReturnValueIgnored") // Failures go to the pipeline.
+final class Admission {
+  private final Worker worker;
+  private final Services services;
+  private final Handshake handshake;
+  private final Connection connection;
+  private final Request request;
+  private final String mountpoint;
+  private final Replies replies;
+
+  Admission(Worker worker, Handshake handshake, Request request) {
+    this.worker = worker;
+    this.services = worker.services;
+    this.handshake = handshake;
+    this.connection = handshake.connection;
+    this.request = request;
+    this.mountpoint = request.mountpoint();
+    this.replies = new Replies(request.dialect(), services.time().wall());
+  }
+
+  void decide() {
+    connection.agent = request.agent();
+    if (!request.isUpload() && !request.method().equals("GET")) {
+      refuse(request.method().matches("[A-Z_]+") ? Refusal.UNKNOWN_METHOD : Refusal.BAD_REQUEST);
+      return;
+    }
+    // A SOURCE line with one word may have its password where the name should be.
+    if (request.credentials() != null || !request.method().equals("SOURCE")) {
+      connection.mountpoint = PeerText.printable(mountpoint);
+    }
+    if (request.isUpload()) {
+      logIn(this::upload);
+    } else if (mountpoint.isEmpty()) {
+      sendTable();
+    } else if (!services.catalog().isAvailable(mountpoint)) {
+      refuse(Refusal.NO_MOUNTPOINT);
+    } else if (services.configuration().mountpoint(mountpoint).open()) {
+      download(null);
+    } else {
+      logIn(this::download);
+    }
+  }
+
+  private void sendTable() {
+    TableFilter filter;
+    try {
+      filter = TableFilter.parse(request.query());
+    } catch (IllegalArgumentException nonsense) {
+      refuse(Refusal.BAD_REQUEST);
+      return;
+    }
+    handshake.finish(
+        "sourcetable sent", replies.table(filter.apply(services.catalog().sourcetable())));
+  }
+
+  private void logIn(Consumer<Account> proceed) {
+    Credentials credentials = request.credentials();
+    if (credentials == null) {
+      refuse(Refusal.NO_LOGIN);
+      return;
+    }
+    connection.user = PeerText.printable(Objects.requireNonNullElse(credentials.user(), ""));
+    CompletableFuture<Verdict> check =
+        services
+            .logins()
+            .check(
+                connection.address.getAddress(), candidates(credentials), credentials.password());
+    ChannelFutureListener cancel = closed -> check.cancel(false);
+    connection.channel.closeFuture().addListener(cancel);
+    then(
+        check,
+        verdict -> {
+          connection.channel.closeFuture().removeListener(cancel);
+          // The file may have been reloaded during the hash.
+          Account account = services.configuration().current(verdict.account());
+          if (account == null) {
+            refuse(verdict.throttled() ? Refusal.THROTTLED : Refusal.BAD_LOGIN);
+          } else {
+            connection.user = account.name().equals(Account.ANY_SOURCE) ? "" : account.name();
+            proceed.accept(account);
+          }
+        });
+  }
+
+  private List<Account> candidates(Credentials credentials) {
+    Configuration configuration = services.configuration();
+    if (credentials.user() == null) {
+      return configuration.accounts().values().stream()
+          .filter(account -> request.isUpload() && account.upload().contains(mountpoint))
+          .toList();
+    }
+    return Stream.of(
+            credentials.user(), request.isUpload() ? Account.ANY_SOURCE : credentials.user())
+        .distinct()
+        .map(configuration.accounts()::get)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  private void download(@Nullable Account account) {
+    Configuration configuration = services.configuration();
+    if (!configuration.mayDownload(account, mountpoint)) {
+      refuse(Refusal.FORBIDDEN);
+      return;
+    }
+    if (!admit(Role.ROVER, account)) {
+      return;
+    }
+    boolean chunked =
+        request.dialect() == Dialect.NTRIP_2 && configuration.mountpoint(mountpoint).chunked();
+    Outlet outlet = new Outlet(worker.fanout, connection.channel, chunked);
+    RoverSession rover = new RoverSession(services, connection, account, outlet, chunked);
+    rover.start(replies.download(chunked), request.dialect() == Dialect.NTRIP_1);
+    request.gga().ifPresent(rover::locate);
+    handshake.handOver(new GgaDecoder(), rover);
+  }
+
+  private void upload(Account account) {
+    Configuration configuration = services.configuration();
+    if (!Names.isValid(mountpoint)) {
+      refuse(Refusal.NO_MOUNTPOINT);
+    } else if (!configuration.mayUpload(account, mountpoint)) {
+      boolean known = services.catalog().names().contains(mountpoint);
+      refuse(known ? Refusal.FORBIDDEN : Refusal.NO_MOUNTPOINT);
+    } else if (admit(Role.SOURCE, account)) {
+      long staleMillis = configuration.mountpoint(mountpoint).staleMillis();
+      Connection holder = connection;
+      Runnable onReplaced = () -> holder.evict("replaced by a new source");
+      then(
+          services.exchange().claim(mountpoint, staleMillis, onReplaced),
+          claim -> claimed(account, claim));
+    }
+  }
+
+  private void claimed(Account account, Claim claim) {
+    if (!(claim instanceof Publisher publisher)) {
+      services.census().dismiss(connection, services.configuration().limits());
+      refuse(claim == Denial.IN_USE ? Refusal.MOUNTPOINT_IN_USE : Refusal.CASTER_FULL);
+      return;
+    }
+    if (!connection.channel.isOpen()) {
+      publisher.close();
+      return;
+    }
+    Inlet inlet =
+        new Inlet(
+            connection.channel.eventLoop(),
+            services.time().millis(),
+            publisher,
+            request.declaredEntry());
+    connection.channel.writeAndFlush(
+        replies.upload(request.expectsContinue()), connection.channel.voidPromise());
+    handshake.handOver(
+        request.headers().isChunked() ? new ChunkedBodyDecoder() : null,
+        new SourceSession(services, connection, account, inlet));
+  }
+
+  private boolean admit(Role role, @Nullable Account account) {
+    if (!connection.channel.isOpen()) {
+      return false;
+    }
+    Refusal refusal =
+        services.census().admit(connection, role, account, services.configuration().limits());
+    if (refusal != null) {
+      refuse(refusal);
+    }
+    return refusal == null;
+  }
+
+  private void refuse(Refusal refusal) {
+    if (request.method().equals("SOURCE")) {
+      handshake.refuse(refusal, Replies.sourceError(refusal));
+    } else if (refusal == Refusal.NO_MOUNTPOINT && request.dialect() == Dialect.NTRIP_1) {
+      handshake.refuse(refusal, replies.table(services.catalog().sourcetable()));
+    } else {
+      handshake.refuse(refusal, replies.refusal(refusal, mountpoint));
+    }
+  }
+
+  /** Continues on the event loop, and outside whatever lock the result was made under. */
+  private <T> void then(CompletionStage<T> stage, Consumer<T> next) {
+    stage
+        .thenAcceptAsync(next, connection::later)
+        .exceptionally(
+            fault -> {
+              if (connection.channel.isActive()) {
+                connection.channel.pipeline().fireExceptionCaught(fault);
+              }
+              return null;
+            });
+  }
+}

@@ -1,0 +1,150 @@
+package dev.bitcast.server.session;
+
+import dev.bitcast.server.access.Logins;
+import dev.bitcast.server.config.Account;
+import dev.bitcast.server.config.Configuration;
+import dev.bitcast.server.config.Limits;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Counts the connections of a caster, and holds them to their limits. Any thread may call it. */
+public final class Census {
+  private final Set<Connection> requests = new LinkedHashSet<>();
+  private final Set<Connection> streams = new LinkedHashSet<>();
+  private final Map<String, Set<Connection>> requestsByOrigin = new HashMap<>();
+  private final Map<String, Set<Connection>> streamsByAccount = new HashMap<>();
+  private final Map<String, Integer> roversByMountpoint = new HashMap<>();
+  private final Map<Refusal, Long> refusals = new EnumMap<>(Refusal.class);
+
+  /** Over a limit the oldest request goes, so that idle sockets cannot lock anyone out. */
+  synchronized void opened(Connection connection, Limits limits) {
+    requests.add(connection);
+    Set<Connection> fromThere = add(requestsByOrigin, origin(connection), connection);
+    if (fromThere.size() > limits.handshakes() / 4) {
+      evict(fromThere.iterator().next(), "too many unfinished requests from its address");
+    } else if (requests.size() > limits.handshakes()) {
+      evict(requests.iterator().next(), "too many unfinished requests");
+    }
+  }
+
+  /** Counts a request as a stream from now on, or says why it cannot be one. */
+  synchronized @Nullable Refusal admit(
+      Connection connection, Connection.Role role, @Nullable Account account, Limits limits) {
+    if (account != null
+        && !makeRoom(
+            streamsByAccount.getOrDefault(account.name(), Set.of()), account.connections())) {
+      return Refusal.ACCOUNT_LIMIT;
+    }
+    if (!makeRoom(streams, limits.connections()) || !requests.contains(connection)) {
+      return Refusal.CASTER_FULL;
+    }
+    closed(connection);
+    connection.role = role;
+    streams.add(connection);
+    if (account != null) {
+      connection.countedFor = account.name();
+      add(streamsByAccount, account.name(), connection);
+    }
+    if (role == Connection.Role.ROVER) {
+      roversByMountpoint.merge(connection.mountpoint, 1, Integer::sum);
+    }
+    return null;
+  }
+
+  /** Takes back an admission. */
+  synchronized void dismiss(Connection connection, Limits limits) {
+    if (streams.contains(connection)) {
+      closed(connection);
+      connection.role = Connection.Role.REQUEST;
+      opened(connection, limits);
+    }
+  }
+
+  synchronized void closed(Connection connection) {
+    if (requests.remove(connection)) {
+      remove(requestsByOrigin, origin(connection), connection);
+    } else if (streams.remove(connection)) {
+      if (connection.countedFor != null) {
+        remove(streamsByAccount, connection.countedFor, connection);
+      }
+      if (connection.role == Connection.Role.ROVER) {
+        roversByMountpoint.computeIfPresent(connection.mountpoint, (k, n) -> n > 1 ? n - 1 : null);
+      }
+    }
+  }
+
+  synchronized void refused(Refusal refusal) {
+    refusals.merge(refusal, 1L, Long::sum);
+  }
+
+  /** Closes the newest connections of accounts whose limit has been lowered. */
+  public synchronized void enforce(Configuration configuration) {
+    for (Account account : configuration.accounts().values()) {
+      List.copyOf(streamsByAccount.getOrDefault(account.name(), Set.of())).stream()
+          .skip(account.connections())
+          .forEach(connection -> evict(connection, "the account's limit was lowered"));
+    }
+  }
+
+  /** Frees descriptors: those of peers that seem gone, and of requests older than a time. */
+  public synchronized void shed(long openedBefore) {
+    for (Connection connection : connections()) {
+      boolean idle = requests.contains(connection) && connection.since < openedBefore;
+      if (idle || connection.expendable) {
+        evict(connection, "out of file descriptors");
+      }
+    }
+  }
+
+  public synchronized List<Connection> connections() {
+    List<Connection> all = new ArrayList<>(streams);
+    all.addAll(requests);
+    return all;
+  }
+
+  public synchronized int rovers(String mountpoint) {
+    return roversByMountpoint.getOrDefault(mountpoint, 0);
+  }
+
+  public synchronized long refusals(Refusal refusal) {
+    return refusals.getOrDefault(refusal, 0L);
+  }
+
+  private boolean makeRoom(Set<Connection> holders, int limit) {
+    if (holders.size() >= limit) {
+      holders.stream()
+          .filter(holder -> holder.expendable)
+          .findFirst()
+          .ifPresent(holder -> evict(holder, "replaced by a new connection"));
+    }
+    return holders.size() < limit;
+  }
+
+  private void evict(Connection connection, String reason) {
+    closed(connection);
+    connection.evict(reason);
+  }
+
+  private static String origin(Connection connection) {
+    return Logins.origin(connection.address.getAddress());
+  }
+
+  private static Set<Connection> add(
+      Map<String, Set<Connection>> groups, String key, Connection connection) {
+    Set<Connection> group = groups.computeIfAbsent(key, k -> new LinkedHashSet<>(2));
+    group.add(connection);
+    return group;
+  }
+
+  private static void remove(
+      Map<String, Set<Connection>> groups, String key, Connection connection) {
+    groups.computeIfPresent(
+        key, (k, group) -> group.remove(connection) && group.isEmpty() ? null : group);
+  }
+}

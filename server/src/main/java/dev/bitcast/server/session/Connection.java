@@ -1,0 +1,99 @@
+package dev.bitcast.server.session;
+
+import dev.bitcast.gnss.GeodeticPosition;
+import io.netty.channel.socket.SocketChannel;
+import java.net.InetSocketAddress;
+import java.util.Locale;
+import java.util.concurrent.RejectedExecutionException;
+import org.jspecify.annotations.Nullable;
+
+/** Who is at the other end of a socket. Its event loop writes it, and any thread may read it. */
+public final class Connection {
+  /** What a connection is for. */
+  public enum Role {
+    /** Not accepted as source or rover, or not yet. */
+    REQUEST,
+    SOURCE,
+    ROVER;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** What a connection was at one moment. A text is empty where there is none. */
+  public record Facts(
+      Role role,
+      InetSocketAddress address,
+      boolean tls,
+      String user,
+      String mountpoint,
+      String agent,
+      long since,
+      long bytes,
+      String base,
+      @Nullable GeodeticPosition position) {}
+
+  final SocketChannel channel;
+  final InetSocketAddress address;
+  final boolean tls;
+  final long since;
+  volatile Role role = Role.REQUEST;
+  volatile String user = "";
+  volatile String mountpoint = "";
+  volatile String agent = "";
+  volatile long bytes;
+  volatile String base = "";
+  volatile @Nullable GeodeticPosition position;
+
+  /** Whether the peer has probably gone, so that a newcomer may have its place. */
+  volatile boolean expendable;
+
+  /** The account whose limit it counts against, under the lock of the {@link Census}. */
+  @Nullable String countedFor;
+
+  @Nullable Session session;
+  private @Nullable String endReason;
+
+  Connection(SocketChannel channel, InetSocketAddress address, boolean tls, long since) {
+    this.channel = channel;
+    this.address = address;
+    this.tls = tls;
+    this.since = since;
+  }
+
+  public Facts facts() {
+    return new Facts(role, address, tls, user, mountpoint, agent, since, bytes, base, position);
+  }
+
+  /** Notes why the connection ends, unless that is known already. */
+  void endsBecause(String reason) {
+    if (endReason == null) {
+      endReason = reason;
+    }
+  }
+
+  String endReason() {
+    return endReason == null ? "closed by the peer" : endReason;
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do if closing fails.
+  void close(String reason) {
+    endsBecause(reason);
+    channel.close();
+  }
+
+  /** Closes from any thread. */
+  void evict(String reason) {
+    later(() -> close(reason));
+  }
+
+  /** Runs a task on the connection's event loop, unless the caster has stopped. */
+  void later(Runnable task) {
+    try {
+      channel.eventLoop().execute(task);
+    } catch (RejectedExecutionException stopped) {
+      // The loop closed all its sockets as it ended.
+    }
+  }
+}

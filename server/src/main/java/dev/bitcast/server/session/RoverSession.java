@@ -1,0 +1,184 @@
+package dev.bitcast.server.session;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.ntrip.Gga;
+import dev.bitcast.server.config.Account;
+import dev.bitcast.server.config.Configuration;
+import dev.bitcast.server.config.Limits;
+import dev.bitcast.server.stream.Outlet;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelOption;
+import org.jspecify.annotations.Nullable;
+
+/** An accepted download. */
+@SuppressWarnings("FutureReturnValueIgnored") // A write that fails closes the socket.
+final class RoverSession extends Session {
+  /** Some NTRIP 1 rovers throw away the read that holds the reply, with whatever else is in it. */
+  private static final long AFTER_REPLY_MILLIS = 100;
+
+  /** Only a write tells a half-closed rover from one that has gone; this is for want of one. */
+  private static final long HALF_CLOSED_MILLIS = 10_000;
+
+  /** A rover that is behind for this long has probably lost its link. */
+  private static final long DOUBTFUL_MILLIS = 5000;
+
+  /** Positions at 20 Hz with all other NMEA sentences stay far below this. */
+  private static final int MAX_POSITIONS_PER_TICK = 1000;
+
+  private final Outlet outlet;
+  private final boolean chunked;
+  private final @Nullable NearestRoute route;
+  private @Nullable Account account;
+  private Configuration checked;
+  private long keptUpAt;
+  private int positions;
+  private boolean halfClosed;
+  private boolean leaving;
+
+  RoverSession(
+      Services services,
+      Connection connection,
+      @Nullable Account account,
+      Outlet outlet,
+      boolean chunked) {
+    super(services, connection);
+    this.account = account;
+    this.outlet = outlet;
+    this.chunked = chunked;
+    checked = services.configuration();
+    keptUpAt = services.now();
+    route = isNearest(checked) ? new NearestRoute(services, connection, account, outlet) : null;
+  }
+
+  /** Subscribes before it replies, so a rover that has the reply misses nothing sent after it. */
+  void start(ByteBuf reply, boolean replyOnItsOwn) {
+    outlet.pause();
+    if (route == null) {
+      outlet.follow(connection.mountpoint, Outlet.Start.AT_FRAME);
+    }
+    connection.channel.writeAndFlush(reply, connection.channel.voidPromise());
+    if (replyOnItsOwn) {
+      connection.channel.eventLoop().schedule(outlet::resume, AFTER_REPLY_MILLIS, MILLISECONDS);
+    } else {
+      outlet.resume();
+    }
+  }
+
+  void locate(Gga gga) {
+    GeodeticPosition position = gga.position();
+    // Receivers without a fix report zeros.
+    if (position.latitude() != 0 || position.longitude() != 0) {
+      connection.position = position;
+      if (route != null && connection.channel.isActive()) {
+        route.moveTo(position);
+      }
+    }
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext ctx, Object message) {
+    if (++positions > MAX_POSITIONS_PER_TICK) {
+      connection.close("too many positions");
+    } else {
+      locate((Gga) message);
+    }
+  }
+
+  @Override
+  public void channelWritabilityChanged(ChannelHandlerContext ctx) {
+    // Later, as this can be called from inside the outlet's own write.
+    if (ctx.channel().isWritable() && outlet.isBehind()) {
+      connection.later(this::drain);
+    }
+  }
+
+  @Override
+  void inputEnded() {
+    halfClosed = true;
+    connection.expendable = true;
+  }
+
+  @Override
+  void tick(long now) {
+    positions = 0;
+    connection.bytes = outlet.sentBytes();
+    Limits limits = checked.limits();
+    if (outlet.hasCaughtUpSinceAsked()) {
+      keptUpAt = now;
+    }
+    connection.expendable = halfClosed || now - keptUpAt >= DOUBTFUL_MILLIS;
+    long idle = now - outlet.offeredAt();
+    if (!isStillAllowed()) {
+      end(REVOKED);
+    } else if (now - keptUpAt >= limits.roverStallMillis()) {
+      // A reset, or the kernel would go on offering what it holds.
+      connection.channel.config().setOption(ChannelOption.SO_LINGER, 0);
+      connection.close("too slow");
+    } else if (halfClosed && idle >= HALF_CLOSED_MILLIS) {
+      connection.close("closed by the peer");
+    } else if (idle >= limits.sourceGraceMillis()) {
+      end(route != null && connection.position == null ? "sent no position" : "no data to send");
+    } else if (route != null) {
+      route.tick(now);
+    }
+  }
+
+  @Override
+  void shutDown() {
+    leaving = true;
+    outlet.leave();
+    outlet.resume();
+    drain();
+  }
+
+  private void drain() {
+    outlet.drain();
+    if (leaving && !outlet.isBehind()) {
+      leaving = false;
+      connection
+          .channel
+          .writeAndFlush(Replies.bytes(chunked ? "0\r\n\r\n" : ""))
+          .addListener(written -> connection.close(SHUTDOWN));
+    }
+  }
+
+  private void end(String reason) {
+    outlet.leave();
+    if (chunked) {
+      connection.channel.writeAndFlush(Replies.bytes("0\r\n\r\n"));
+    }
+    connection.close(reason);
+  }
+
+  @Override
+  void closed() {
+    outlet.leave();
+    connection.bytes = outlet.sentBytes();
+  }
+
+  @Override
+  String reasonFor(Throwable cause) {
+    return halfClosed ? "closed by the peer" : super.reasonFor(cause);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A reload makes a new object.
+  private boolean isStillAllowed() {
+    Configuration now = services.configuration();
+    if (now == checked) {
+      return true;
+    }
+    checked = now;
+    account = now.current(account);
+    if (route != null) {
+      route.reconsider(account);
+    }
+    return now.mayDownload(account, connection.mountpoint) && isNearest(now) == (route != null);
+  }
+
+  private boolean isNearest(Configuration configuration) {
+    return configuration.mountpoint(connection.mountpoint).nearest() != null;
+  }
+}

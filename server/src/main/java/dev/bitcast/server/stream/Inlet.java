@@ -1,0 +1,82 @@
+package dev.bitcast.server.stream;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import dev.bitcast.ntrip.StreamEntry;
+import dev.bitcast.server.stream.Exchange.Publisher;
+import io.netty.buffer.ByteBuf;
+import io.netty.util.concurrent.EventExecutor;
+import java.util.concurrent.Future;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Publishes the bytes of one source, and what they say about it. It is used on one event loop. */
+public final class Inlet {
+  /** Leaves a busy loop some room under the promised 50 ms. */
+  private static final long HOLD_MILLIS = 30;
+
+  private static final int MAX_PACKET = 16 << 10;
+
+  private final EventExecutor loop;
+  private final LongSupplier clock;
+  private final Publisher publisher;
+  private final Survey survey;
+  private final Packetizer packetizer;
+  private @Nullable Future<?> holdTimer;
+
+  public Inlet(EventExecutor loop, LongSupplier clock, Publisher publisher, StreamEntry declared) {
+    this.loop = loop;
+    this.clock = clock;
+    this.publisher = publisher;
+    StationFrames station = new StationFrames();
+    Survey measured = new Survey(declared, station);
+    survey = measured;
+    packetizer =
+        new Packetizer(station, frame -> measured.note(frame, clock.getAsLong()), this::publish);
+    publisher.describe(survey.describe());
+  }
+
+  /** Chooses whether what is no valid frame is dropped. */
+  public void framesOnly(boolean framesOnly) {
+    packetizer.framesOnly(framesOnly);
+  }
+
+  /** Copies the readable bytes; the buffer stays the caller's. */
+  public void add(ByteBuf bytes) {
+    packetizer.add(bytes);
+    if (packetizer.held() >= MAX_PACKET) {
+      flush();
+    }
+  }
+
+  /** Publishes what has been added, at the end of a read. */
+  public void flush() {
+    packetizer.flush();
+    if (packetizer.held() > 0 && holdTimer == null) {
+      holdTimer = loop.schedule(this::flushHeld, HOLD_MILLIS, MILLISECONDS);
+    }
+  }
+
+  /** Gives up the mountpoint. A frame that is half received is discarded. */
+  public void close() {
+    if (holdTimer != null) {
+      holdTimer.cancel(false);
+    }
+    flushHeld();
+    publisher.close();
+  }
+
+  private void flushHeld() {
+    holdTimer = null;
+    packetizer.flushHeld();
+  }
+
+  private void publish(Packet packet) {
+    survey.count(packet.bytes.length, clock.getAsLong());
+    // First, so that whoever sees the bytes finds the description to match.
+    if (survey.hasChanged()) {
+      publisher.describe(survey.describe());
+    }
+    publisher.publish(packet);
+  }
+}

@@ -1,0 +1,192 @@
+package dev.bitcast.server;
+
+import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofSeconds;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
+import ch.qos.logback.classic.spi.ILoggingEvent;
+import ch.qos.logback.core.AppenderBase;
+import dev.bitcast.ntrip.Sourcetable;
+import dev.bitcast.server.config.Secret;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.regex.Pattern;
+import org.awaitility.Awaitility;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.slf4j.LoggerFactory;
+
+/** A caster on loopback whose clock moves only when a test says so. */
+abstract class CasterFixture {
+  /** In a configuration, {@code <word>} stands for the hash of that password. */
+  static final String BASE_ACCOUNT =
+      """
+      accounts:
+        base: {password: <secret>, upload: "*"}
+      """;
+
+  static final String OPEN = BASE_ACCOUNT + "mountpoints:\n  \"*\": {open: true}\n";
+
+  private static final Map<String, String> HASHES = new HashMap<>();
+
+  @TempDir Path folder;
+  Caster caster;
+  final List<String> log = new CopyOnWriteArrayList<>();
+  final List<AutoCloseable> opened = new ArrayList<>();
+  private final AtomicLong millis = new AtomicLong(1_800_000_000_000L);
+  private final Logger logger = (Logger) LoggerFactory.getLogger("dev.bitcast.server");
+
+  final Clock clock =
+      new Clock() {
+        @Override
+        public Instant instant() {
+          return Instant.ofEpochMilli(millis.get());
+        }
+
+        @Override
+        public ZoneId getZone() {
+          return ZoneOffset.UTC;
+        }
+
+        @Override
+        public Clock withZone(ZoneId zone) {
+          throw new UnsupportedOperationException();
+        }
+      };
+
+  @BeforeEach
+  void captureLog() {
+    AppenderBase<ILoggingEvent> appender =
+        new AppenderBase<>() {
+          @Override
+          protected void append(ILoggingEvent event) {
+            log.add(event.getFormattedMessage());
+          }
+        };
+    appender.start();
+    logger.addAppender(appender);
+    logger.setLevel(Level.INFO);
+    logger.setAdditive(false);
+  }
+
+  @AfterEach
+  void stop() throws Exception {
+    for (AutoCloseable resource : opened) {
+      resource.close();
+    }
+    if (caster != null) {
+      caster.close();
+    }
+    logger.detachAndStopAllAppenders();
+    logger.setLevel(null);
+    logger.setAdditive(true);
+    assertThat(log).noneMatch(line -> line.contains("fault") || line.contains("task failed"));
+  }
+
+  void start(String settings) throws IOException {
+    caster = Caster.builder().configuration(write(settings)).listen("0").clock(clock).start();
+  }
+
+  void startWithAdmin(String settings) throws IOException {
+    start(settings + "admin: {listen: 0}\n");
+  }
+
+  Path write(String settings) throws IOException {
+    String text =
+        Pattern.compile("<(\\S+?)>")
+            .matcher(settings)
+            .replaceAll(
+                word ->
+                    HASHES
+                        .computeIfAbsent(word.group(1), p -> Secret.hash(p, 1000))
+                        .replace("$", "\\$"));
+    return Files.writeString(folder.resolve("caster.yaml"), "version: 1\n" + text);
+  }
+
+  void advance(int seconds) {
+    millis.addAndGet(seconds * 1000L);
+  }
+
+  Peer connect() throws IOException {
+    return connect(new Socket(), caster.address());
+  }
+
+  Peer connect(Socket socket, InetSocketAddress address) throws IOException {
+    opened.add(socket);
+    socket.connect(address);
+    socket.setSoTimeout(30_000);
+    socket.setTcpNoDelay(true);
+    return new Peer(socket);
+  }
+
+  Peer source(String mountpoint) throws IOException {
+    return connect().send("SOURCE secret /" + mountpoint + "\r\n\r\n").expect(Peer.ICY);
+  }
+
+  /** Sends a request of NTRIP 1, or with {@link Peer#V2} among the headers one of NTRIP 2. */
+  Peer get(String target, String... headers) throws IOException {
+    return connect()
+        .send(
+            "GET /"
+                + target
+                + " HTTP/1.0\r\nUser-Agent: NTRIP test\r\n"
+                + String.join("", headers)
+                + "\r\n");
+  }
+
+  Peer rover(String mountpoint, String... headers) throws IOException {
+    return get(mountpoint, headers).accepted();
+  }
+
+  Sourcetable table() throws IOException {
+    return Sourcetable.parse(get("").rest());
+  }
+
+  String admin(String path, String... headers) throws IOException {
+    return connect(new Socket(), caster.adminAddress().orElseThrow())
+        .send("GET " + path + " HTTP/1.1\r\n" + String.join("", headers) + "\r\n")
+        .rest();
+  }
+
+  /** Sends, and returns once the caster has passed it on. The source must not have sent before. */
+  Peer sourceThatSent(String mountpoint, byte[]... frames) throws IOException {
+    Peer source = source(mountpoint);
+    try (Peer witness = rover(mountpoint, Peer.V2)) {
+      source.send(frames);
+      int missing = Frames.join(frames).length;
+      while (missing > 0) {
+        missing -= witness.chunk().length;
+      }
+    }
+    return source;
+  }
+
+  void awaitLog(String text) {
+    await(() -> log.stream().anyMatch(line -> line.contains(text)));
+  }
+
+  static void await(Callable<Boolean> condition) {
+    Awaitility.await()
+        .pollInSameThread()
+        .pollInterval(ofMillis(20))
+        .atMost(ofSeconds(30))
+        .until(condition);
+  }
+}

@@ -45,6 +45,10 @@
   <build>
     <plugins>
       <plugin>
+        <!-- Named so that it runs before the next one, which shares its phase. -->
+        <artifactId>maven-compiler-plugin</artifactId>
+      </plugin>
+      <plugin>
         <artifactId>maven-plugin-plugin</artifactId>
         <version>3.16.0</version>
         <configuration>

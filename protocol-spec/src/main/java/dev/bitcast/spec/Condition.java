@@ -1,0 +1,71 @@
+package dev.bitcast.spec;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** When an item is on the wire: while all the clauses hold. */
+record Condition(List<Clause> clauses) {
+  static final Condition ALWAYS = new Condition(List.of());
+
+  private static final int MAX_OPEN_TESTS = 10;
+
+  /** A {@code when}, or with {@code holds} false its {@code else}. */
+  record Clause(Expression test, boolean holds, String text) {}
+
+  /** A variant, and an outcome for each test that the variant leaves open. */
+  record Case(Variant variant, Set<Expression> passed) {}
+
+  /** Returns every case that tells the given conditions apart. */
+  static List<Case> cases(List<Variant> variants, Stream<Condition> conditions, Yaml at) {
+    List<Expression> tests =
+        conditions.flatMap(each -> each.clauses.stream()).map(Clause::test).distinct().toList();
+    List<Case> cases = new ArrayList<>();
+    for (Variant variant : variants) {
+      List<Expression> open =
+          tests.stream().filter(test -> test.valueIn(variant).isEmpty()).toList();
+      if (open.size() > MAX_OPEN_TESTS) {
+        throw at.mistake(
+            "this depends on more than " + MAX_OPEN_TESTS + " conditions; join some with 'and'");
+      }
+      for (int outcomes = 0; outcomes < 1 << open.size(); outcomes++) {
+        BitSet passed = BitSet.valueOf(new long[] {outcomes});
+        cases.add(
+            new Case(variant, passed.stream().mapToObj(open::get).collect(Collectors.toSet())));
+      }
+    }
+    return cases;
+  }
+
+  /** Leaves out a clause that holds in every variant, as those of a shared part often do. */
+  Condition and(Clause clause, List<Variant> variants) {
+    if (variants.stream()
+        .allMatch(variant -> clause.test.valueIn(variant).equals(Optional.of(clause.holds)))) {
+      return this;
+    }
+    return new Condition(Stream.concat(clauses.stream(), Stream.of(clause)).toList());
+  }
+
+  boolean holdsIn(Case given) {
+    return clauses.stream()
+        .allMatch(
+            clause ->
+                clause
+                    .test
+                    .valueIn(given.variant)
+                    .orElse(given.passed.contains(clause.test))
+                    .equals(clause.holds));
+  }
+
+  Stream<Expression> leaves() {
+    return clauses.stream().flatMap(clause -> clause.test.leaves());
+  }
+
+  boolean dependsOnFields() {
+    return leaves().anyMatch(Expression.OfField.class::isInstance);
+  }
+}

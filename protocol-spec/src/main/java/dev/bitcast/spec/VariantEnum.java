@@ -1,0 +1,74 @@
+package dev.bitcast.spec;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import javax.lang.model.element.Modifier;
+
+/** Writes the table of a message's variants. */
+record VariantEnum(Variants variants, ClassName name) {
+  static TypeName typeOf(Property property) {
+    return property
+        .enumClass()
+        .map(TypeName.class::cast)
+        .orElse(property.isFlag() ? TypeName.BOOLEAN : TypeName.INT);
+  }
+
+  static CodeBlock docOf(Property property) {
+    return Javadoc.of(property.doc().isBlank() ? "The " + property.name() : property.doc());
+  }
+
+  static String constant(Variants variants, Variant variant) {
+    String keys =
+        variants.keys().stream()
+            .map(key -> Names.constant(key.name()) + "_" + variant.valueOf(key))
+            .collect(Collectors.joining("_"));
+    int rank = variants.rivalsOf(variant).indexOf(variant);
+    return (keys.isEmpty() ? "PLAIN" : keys) + (rank == 0 ? "" : "_FORM_" + (rank + 1));
+  }
+
+  TypeSpec type() {
+    TypeSpec.Builder table = TypeSpec.enumBuilder(name);
+    for (Variant variant : variants.all()) {
+      CodeBlock values =
+          variants.properties().stream()
+              .map(
+                  property ->
+                      JavaExpressions.literal(variant.valueOf(property), property.enumClass()))
+              .collect(CodeBlock.joining(", "));
+      table.addEnumConstant(
+          constant(variants, variant), TypeSpec.anonymousClassBuilder(values).build());
+    }
+    MethodSpec.Builder constructor = MethodSpec.constructorBuilder();
+    MethodSpec.Builder select =
+        MethodSpec.methodBuilder("of")
+            .addModifiers(Modifier.STATIC)
+            .returns(name)
+            .addParameter(Support.VALUES, "given")
+            .addStatement("$T left = $T.of(values())", JavaStruct.listOf(name), List.class);
+    // Keys go first, so that a property which contradicts them takes the blame.
+    variants.properties().stream()
+        .sorted(Comparator.comparing(property -> !property.isKey()))
+        .forEach(
+            property ->
+                select.addStatement(
+                    "left = given.$1L(left, $2S, variant -> variant.$2L)",
+                    property.isKey() ? "narrowByKey" : "narrow",
+                    property.name()));
+    for (Property property : variants.properties()) {
+      table.addField(typeOf(property), property.name(), Modifier.FINAL);
+      constructor
+          .addParameter(typeOf(property), property.name())
+          .addStatement("this.$1L = $1L", property.name());
+    }
+    return table
+        .addMethod(constructor.build())
+        .addMethod(select.addStatement("return left.get(0)").build())
+        .build();
+  }
+}

@@ -1,0 +1,139 @@
+package dev.bitcast.spec;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LayoutMistakesTest {
+  private static final String HEAD = "format: 1\nprotocol: Demo\npackage: demo\n";
+
+  @TempDir Path folder;
+
+  /** The entries stand one a line from line 8 on, and the last one is the mistake. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {name: a, type: u65}                                     => write u1 to u64
+          {name: a, type: uint8}                                   => write u12 (unsigned)
+          {name: a, tpye: u8}                                      => did you mean 'type'?
+          {name: a}                                                => add 'type: u8'
+          {type: u8}                                               => add 'name: groundSpeed'
+          {name: ground_speed, type: u8}                           => write a name like groundSpeed
+          {name: class, type: u8}                                  => write classValue
+          {name: a, type: u8, doc: one, two}                       => quote text that holds a comma
+          {name: a, type: u8, type: u9}                            => given twice
+          {name: a, type: u8, scale: 0}                            => write a scale above 0
+          {name: a, type: u8, scale: 1/0}                          => write one like 0.02
+          {name: a, type: u8, scale: "0,5"}                        => write one like 0.02
+          {name: a, type: u60, scale: 0.5}                         => use at most 50 bits
+          {name: a, type: u8, offset: 0.5}                         => add 'scale: 1'
+          {name: a, type: u8, invalid: 256}                        => write a raw value in 0..255
+          {name: a, type: s8, valid: 0..200}                       => write raw values in -128..127
+          {name: a, type: u2, values: [1, 2, 3]}                   => one distinct value for each
+          {name: a, type: bool, scale: 2}                          => remove it
+          {name: a, type: text}                                    => add 'count: 20'
+          {name: a, type: text, count: 4, charset: utf8}           => did you mean 'utf-8'?
+          {name: a, type: u8, count: 0}                            => write a number from 1
+          {name: size, type: u8}; {name: a, type: u8, count: szie} => did you mean 'size'?
+          {name: a, type: u8}; {name: a, type: u4}                 => may be sent twice
+          {name: a, type: u8}; {name: b, type: u8, when: a}        => like 'mode == 1'
+          {name: a, type: u8}; {name: b, type: u8, when: a = 1}    => has a stray '='
+          {name: a, type: u8}; {name: b, type: u8, count: 8 / a}   => a number above 0 to divide by
+          {name: a, type: f32}; {name: b, type: u8, count: a}      => whole number without a scale
+          {name: a, type: bool, implied: present(b)}               => unknown name 'b'
+          SPEED                                                    => define it first
+          {include: header}                                        => unknown part 'header'
+          {else: [{reserved: 1}]}                                  => add 'then: [...]'
+          {group: g, row: G1a, count: 2, layout: []}               => a row could be empty
+          {group: g, row: Ping, count: 2, layout: [{reserved: 1}]} => choose another
+          {group: g, row: Row, mask: m, layout: []}                => unknown earlier mask 'm'
+          {name: m, type: mask8}; {name: c, type: mask, axes: m}   => name two masks
+          {group: g, row: Row, count: 2, order: columns, layout: [{name: t, type: text, count: 2}]} => use 'order: rows'
+          """)
+  void namesTheLineAndWhatToWrite(String entries, String advice) throws IOException {
+    String[] lines = entries.split("; ", -1);
+    String layout = "      - " + String.join("\n      - ", lines) + "\n";
+
+    assertMistake(
+        HEAD + "messages:\n  Ping:\n    doc: A ping\n    layout:\n" + layout,
+        7 + lines.length,
+        advice);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      quoteCharacter = '`',
+      textBlock =
+          """
+          messages: {A1a: {layout: []}, B1b: {layout: []}}                           => cannot tell B1b from A1a
+          messages: {Ping: {variants: [1], layout: []}}                              => no field at a fixed place
+          messages: {Ping: {variants: [16], layout: [{name: type, type: u4}]}}       => write a number in 0..15
+          messages: {Ping: {variants: [1, 1], layout: [{name: type, type: u4}]}}     => listed twice
+          messages: {Ping: {layout: [{name: type, type: u4}]}}                       => add 'variants: [1]'
+          messages: {Ping: {variants: [{type: 1, band: L1}], layout: []}}            => declare it under 'properties'
+          messages: {DemoMessage: {layout: []}}                                      => another class has this name
+          messages: {Ping: {implements: 'a.B { static {} }', layout: []}}            => no Java name
+          messages: {Ping: {layout: &loop [{when: 1 == 1, then: *loop}]}}            => nested more than 16 deep
+          mesages: {}                                                                => did you mean 'messages'?
+          bitOrder: little-endian                                                    => write one of lsb-first, msb-first
+          """)
+  void checksMessagesAgainstEachOther(String line, String advice) throws IOException {
+    assertMistake(HEAD + line + "\n", 4, advice);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      textBlock =
+          """
+          {length: {bit: 8, width: 8}}                                              => add 'sync: A5 5A'
+          {sync: A, fixedPayload: 4}                                                => like A5 5A
+          {sync: A5 5A, length: {bit: 8, width: 8}}                                 => write a number from 16
+          {sync: A5, length: {bit: 8, width: 24}}                                   => add 'maxPayload: 65536'
+          {sync: A5, length: {bit: 8, width: 4, adjustment: -20}}                   => no payload size fits
+          {sync: A5, fixedPayload: 4, crc: {width: 16, polynomial: 0x8408}}         => not the reversed one
+          {sync: A5, fixedPayload: 4, crc: {width: 16, polynomial: 0x11021}}        => leave out the higher ones
+          """)
+  void checksFraming(String framing, String advice) throws IOException {
+    assertMistake(HEAD + "framing: " + framing + "\nmessages: {Ping: {layout: []}}\n", 4, advice);
+  }
+
+  @Test
+  void refusesANewerFormatBeforeItsKeys() throws IOException {
+    assertMistake("newKey: 1\nformat: 2\n", 2, "use a newer Bitcast");
+  }
+
+  @Test
+  void explainsBrokenYaml() throws IOException {
+    assertMistake(HEAD + "messages:\n\tPing: {}\n", 5, "indent with spaces");
+  }
+
+  @Test
+  void refusesHugeAndBottomlessFiles() throws IOException {
+    Path huge = Files.writeString(folder.resolve("huge.yaml"), "# padding\n".repeat(300_000));
+    Path deep = Files.writeString(folder.resolve("deep.yaml"), "[".repeat(100_000));
+
+    assertThatThrownBy(() -> Layouts.read(List.of(huge))).hasMessageContaining("larger than 2 MiB");
+    assertThatThrownBy(() -> Layouts.read(List.of(deep))).hasMessageContaining("nested too deeply");
+  }
+
+  private void assertMistake(String text, int line, String advice) throws IOException {
+    Path file = Files.writeString(folder.resolve("demo.yaml"), text);
+
+    assertThatThrownBy(() -> Layouts.read(List.of(file)))
+        .isInstanceOf(LayoutException.class)
+        .hasMessageStartingWith(file + ":" + line + ": ")
+        .hasMessageContaining(advice);
+  }
+}

@@ -1,0 +1,72 @@
+package dev.bitcast.layout.runtime;
+
+import dev.bitcast.bits.BitWriter;
+import dev.bitcast.layout.WireField;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the fields of one payload, and on request lists them, so the list cannot differ. */
+public final class FieldWriter {
+  private final BitWriter out;
+  private final @Nullable List<WireField> written;
+
+  FieldWriter(BitWriter out, @Nullable List<WireField> written) {
+    this.out = out;
+    this.written = written;
+  }
+
+  public void write(Field field, long raw) {
+    if (written != null) {
+      written.add(field.describe(out.position(), raw));
+    }
+    out.writeBits(raw & (-1L >>> (Long.SIZE - field.width())), field.width());
+  }
+
+  public void write(Field field, long[] raws) {
+    for (long raw : raws) {
+      write(field, raw);
+    }
+  }
+
+  public void write(TextField field, String units) {
+    int width = field.coding().width;
+    if (written != null) {
+      written.add(
+          new WireField(
+              field.id(),
+              field.name(),
+              out.position(),
+              units.length() * width,
+              null,
+              field.text(units),
+              ""));
+    }
+    for (int i = 0; i < units.length(); i++) {
+      out.writeBits(units.charAt(i), width);
+    }
+  }
+
+  public void writeMask(Field field, long mask) {
+    writeMask(field, mask, field.width());
+  }
+
+  private void writeMask(Field field, long mask, int width) {
+    long bits = Masks.asSent(mask, width, out.order());
+    if (written != null) {
+      written.add(
+          new WireField(
+              field.id(),
+              field.name(),
+              out.position(),
+              width,
+              ValueTree.asUnsigned(bits),
+              Masks.ids(mask),
+              ""));
+    }
+    out.writeBits(bits, width);
+  }
+
+  public void writeCells(Field field, long cells, long firstAxis, long lastAxis) {
+    writeMask(field, cells, Masks.cellCount(firstAxis, lastAxis));
+  }
+}

@@ -1,0 +1,53 @@
+package dev.bitcast.layout.runtime;
+
+import dev.bitcast.layout.ValueVisitor;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A generated message or row. Two are equal when they are of one class and show the same values.
+ */
+public abstract class Struct {
+  protected Struct() {}
+
+  protected abstract void visit(ValueVisitor visitor);
+
+  protected static void visitRows(String name, List<? extends Struct> rows, ValueVisitor visitor) {
+    visitor.startList(name);
+    for (Struct row : rows) {
+      visitor.startRow();
+      row.visit(visitor);
+      visitor.endRow();
+    }
+    visitor.endList();
+  }
+
+  void visitAll(ValueVisitor visitor) {
+    visit(visitor);
+  }
+
+  final Map<String, @Nullable Object> toValues() {
+    ValueTree tree = new ValueTree();
+    visitAll(tree);
+    return tree.root();
+  }
+
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    return other instanceof Struct struct
+        && getClass() == struct.getClass()
+        && toValues().equals(struct.toValues());
+  }
+
+  @Override
+  public final int hashCode() {
+    return toValues().hashCode();
+  }
+
+  /** Returns the values on one line; control characters in a text are replaced. */
+  @Override
+  public final String toString() {
+    return getClass().getSimpleName() + Values.printable(toValues().toString());
+  }
+}

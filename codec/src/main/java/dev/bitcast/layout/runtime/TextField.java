@@ -1,0 +1,39 @@
+package dev.bitcast.layout.runtime;
+
+import dev.bitcast.layout.ValueVisitor;
+import java.nio.charset.StandardCharsets;
+import java.util.HexFormat;
+
+/**
+ * A text of some number of code units. Zeros at its end are padding, which is implied where the
+ * layout fixes the number.
+ */
+public record TextField(String id, String name, TextCoding coding, boolean isPadded) {
+  /** The ending of the key that holds units which the text alone would lose. */
+  static final String HEX = "Hex";
+
+  public String text(String units) {
+    return coding.decode(unpadded(units));
+  }
+
+  public int characters(String units) {
+    return (int) text(units).codePoints().count();
+  }
+
+  public void visit(String units, ValueVisitor visitor) {
+    String text = text(units);
+    visitor.text(name, text);
+    if (!coding.encode(text).equals(isPadded ? unpadded(units) : units)) {
+      visitor.text(
+          name + HEX, HexFormat.of().formatHex(units.getBytes(StandardCharsets.ISO_8859_1)));
+    }
+  }
+
+  private static String unpadded(String units) {
+    int end = units.length();
+    while (end > 0 && units.charAt(end - 1) == 0) {
+      end--;
+    }
+    return units.substring(0, end);
+  }
+}

@@ -1,0 +1,348 @@
+package dev.bitcast.layout.runtime;
+
+import dev.bitcast.layout.Message;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HexFormat;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values given for one message or row. Whatever is missing, does not fit or is left unused
+ * throws an {@link IllegalArgumentException} that starts with its path, like {@code rows[2].speed}.
+ */
+public final class Values {
+  private static final String PAYLOAD = "payload";
+  private static final int MAX_SHOWN_CHARACTERS = 40;
+
+  private final Map<?, ?> given;
+  private final String path;
+  private final Set<String> asked = new LinkedHashSet<>();
+
+  public Values(Map<String, ?> given) {
+    this(given, "");
+  }
+
+  private Values(Map<?, ?> given, String path) {
+    this.given = given;
+    this.path = path;
+  }
+
+  public boolean has(String name) {
+    return given.get(name) != null;
+  }
+
+  public long raw(Field field) {
+    Object value = take(field.name());
+    boolean isNan = value instanceof Double number && number.isNaN();
+    Object exact = given.get(field.name() + Field.RAW);
+    if (exact != null) {
+      asked.add(field.name() + Field.RAW);
+      if (value == null || isNan) {
+        return invalidRaw(field, exact);
+      }
+    }
+    if (value == null && field.validity().hasMarker()) {
+      return field.validity().marker();
+    }
+    return quantize(field, field.name(), require(field.name()));
+  }
+
+  private long invalidRaw(Field field, Object exact) {
+    String name = field.name() + Field.RAW;
+    long raw = quantize(Field.of(field.id(), name, Field.Coding.SIGNED, Long.SIZE), name, exact);
+    boolean isNan = field.coding() == Field.Coding.FLOAT && Double.isNaN(field.decimal(raw));
+    if (!Quantizer.fits(field, raw) || (field.isValid(raw) && !isNan)) {
+      throw mistake(
+          name, raw + " is no invalid value of this field; give " + field.name() + " instead");
+    }
+    return raw;
+  }
+
+  public long rawOr(Field field, long fallback) {
+    if (given.containsKey(field.name())) {
+      return raw(field);
+    }
+    asked.add(field.name());
+    if (!Quantizer.fits(field, fallback)) {
+      throw mistake(
+          field.name(), "would be " + fallback + ", which does not fit " + field.width() + " bits");
+    }
+    return fallback;
+  }
+
+  public long[] rawList(Field field, long count) {
+    List<?> list = list(field.name(), count);
+    return IntStream.range(0, list.size())
+        .mapToLong(i -> quantize(field, field.name() + "[" + i + "]", list.get(i)))
+        .toArray();
+  }
+
+  public long size(Field counter, String list) {
+    return count(counter, list, list(list).size(), "entries");
+  }
+
+  public long length(Field counter, TextField text) {
+    return count(counter, text.name(), units(text).length(), "bytes");
+  }
+
+  private long count(Field counter, String name, int count, String things) {
+    try {
+      return Quantizer.toRaw(counter, count);
+    } catch (IllegalArgumentException e) {
+      throw mistake(name, "the number of " + things + " does not fit: " + e.getMessage());
+    }
+  }
+
+  public int characters(String name) {
+    return (int) string(name, require(name)).codePoints().count();
+  }
+
+  public String text(TextField field, long count) {
+    String units = units(field);
+    if (units.length() > count) {
+      throw mistake(
+          field.name(), "has a length of " + units.length() + ", and " + count + " is the limit");
+    }
+    return units + "\0".repeat((int) Math.min(count - units.length(), Integer.MAX_VALUE));
+  }
+
+  /** The exact units count only while they still spell the text, so that an edit of it wins. */
+  private String units(TextField field) {
+    String text = string(field.name(), require(field.name()));
+    if (has(field.name() + TextField.HEX)) {
+      String units = new String(bytes(field.name() + TextField.HEX), StandardCharsets.ISO_8859_1);
+      if (units.chars().allMatch(unit -> unit >> field.coding().width == 0)
+          && field.text(units).equals(text)) {
+        return units;
+      }
+    }
+    OptionalInt misfit = field.coding().firstMisfit(text);
+    if (misfit.isPresent()) {
+      throw mistake(
+          field.name(),
+          String.format(
+              Locale.ROOT, "%s has no character U+%04X", field.coding(), misfit.getAsInt()));
+    }
+    return field.coding().encode(text);
+  }
+
+  public List<Values> rows(String name, long count) {
+    list(name, count);
+    return rows(name);
+  }
+
+  private List<Values> rows(String name) {
+    List<Values> rows = new ArrayList<>();
+    for (Object element : list(name)) {
+      String place = name + "[" + rows.size() + "]";
+      if (!(element instanceof Map<?, ?> row)) {
+        throw mistake(place, "expected an object, found " + show(element));
+      }
+      rows.add(new Values(row, path + place + "."));
+    }
+    return rows;
+  }
+
+  public MaskedRows masked(String name, String... ids) {
+    return new MaskedRows(this, name, rows(name), List.of(ids));
+  }
+
+  public int id(String name) {
+    return id(name, require(name), Long.SIZE);
+  }
+
+  int id(String name, int most) {
+    return id(name, require(name), most);
+  }
+
+  private int id(String name, @Nullable Object value, int most) {
+    return (int)
+        quantize(
+            Field.of(name, name, Field.Coding.UNSIGNED, Byte.SIZE).withValid(1, most), name, value);
+  }
+
+  public long mask(Field field) {
+    return list(field.name()).stream()
+        .mapToLong(id -> Masks.bitOf(id(field.name(), id, field.width())))
+        .reduce(0, (a, b) -> a | b);
+  }
+
+  public Tail tail() {
+    String fill = has(Tail.FILL_BITS) ? string(Tail.FILL_BITS, require(Tail.FILL_BITS)) : "";
+    if (!fill.matches("[01]{0,7}")) {
+      throw mistake(Tail.FILL_BITS, "expected up to seven digits 0 or 1, found " + show(fill));
+    }
+    String trailing =
+        has(Tail.TRAILING_BYTES) ? HexFormat.of().formatHex(bytes(Tail.TRAILING_BYTES)) : "";
+    return new Tail(fill.contains("1") ? fill : "", trailing);
+  }
+
+  public int key(String name) {
+    return (int)
+        quantize(
+            Field.of(name, name, Field.Coding.UNSIGNED, Integer.SIZE - 1), name, require(name));
+  }
+
+  public IllegalArgumentException noLayoutFor(String key) {
+    return mistake(key, "there is no layout for " + key(key) + "; give the bytes as 'payload'");
+  }
+
+  public <V> List<V> narrowByKey(List<V> variants, String name, Function<V, Object> property) {
+    if (!has(name) && variants.stream().map(property).distinct().count() > 1) {
+      throw mistake(name, "is missing; give one of " + choices(variants, property));
+    }
+    return narrow(variants, name, property);
+  }
+
+  /**
+   * Keeps the variants that agree with a given property. A flag that is not given prefers false.
+   */
+  public <V> List<V> narrow(List<V> variants, String name, Function<V, Object> property) {
+    Object value = take(name);
+    if (value == null) {
+      return variants.stream()
+          .sorted(Comparator.comparing(variant -> property.apply(variant).equals(true)))
+          .toList();
+    }
+    Object wanted = value instanceof Number ? (Object) key(name) : value;
+    List<V> left =
+        variants.stream()
+            .filter(variant -> nameOrSelf(property.apply(variant)).equals(nameOrSelf(wanted)))
+            .toList();
+    if (left.isEmpty()) {
+      throw mistake(
+          name,
+          show(value) + " does not go with this message; expected " + choices(variants, property));
+    }
+    return left;
+  }
+
+  private static Object nameOrSelf(Object value) {
+    return value instanceof Enum<?> constant ? constant.name() : value;
+  }
+
+  private static <V> String choices(List<V> variants, Function<V, Object> property) {
+    return variants.stream()
+        .map(property)
+        .distinct()
+        .map(String::valueOf)
+        .collect(Collectors.joining(", "));
+  }
+
+  public boolean isOpaque() {
+    return has(PAYLOAD) || (given.containsKey("type") && given.size() == 1 && !has("type"));
+  }
+
+  public <M extends Message> M decodePayload(Function<ByteBuf, M> decoder) {
+    M message = decoder.apply(Unpooled.wrappedBuffer(has(PAYLOAD) ? bytes(PAYLOAD) : new byte[0]));
+    if (take("type") != null && key("type") != message.type()) {
+      throw mistake("type", key("type") + " is not the number that the payload holds");
+    }
+    asked.addAll(OpaqueMessage.DETAILS);
+    return allUsedBy(message);
+  }
+
+  /** Returns the result, unless a value was given that it has no place for. */
+  public <T> T allUsedBy(T result) {
+    for (Map.Entry<?, ?> entry : given.entrySet()) {
+      boolean isEmpty = entry.getValue() == null || List.of().equals(entry.getValue());
+      if (!isEmpty && !asked.contains(String.valueOf(entry.getKey()))) {
+        throw mistake(
+            shorten(String.valueOf(entry.getKey())),
+            "there is no such key here, only " + String.join(", ", asked));
+      }
+    }
+    return result;
+  }
+
+  IllegalArgumentException mistake(String name, String problem) {
+    return new IllegalArgumentException(path + name + ": " + problem);
+  }
+
+  private @Nullable Object take(String name) {
+    asked.add(name);
+    return given.get(name);
+  }
+
+  private Object require(String name) {
+    Object value = take(name);
+    if (value == null) {
+      throw mistake(
+          name,
+          given.containsKey(name) ? "needs a value, as it cannot be marked absent" : "is missing");
+    }
+    return value;
+  }
+
+  private long quantize(Field field, String name, @Nullable Object value) {
+    try {
+      return Quantizer.toRaw(field, value);
+    } catch (IllegalArgumentException e) {
+      throw mistake(name, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private List<?> list(String name) {
+    Object value = take(name);
+    if (value != null && !(value instanceof List)) {
+      throw mistake(name, "expected a list, found " + show(value));
+    }
+    return value == null ? List.of() : (List<?>) value;
+  }
+
+  private List<?> list(String name, long count) {
+    List<?> list = list(name);
+    if (list.size() != count) {
+      throw mistake(name, "has " + list.size() + " entries, but must have " + count);
+    }
+    return list;
+  }
+
+  private String string(String name, Object value) {
+    if (value instanceof String text) {
+      return text;
+    }
+    throw mistake(name, "expected a text, found " + show(value));
+  }
+
+  private byte[] bytes(String name) {
+    String digits = string(name, require(name));
+    try {
+      return HexFormat.of().parseHex(digits.replace(" ", ""));
+    } catch (IllegalArgumentException e) {
+      throw mistake(name, "expected pairs of hex digits, found " + show(digits));
+    }
+  }
+
+  static String show(@Nullable Object value) {
+    if (value instanceof Map || value instanceof List) {
+      return value instanceof Map ? "an object" : "a list";
+    }
+    return value instanceof String text
+        ? '"' + shorten(text) + '"'
+        : shorten(String.valueOf(value));
+  }
+
+  private static String shorten(String text) {
+    return printable(
+        text.length() > MAX_SHOWN_CHARACTERS
+            ? text.substring(0, MAX_SHOWN_CHARACTERS) + "..."
+            : text);
+  }
+
+  static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+  }
+}

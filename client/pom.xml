@@ -8,13 +8,27 @@
   </parent>
 
   <artifactId>bitcast-client</artifactId>
-  <description>The rover's and the base's end of NTRIP</description>
+  <description>The rover's and the base's end of NTRIP, and TCP and serial links</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.bitcast</groupId>
       <artifactId>bitcast-codec</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-handler</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fazecast</groupId>
+      <artifactId>jSerialComm</artifactId>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-pkitesting</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>dev.bitcast</groupId>

@@ -93,6 +93,12 @@ public final class Gga {
     return quality;
   }
 
+  /** Returns the number of satellites in use, or 0 where it is left out. */
+  public int satellites() {
+    String count = body.split(",", -1)[7].trim();
+    return count.matches("\\d{1,3}") ? Integer.parseInt(count) : 0;
+  }
+
   /** Returns the sentence in printable ASCII, with its checksum and without a line end. */
   public String sentence() {
     return String.format(Locale.ROOT, "$%s*%02X", body, checksum(body));

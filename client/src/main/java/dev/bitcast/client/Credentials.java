@@ -1,0 +1,59 @@
+package dev.bitcast.client;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.Base64;
+
+/** A user and password as they go on the wire: each character stands for one byte. */
+record Credentials(String user, String password) {
+  static final Credentials NONE = new Credentials("", "");
+
+  Credentials {
+    if ((user + password).chars().anyMatch(c -> c < ' ' || c == 0x7F)) {
+      throw new IllegalArgumentException(
+          "the user name or password contains a line end or another control character");
+    }
+    if (user.contains(":")) {
+      throw new IllegalArgumentException("a user name cannot contain a colon");
+    }
+  }
+
+  static String toWire(String text) {
+    return new String(text.getBytes(UTF_8), ISO_8859_1);
+  }
+
+  static String fromWire(String bytes) {
+    return new String(bytes.getBytes(ISO_8859_1), UTF_8);
+  }
+
+  boolean isEmpty() {
+    return equals(NONE);
+  }
+
+  /** Tells whether the password can stand as one word in a SOURCE line. */
+  boolean fitsSourceLine() {
+    return !password.contains(" ");
+  }
+
+  /** Returns a header line of that name, or nothing without credentials. */
+  String header(String name) {
+    return isEmpty() ? "" : name + ": Basic " + token() + "\r\n";
+  }
+
+  /** Removes the password from text of a peer, which may have echoed the request. */
+  String hideIn(String text) {
+    return password.isEmpty()
+        ? text
+        : text.replace(token(), "***").replace(password, "***").replace(fromWire(password), "***");
+  }
+
+  private String token() {
+    return Base64.getEncoder().encodeToString((user + ":" + password).getBytes(ISO_8859_1));
+  }
+
+  @Override
+  public String toString() {
+    return "***";
+  }
+}

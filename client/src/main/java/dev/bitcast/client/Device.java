@@ -1,0 +1,22 @@
+package dev.bitcast.client;
+
+import java.io.IOException;
+
+/** Something that is reached by blocking calls. One thread opens, reads and closes; one writes. */
+interface Device {
+  /** Tells whether there is anything to {@link #read}. */
+  default boolean talksBack() {
+    return false;
+  }
+
+  default void open() throws IOException {}
+
+  /** Returns the number of bytes read, or 0 after a short wait. */
+  default int read(byte[] into) throws IOException {
+    return 0;
+  }
+
+  void write(byte[] bytes) throws IOException;
+
+  default void close() {}
+}

@@ -1,0 +1,14 @@
+package dev.bitcast.client;
+
+import java.time.Duration;
+
+/** Hears what happens to a link. It is called on the link's event loop and must not block. */
+public interface LinkListener {
+  default void stateChanged(Link link, LinkState state) {}
+
+  /** A connection or an attempt has failed. Unless the link is closed, it tries again later. */
+  default void failed(Link link, LinkException failure, Duration retryIn) {}
+
+  /** A consumer or peer was too slow, and has lost whole epochs of that many bytes. */
+  default void dropped(Link link, long bytes) {}
+}

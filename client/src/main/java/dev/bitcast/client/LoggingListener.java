@@ -1,0 +1,27 @@
+package dev.bitcast.client;
+
+import java.time.Duration;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Stands in where the user has set no listener, so that no failure goes unsaid. */
+final class LoggingListener implements LinkListener {
+  private static final Logger LOG = LoggerFactory.getLogger(Link.class);
+
+  @Override
+  public void stateChanged(Link link, LinkState state) {
+    if (state == LinkState.CONNECTED) {
+      LOG.info("{}: connected", link);
+    }
+  }
+
+  @Override
+  public void failed(Link link, LinkException failure, Duration retryIn) {
+    LOG.warn("{}", failure.getMessage());
+  }
+
+  @Override
+  public void dropped(Link link, long bytes) {
+    LOG.warn("{}: dropped {} bytes that were not taken in time", link, bytes);
+  }
+}

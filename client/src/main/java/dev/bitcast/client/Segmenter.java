@@ -1,0 +1,145 @@
+package dev.bitcast.client;
+
+import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.rtcm.RtcmFrameDecoder;
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import io.netty.buffer.UnpooledByteBufAllocator;
+import io.netty.channel.embedded.EmbeddedChannel;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Numbers the groups of a stream that may only be dropped whole: an epoch, a frame between epochs,
+ * or a read of another format. Bytes are cut at those borders, but never held back or changed.
+ */
+final class Segmenter {
+  private static final int MAX_GROUP_BYTES = 64 << 10;
+
+  /** Twice the largest frame: a stream with such a gap between frames is not RTCM 3. */
+  private static final int FOREIGN_BYTES = 2 * 1029;
+
+  private static final byte PREAMBLE = (byte) 0xD3;
+  private static final ByteBufAllocator HEAP = new UnpooledByteBufAllocator(false, true);
+
+  private final LinkCounters counters;
+  private final ObjLongConsumer<byte[]> pieces;
+  private final ObjLongConsumer<RtcmFrame> frames;
+
+  /** The time of each message type in the epoch that is open. */
+  private final Map<Integer, OptionalInt> epochTimes = new HashMap<>();
+
+  private @Nullable EmbeddedChannel framer;
+  private RtcmFrameDecoder decoder = new RtcmFrameDecoder();
+  private byte[] read = new byte[0];
+  private long group;
+  private long countedBadCrcs;
+
+  // Offsets in the stream.
+  private long readStart;
+  private long passedOn;
+  private long groupStart;
+  private long frameEnd;
+  private long lastPreamble = -1;
+
+  /** A frame is lent to {@code frames} for the call. */
+  Segmenter(
+      LinkCounters counters, ObjLongConsumer<byte[]> pieces, ObjLongConsumer<RtcmFrame> frames) {
+    this.counters = counters;
+    this.pieces = pieces;
+    this.frames = frames;
+  }
+
+  static byte[] bytesOf(RtcmFrame frame) {
+    return ByteBufUtil.getBytes(frame.duplicate().content());
+  }
+
+  void accept(byte[] bytes) {
+    if (bytes.length == 0) {
+      return;
+    }
+    if (framer == null) {
+      framer = new EmbeddedChannel(decoder);
+      framer.config().setAllocator(HEAP);
+    }
+    counters.countBytes(bytes.length);
+    readStart = passedOn;
+    read = bytes;
+    long end = readStart + bytes.length;
+    framer.writeInbound(Unpooled.wrappedBuffer(bytes.clone()));
+    takeFrames(framer);
+    for (int i = (int) (passedOn - readStart); i < bytes.length; i++) {
+      lastPreamble = bytes[i] == PREAMBLE ? readStart + i : lastPreamble;
+    }
+    boolean betweenEpochs = epochTimes.isEmpty() && lastPreamble < frameEnd;
+    if (betweenEpochs || end - frameEnd > FOREIGN_BYTES) {
+      endGroup(end);
+    } else {
+      passOn(end);
+    }
+  }
+
+  /** Ends the stream, so that half a frame is never joined to the next connection's bytes. */
+  void finish() {
+    if (framer == null) {
+      return;
+    }
+    framer.finish();
+    takeFrames(framer);
+    endGroup(passedOn);
+    framer = null;
+    decoder = new RtcmFrameDecoder();
+    countedBadCrcs = passedOn = groupStart = frameEnd = 0;
+    lastPreamble = -1;
+  }
+
+  private void takeFrames(EmbeddedChannel from) {
+    for (RtcmFrame frame; (frame = from.readInbound()) != null; ) {
+      try {
+        take(frame);
+      } finally {
+        frame.release();
+      }
+    }
+    counters.crcFailures.addAndGet(decoder.badCrcs() - countedBadCrcs);
+    countedBadCrcs = decoder.badCrcs();
+  }
+
+  private void take(RtcmFrame frame) {
+    OptionalInt time = frame.epochTime();
+    // Where the end flag is never set, a new time is the only sign of a new epoch.
+    if (!time.equals(epochTimes.getOrDefault(frame.type(), time))) {
+      endGroup(frame.offset());
+    }
+    if (time.isPresent()) {
+      epochTimes.put(frame.type(), time);
+    }
+    frameEnd = frame.offset() + frame.content().readableBytes();
+    counters.countFrame(frame.type() == RtcmFrame.NO_TYPE);
+    frames.accept(frame, group);
+    if (frame.endsEpoch() || epochTimes.isEmpty() || frameEnd - groupStart > MAX_GROUP_BYTES) {
+      endGroup(frameEnd);
+    }
+  }
+
+  private void endGroup(long end) {
+    passOn(end);
+    epochTimes.clear();
+    groupStart = end;
+    group++;
+  }
+
+  private void passOn(long end) {
+    if (end > passedOn) {
+      byte[] piece =
+          Arrays.copyOfRange(read, (int) (passedOn - readStart), (int) (end - readStart));
+      passedOn = end;
+      pieces.accept(piece, group);
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package dev.bitcast.client;
+
+import dev.bitcast.client.LinkException.Reason;
+import dev.bitcast.ntrip.ChunkedBodyDecoder;
+import dev.bitcast.ntrip.HeaderBlock;
+import dev.bitcast.ntrip.Sourcetable;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Collects a sourcetable up to its last line, its length or the close. */
+final class TableReader extends SimpleChannelInboundHandler<ByteBuf> {
+  private static final int MAX_BYTES = 8 << 20;
+  private static final Duration MAX_TIME = Duration.ofMinutes(2);
+
+  /** Casters that count characters declare too little, so the length alone ends nothing. */
+  private static final Duration AFTER_LENGTH = Duration.ofMillis(500);
+
+  private static final String LAST_LINE = "ENDSOURCETABLE";
+  private static final Pattern CHARSET = Pattern.compile("(?i)charset=\"?(\\w[\\w-]*)");
+
+  private final Handshake handshake;
+  private final Connection connection;
+  private final ByteArrayOutputStream body = new ByteArrayOutputStream();
+  private final long start;
+  private final long declaredLength;
+  private final String contentType;
+  private boolean awaitsLastChunk;
+
+  /** How much of the last line the current line has matched, or -1 if it is another. */
+  private int matched;
+
+  TableReader(Handshake handshake, @Nullable HeaderBlock head) {
+    this.handshake = handshake;
+    connection = handshake.connection;
+    start = connection.context.now();
+    Optional<HeaderBlock> headers = Optional.ofNullable(head);
+    awaitsLastChunk = head != null && head.isChunked();
+    contentType = headers.flatMap(h -> h.header("Content-Type")).orElse("");
+    declaredLength =
+        headers
+            .flatMap(h -> h.header("Content-Length"))
+            .filter(length -> length.matches("\\d{1,18}") && !awaitsLastChunk)
+            .map(Long::parseLong)
+            .orElse(-1L);
+  }
+
+  @Override
+  public void handlerAdded(ChannelHandlerContext ctx) {
+    watch();
+  }
+
+  @Override
+  protected void channelRead0(ChannelHandlerContext ctx, ByteBuf data) {
+    if (connection.isOver()) {
+      return;
+    }
+    if (body.size() + data.readableBytes() > MAX_BYTES) {
+      connection.fail(Reason.TOO_LARGE, "the sourcetable is larger than 8 MiB");
+    } else if (connection.context.now() - start > MAX_TIME.toNanos()) {
+      connection.fail(Reason.TIMEOUT, "the sourcetable takes longer than 2 minutes");
+    } else {
+      body.writeBytes(ByteBufUtil.getBytes(data));
+      if (data.forEachByte(this::isBeforeEnd) >= 0) {
+        finish();
+      } else {
+        watch();
+      }
+    }
+  }
+
+  @Override
+  public void userEventTriggered(ChannelHandlerContext ctx, Object event) {
+    if (event == ChunkedBodyDecoder.Event.END) {
+      finish();
+    }
+    awaitsLastChunk &= event != ChunkedBodyDecoder.Event.NOT_CHUNKED;
+  }
+
+  @Override
+  public void channelInactive(ChannelHandlerContext ctx) {
+    if (awaitsLastChunk || body.size() < declaredLength) {
+      connection.fail(Reason.DISCONNECTED, "the sourcetable was cut off");
+    } else {
+      finish();
+    }
+    ctx.fireChannelInactive();
+  }
+
+  private void watch() {
+    if (declaredLength >= 0 && body.size() >= declaredLength) {
+      connection.watch(AFTER_LENGTH, this::finish);
+    } else {
+      connection.watch(connection.context.settings.connectTimeout(), "the sourcetable has stalled");
+    }
+  }
+
+  private boolean isBeforeEnd(byte next) {
+    if (next == '\n' || next == '\r') {
+      matched = 0;
+    } else if (matched >= 0) {
+      matched = Character.toUpperCase(next & 0xFF) == LAST_LINE.charAt(matched) ? matched + 1 : -1;
+    }
+    return matched < LAST_LINE.length();
+  }
+
+  private void finish() {
+    if (connection.isOver()) {
+      return;
+    }
+    Matcher named = CHARSET.matcher(contentType);
+    Charset charset =
+        named.find() && Charset.isSupported(named.group(1))
+            ? Charset.forName(named.group(1))
+            : StandardCharsets.UTF_8;
+    // A table that is declared as UTF-8 may still hold a source's line in ISO-8859-1.
+    Sourcetable table =
+        charset.equals(StandardCharsets.UTF_8)
+            ? Sourcetable.parse(body.toByteArray())
+            : Sourcetable.parse(body.toString(charset));
+    if (table.entries().isEmpty() && matched < LAST_LINE.length()) {
+      connection.fail(Reason.BAD_REPLY, "the reply holds no sourcetable; check host and port");
+    } else {
+      handshake.table(table);
+    }
+  }
+}

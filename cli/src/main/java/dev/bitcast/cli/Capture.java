@@ -6,6 +6,8 @@ import dev.bitcast.ntrip.ChunkedBodyDecoder;
 import dev.bitcast.rtcm.RtcmFrameDecoder;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelPipeline;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.handler.codec.DecoderException;
@@ -21,6 +23,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** An input as people have it: plain, gzipped, a saved NTRIP reply, or pasted as hex. */
 final class Capture {
@@ -55,18 +58,22 @@ final class Capture {
       String in, List<ChannelHandler> handlers, Runnable beforeWaiting, Consumer<String> notes) {
     Capture capture = new Capture(in);
     EmbeddedChannel channel = new EmbeddedChannel(capture.framer);
+    FirstFailure failure = new FirstFailure();
     handlers.forEach(channel.pipeline()::addLast);
+    channel.pipeline().addLast(failure);
     try (InputStream source = Links.open(in)) {
       try {
         InputStream bytes = capture.unwrap(source, channel.pipeline());
         byte[] block = new byte[READ_BYTES];
         for (int size = bytes.read(block); size >= 0; size = bytes.read(block)) {
           channel.writeInbound(Unpooled.wrappedBuffer(Arrays.copyOf(block, size)));
+          failure.rethrow();
           beforeWaiting.run();
         }
       } finally {
         // What came before a failure is still good.
         channel.finishAndReleaseAll();
+        failure.rethrow();
         beforeWaiting.run();
       }
     } catch (EOFException e) {
@@ -154,6 +161,24 @@ final class Capture {
               + " bytes skipped, "
               + framer.badCrcs()
               + " bad CRCs");
+    }
+  }
+
+  /**
+   * A handler that fails, as when the output is gone, does so again for each frame of the block.
+   */
+  private static final class FirstFailure extends ChannelInboundHandlerAdapter {
+    private @Nullable Throwable first;
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext ctx, Throwable cause) {
+      first = first == null ? cause : first;
+    }
+
+    void rethrow() {
+      if (first != null) {
+        throw first instanceof RuntimeException known ? known : new IllegalStateException(first);
+      }
     }
   }
 }

@@ -7,8 +7,10 @@ import dev.bitcast.layout.ValueVisitor;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Writes one JSON object a line. */
@@ -76,12 +78,19 @@ final class JsonLines implements ValueVisitor {
   /** JSON allows characters that steer a terminal or end a line; a text with one is escaped. */
   @Override
   public void text(String name, String value) {
-    boolean isRisky =
-        value.chars().anyMatch(c -> c > LAST_PRINTABLE_ASCII)
-            && !Failure.oneLine(value).equals(value);
-    json.setHighestNonEscapedChar(isRisky ? LAST_PRINTABLE_ASCII : 0);
-    write(name, () -> json.writeString(value));
-    json.setHighestNonEscapedChar(0);
+    if (value.chars().allMatch(c -> c <= LAST_PRINTABLE_ASCII)
+        || Failure.oneLine(value).equals(value)) {
+      write(name, () -> json.writeString(value));
+    } else {
+      String escaped =
+          value.chars().mapToObj(JsonLines::escape).collect(Collectors.joining("", "\"", "\""));
+      write(name, () -> json.writeRawValue(escaped));
+    }
+  }
+
+  private static String escape(int c) {
+    boolean isPlain = c >= ' ' && c <= LAST_PRINTABLE_ASCII && c != '"' && c != '\\';
+    return isPlain ? Character.toString(c) : "\\u" + HexFormat.of().toHexDigits((char) c);
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.bitcast.spec;
 
 import com.palantir.javapoet.ClassName;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -88,6 +89,10 @@ final class ProtocolParser {
     if (messages.isEmpty()) {
       throw settings.owner().mistake(name + " has no message; add one under 'messages'");
     }
+    messages.sort(
+        Comparator.comparing(
+            message ->
+                (Long) message.variants().all().get(0).values().getOrDefault(Property.TYPE, 0L)));
     return new Protocol(
         name,
         javaPackage,

@@ -40,7 +40,7 @@ final class ReferencePage {
     header("Message", "Types", "Content");
     for (MessageType message : protocol.messages()) {
       String link = "[" + message.name() + "](#" + message.name().toLowerCase(Locale.ROOT) + ")";
-      row(link, types(message), escape(message.body().doc().replaceAll("(?s)\\.\\s.*", "")));
+      row(link, types(message), escape(message.body().doc().replaceAll("(?s)\\.(\\s.*)?$", "")));
     }
     for (MessageType message : protocol.messages()) {
       page.append("\n## ").append(message.name()).append("\n\n");

@@ -2,11 +2,36 @@ package dev.bitcast.gnss;
 
 /** A satellite navigation system. */
 public enum Constellation {
-  GPS,
-  GLONASS,
-  GALILEO,
-  SBAS,
-  QZSS,
-  BEIDOU,
-  NAVIC
+  GPS(0, 'G'),
+  GLONASS(1, 'R'),
+  GALILEO(2, 'E'),
+  SBAS(3, 'S'),
+  QZSS(4, 'J'),
+  BEIDOU(5, 'C'),
+  NAVIC(6, 'I');
+
+  /** The system's place in this package's tables. */
+  final int index;
+
+  /** What starts its satellites' RINEX names. */
+  final char letter;
+
+  Constellation(int index, char letter) {
+    this.index = index;
+    this.letter = letter;
+  }
+
+  /**
+   * Returns the wavelength of a signal in metres.
+   *
+   * @param code the band and attribute as in RINEX 3, like {@code 1C}
+   * @param frequencyChannel from -7 to 6 for GLONASS; the other systems ignore it
+   * @throws IllegalArgumentException if this system has no such signal or channel
+   */
+  public double wavelength(String code, int frequencyChannel) {
+    return Signals.wavelength(
+        this,
+        Signals.id(this, code),
+        this == GLONASS ? Signals.checkedChannel(frequencyChannel) : Signals.NO_CHANNEL);
+  }
 }

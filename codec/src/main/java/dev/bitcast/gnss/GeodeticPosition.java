@@ -1,5 +1,7 @@
 package dev.bitcast.gnss;
 
+import dev.bitcast.rtcm.StationPosition;
+
 /**
  * A point on or near the Earth, in WGS 84.
  *
@@ -35,6 +37,11 @@ public record GeodeticPosition(double latitude, double longitude, double height)
             + z * Math.sin(latitude)
             - EQUATOR_RADIUS * EQUATOR_RADIUS / normalRadius(latitude);
     return new GeodeticPosition(Math.toDegrees(latitude), Math.toDegrees(Math.atan2(y, x)), height);
+  }
+
+  /** Returns where a station's antenna reference point is, in whatever datum the station uses. */
+  public static GeodeticPosition of(StationPosition station) {
+    return fromEcef(station.ecefX(), station.ecefY(), station.ecefZ());
   }
 
   /** Returns the Earth-centred X in metres, towards longitude 0. */

@@ -1,0 +1,49 @@
+package dev.bitcast.gnss;
+
+import dev.bitcast.rtcm.GlonassEphemeris;
+import dev.bitcast.rtcm.LegacyObservations;
+import dev.bitcast.rtcm.Msm;
+import java.util.Arrays;
+
+/** The frequency channel of each GLONASS slot, as far as a stream has told them. */
+final class GlonassChannels {
+  private final byte[] bySlot = new byte[Signals.SATELLITE_IDS + 1];
+  private final boolean keepsFirst;
+
+  GlonassChannels(boolean keepsFirst) {
+    this.keepsFirst = keepsFirst;
+    Arrays.fill(bySlot, (byte) Signals.NO_CHANNEL);
+  }
+
+  int of(int slot) {
+    return bySlot[slot];
+  }
+
+  void put(int slot, int channel) {
+    if (Signals.isChannel(channel) && !(keepsFirst && bySlot[slot] != Signals.NO_CHANNEL)) {
+      bySlot[slot] = (byte) channel;
+    }
+  }
+
+  void putAll(GlonassChannels other) {
+    for (int slot = 1; slot < bySlot.length; slot++) {
+      put(slot, other.of(slot));
+    }
+  }
+
+  void learn(Object message) {
+    if (message instanceof Msm msm) {
+      if (msm.constellation() == Constellation.GLONASS) {
+        for (Msm.Satellite satellite : msm.satellites()) {
+          put(satellite.id(), satellite.frequencyChannel().orElse(Signals.NO_CHANNEL));
+        }
+      }
+    } else if (message instanceof LegacyObservations legacy) {
+      for (LegacyObservations.Satellite satellite : legacy.satellites()) {
+        put(satellite.id(), satellite.frequencyChannel().orElse(Signals.NO_CHANNEL));
+      }
+    } else if (message instanceof GlonassEphemeris ephemeris) {
+      put(ephemeris.satelliteId(), ephemeris.frequencyChannel());
+    }
+  }
+}

@@ -1,0 +1,102 @@
+package dev.bitcast.gnss;
+
+import static dev.bitcast.gnss.Constellation.GLONASS;
+import static dev.bitcast.gnss.Constellation.GPS;
+import static dev.bitcast.gnss.Constellation.SBAS;
+import static java.lang.Double.NaN;
+
+import dev.bitcast.rtcm.LegacyObservations;
+import java.util.Arrays;
+import java.util.stream.Stream;
+
+/** Reads one station's 1001 to 1004 and 1009 to 1012, and undoes the wraps of their phases. */
+final class LegacyReader {
+  private static final int FIRST_SBAS_ID = 40;
+  private static final double WRAP_CYCLES = 1500;
+
+  // Signal ids by the message's code indicator; 0 is reserved.
+  private static final int[] L1 = ids(GPS, "1C", "1P");
+  private static final int[] GPS_L2 = ids(GPS, "2X", "2P", "2D", "2W");
+  private static final int[] GLONASS_L2 = Arrays.copyOf(ids(GLONASS, "2C", "2P"), GPS_L2.length);
+
+  /** The last phase minus range in cycles, for L1 and L2 of each satellite. */
+  private final double[] divergences = new double[2 * Signals.satelliteCount()];
+
+  LegacyReader() {
+    Arrays.fill(divergences, NaN);
+  }
+
+  private static int[] ids(Constellation system, String... codes) {
+    return Stream.of(codes).mapToInt(code -> Signals.id(system, code)).toArray();
+  }
+
+  void read(LegacyObservations message, OpenEpoch epoch, GlonassChannels channels) {
+    Constellation system = message.constellation();
+    for (LegacyObservations.Satellite satellite : message.satellites()) {
+      int id = satellite.id();
+      if (id >= FIRST_SBAS_ID) {
+        if (system == GPS && satellite.l1Code() == 0) {
+          int index = Signals.satelliteIndex(SBAS, id - FIRST_SBAS_ID + 1);
+          readL1(satellite, index, Signals.NO_CHANNEL, epoch);
+        }
+      } else if (id > 0) {
+        int index = Signals.satelliteIndex(system, id);
+        readL1(satellite, index, channels.of(id), epoch);
+        readL2(satellite, index, channels.of(id), epoch);
+      }
+    }
+  }
+
+  private void readL1(LegacyObservations.Satellite sent, int index, int channel, OpenEpoch epoch) {
+    int signalId = L1[sent.l1Code()];
+    double range = l1Range(sent);
+    double wavelength = Signals.wavelength(Signals.constellation(index), signalId, channel);
+    double phase = range + unwrap(2 * index, sent.l1PhaseMinusRange().orElse(NaN), wavelength);
+    Track track = epoch.include(index, signalId);
+    track.offer(rank(sent), range, NaN, sent.l1Cn0().orElse(NaN));
+    track.offerPhase(rank(sent), phase, LockScale.LEGACY, sent.l1LockTimeIndicator(), false);
+  }
+
+  private void readL2(LegacyObservations.Satellite sent, int index, int channel, OpenEpoch epoch) {
+    Constellation system = Signals.constellation(index);
+    int signalId = (system == GPS ? GPS_L2 : GLONASS_L2)[sent.l2Code().orElse(0)];
+    double rangeMinusL1 = sent.l2MinusL1Pseudorange().orElse(NaN);
+    double phaseMinusL1 = sent.l2PhaseMinusRange().orElse(NaN);
+    double cn0 = sent.l2Cn0().orElse(NaN);
+    boolean isUntracked =
+        Double.isNaN(rangeMinusL1) && Double.isNaN(phaseMinusL1) && Double.isNaN(cn0);
+    if (signalId == 0 || isUntracked) {
+      return;
+    }
+    double range = l1Range(sent);
+    double wavelength = Signals.wavelength(system, signalId, channel);
+    double phase = range + unwrap(2 * index + 1, phaseMinusL1, wavelength);
+    int lock = sent.l2LockTimeIndicator().orElse(LockScale.UNKNOWN);
+    Track track = epoch.include(index, signalId);
+    track.offer(rank(sent), range + rangeMinusL1, NaN, cn0);
+    track.offerPhase(rank(sent), phase, LockScale.LEGACY, lock, false);
+  }
+
+  private static int rank(LegacyObservations.Satellite sent) {
+    return sent.l1Ambiguity().isPresent() ? Track.LEGACY : Track.PARTIAL;
+  }
+
+  private static double l1Range(LegacyObservations.Satellite sent) {
+    double ambiguity = sent.l1Ambiguity().orElse(0);
+    return ambiguity > 0 ? ambiguity + sent.l1Pseudorange().orElse(NaN) : NaN;
+  }
+
+  /** Goes on across slips, as RTKLIB does: after one, any whole number of cycles is right. */
+  private double unwrap(int carrier, double metres, double wavelength) {
+    double cycles = metres / wavelength;
+    if (Double.isNaN(cycles)) {
+      return NaN;
+    }
+    double previous = divergences[carrier];
+    if (!Double.isNaN(previous)) {
+      cycles += WRAP_CYCLES * Math.rint((previous - cycles) / WRAP_CYCLES);
+    }
+    divergences[carrier] = cycles;
+    return cycles * wavelength;
+  }
+}

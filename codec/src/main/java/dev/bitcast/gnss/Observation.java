@@ -1,0 +1,288 @@
+package dev.bitcast.gnss;
+
+import java.util.Objects;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** What a receiver measured of one signal of one satellite. It is immutable, for any thread. */
+public final class Observation {
+  // An absent value is NaN.
+  final short satelliteIndex;
+  final byte signalId;
+  final byte channel;
+  final double pseudorange;
+  final double phase;
+  final double doppler;
+  final double cn0;
+  final double lockTime;
+  private final boolean slip;
+  private final boolean halfCycleAmbiguity;
+
+  Observation(
+      int satelliteIndex,
+      int signalId,
+      int channel,
+      double pseudorange,
+      double phase,
+      double doppler,
+      double cn0,
+      double lockTime,
+      boolean slip,
+      boolean halfCycleAmbiguity) {
+    this.satelliteIndex = (short) satelliteIndex;
+    this.signalId = (byte) signalId;
+    this.channel = (byte) channel;
+    this.pseudorange = pseudorange;
+    this.phase = phase;
+    this.doppler = doppler;
+    this.cn0 = cn0;
+    this.lockTime = lockTime;
+    this.slip = slip;
+    this.halfCycleAmbiguity = halfCycleAmbiguity;
+  }
+
+  /**
+   * Starts an observation in which every value is absent.
+   *
+   * @param satelliteNumber see {@link #satelliteNumber}
+   * @param code see {@link #code}
+   * @throws IllegalArgumentException if RTCM has no such satellite or signal
+   */
+  public static Builder builder(Constellation constellation, int satelliteNumber, String code) {
+    int first = Signals.number(constellation, 1);
+    int last = Signals.number(constellation, Signals.SATELLITE_IDS);
+    if (satelliteNumber < first || satelliteNumber > last) {
+      throw new IllegalArgumentException(
+          constellation + " has satellites " + first + " to " + last + ", not " + satelliteNumber);
+    }
+    return new Builder(
+        Signals.satelliteIndex(constellation, satelliteNumber - first + 1),
+        Signals.id(constellation, code));
+  }
+
+  /** Returns a builder that starts with these values. */
+  public Builder toBuilder() {
+    Builder copy = new Builder(satelliteIndex, signalId);
+    copy.channel = channel;
+    copy.pseudorange = pseudorange;
+    copy.phase = phase;
+    copy.doppler = doppler;
+    copy.cn0 = cn0;
+    copy.lockTime = lockTime;
+    return copy.slip(slip).halfCycleAmbiguity(halfCycleAmbiguity);
+  }
+
+  /** Returns the satellite's system. */
+  public Constellation constellation() {
+    return Signals.constellation(satelliteIndex);
+  }
+
+  /** Returns the PRN, less 192 for QZSS and less 100 for SBAS; for GLONASS, the slot. */
+  public int satelliteNumber() {
+    return Signals.number(constellation(), Signals.satelliteId(satelliteIndex));
+  }
+
+  /** Returns the satellite's RINEX 3 name, like {@code G05}. */
+  public String satellite() {
+    return Signals.name(satelliteIndex);
+  }
+
+  /** Returns the signal's band and attribute as in RINEX 3, like {@code 1C}. */
+  public String code() {
+    return Signals.code(constellation(), signalId);
+  }
+
+  /** Returns a GLONASS satellite's frequency channel, from -7 to 6, once it is known. */
+  public OptionalInt frequencyChannel() {
+    return channel == Signals.NO_CHANNEL ? OptionalInt.empty() : OptionalInt.of(channel);
+  }
+
+  /** Returns the carrier's wavelength in metres, which for GLONASS needs the channel. */
+  public OptionalDouble wavelength() {
+    return optional(wavelengthOrNan());
+  }
+
+  /** Returns the full pseudorange in metres. */
+  public OptionalDouble pseudorange() {
+    return optional(pseudorange);
+  }
+
+  /** Returns the carrier phase in cycles, which grows with the range. */
+  public OptionalDouble phase() {
+    return optional(phase);
+  }
+
+  /** Returns the Doppler shift in Hz, which is positive while the satellite approaches. */
+  public OptionalDouble doppler() {
+    return optional(doppler);
+  }
+
+  /** Returns the carrier to noise density in dB-Hz. */
+  public OptionalDouble cn0() {
+    return optional(cn0);
+  }
+
+  /** Returns a lower bound of the time for which the phase has been tracked, in seconds. */
+  public OptionalDouble lockTime() {
+    return optional(lockTime);
+  }
+
+  /**
+   * Returns whether the phase may not continue this signal's previous one. A decoder also sets it
+   * on the first phase that it sees of a signal.
+   */
+  public boolean slip() {
+    return slip;
+  }
+
+  /** Returns whether the phase may be off by half a cycle, which is not a slip. */
+  public boolean halfCycleAmbiguity() {
+    return halfCycleAmbiguity;
+  }
+
+  double wavelengthOrNan() {
+    return Signals.wavelength(constellation(), signalId, channel);
+  }
+
+  /** Identifies the satellite and signal, and orders them within an epoch. */
+  int key() {
+    return satelliteIndex * Signals.SIGNAL_IDS + signalId - 1;
+  }
+
+  static OptionalDouble optional(double value) {
+    return Double.isNaN(value) ? OptionalDouble.empty() : OptionalDouble.of(value);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Observation that
+        && key() == that.key()
+        && channel == that.channel
+        && Double.compare(pseudorange, that.pseudorange) == 0
+        && Double.compare(phase, that.phase) == 0
+        && Double.compare(doppler, that.doppler) == 0
+        && Double.compare(cn0, that.cn0) == 0
+        && Double.compare(lockTime, that.lockTime) == 0
+        && slip == that.slip
+        && halfCycleAmbiguity == that.halfCycleAmbiguity;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(key(), pseudorange, phase);
+  }
+
+  @Override
+  public String toString() {
+    StringBuilder text = new StringBuilder(satellite()).append(' ').append(code());
+    frequencyChannel().ifPresent(value -> text.append(" frequencyChannel=").append(value));
+    pseudorange().ifPresent(value -> text.append(" pseudorange=").append(value));
+    phase().ifPresent(value -> text.append(" phase=").append(value));
+    doppler().ifPresent(value -> text.append(" doppler=").append(value));
+    cn0().ifPresent(value -> text.append(" cn0=").append(value));
+    lockTime().ifPresent(value -> text.append(" lockTime=").append(value));
+    return text + (slip ? " slip" : "") + (halfCycleAmbiguity ? " halfCycleAmbiguity" : "");
+  }
+
+  /**
+   * Collects values on one thread, in the units of the accessors. It refuses one that is not
+   * finite, or is out of range, with an {@link IllegalArgumentException}.
+   */
+  public static final class Builder {
+    private final int satelliteIndex;
+    private final int signalId;
+    private int channel = Signals.NO_CHANNEL;
+    private double pseudorange = Double.NaN;
+    private double phase = Double.NaN;
+    private double doppler = Double.NaN;
+    private double cn0 = Double.NaN;
+    private double lockTime = Double.NaN;
+    private boolean slip;
+    private boolean halfCycleAmbiguity;
+
+    private Builder(int satelliteIndex, int signalId) {
+      this.satelliteIndex = satelliteIndex;
+      this.signalId = signalId;
+    }
+
+    /** Sets the channel of a GLONASS satellite, which its phase and Doppler need. */
+    public Builder frequencyChannel(int channel) {
+      if (Signals.constellation(satelliteIndex) != Constellation.GLONASS) {
+        throw new IllegalArgumentException("only GLONASS has frequency channels");
+      }
+      this.channel = Signals.checkedChannel(channel);
+      return this;
+    }
+
+    /** Sets the pseudorange, above 0. */
+    public Builder pseudorange(double metres) {
+      pseudorange = checked(metres, metres > 0, "pseudorange must be finite and above 0");
+      return this;
+    }
+
+    /** Sets the carrier phase. */
+    public Builder phase(double cycles) {
+      phase = checked(cycles, true, "phase must be finite");
+      return this;
+    }
+
+    /** Sets the Doppler shift. */
+    public Builder doppler(double hertz) {
+      doppler = checked(hertz, true, "doppler must be finite");
+      return this;
+    }
+
+    /** Sets the carrier to noise density, above 0. */
+    public Builder cn0(double decibelHertz) {
+      cn0 = checked(decibelHertz, decibelHertz > 0, "cn0 must be finite and above 0");
+      return this;
+    }
+
+    /** Sets the lock time. Without one, an {@link EpochEncoder} counts it. */
+    public Builder lockTime(double seconds) {
+      lockTime = checked(seconds, seconds >= 0, "lockTime must be finite and not negative");
+      return this;
+    }
+
+    /** Says that the phase may not continue the previous one. */
+    public Builder slip(boolean slip) {
+      this.slip = slip;
+      return this;
+    }
+
+    /** Says that the phase may be off by half a cycle. */
+    public Builder halfCycleAmbiguity(boolean halfCycleAmbiguity) {
+      this.halfCycleAmbiguity = halfCycleAmbiguity;
+      return this;
+    }
+
+    /** Returns the observation; a GLONASS phase or Doppler without a channel is refused. */
+    public Observation build() {
+      Observation built =
+          new Observation(
+              satelliteIndex,
+              signalId,
+              channel,
+              pseudorange,
+              phase,
+              doppler,
+              cn0,
+              lockTime,
+              slip,
+              halfCycleAmbiguity);
+      if (built.wavelength().isEmpty() && !(Double.isNaN(phase) && Double.isNaN(doppler))) {
+        throw new IllegalArgumentException(
+            built.satellite() + " needs a frequencyChannel for its phase and doppler");
+      }
+      return built;
+    }
+
+    private static double checked(double value, boolean isInRange, String rule) {
+      if (!isInRange || !Double.isFinite(value)) {
+        throw new IllegalArgumentException(rule + ", not " + value);
+      }
+      return value;
+    }
+  }
+}

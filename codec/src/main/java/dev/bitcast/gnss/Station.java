@@ -1,0 +1,80 @@
+package dev.bitcast.gnss;
+
+import java.util.BitSet;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which of one station's messages make an epoch. */
+final class Station {
+  static final long NO_DEADLINE = Long.MIN_VALUE;
+
+  private static final int NO_TYPE = -1;
+
+  final OpenEpoch epoch = new OpenEpoch();
+
+  /** When the open epoch is due, by the event loop's ticker. */
+  long deadline;
+
+  private final int id;
+  private final GlonassChannels channels;
+  private final Consumer<Epoch> out;
+
+  /** The message numbers whose end-of-epoch flag has been followed by more of the same epoch. */
+  private final BitSet earlyEnders = new BitSet();
+
+  private @Nullable LegacyReader legacy;
+  private long time = Timeline.INVALID;
+  private int endedBy = NO_TYPE;
+  private boolean isDayInDoubt;
+
+  Station(int id, GlonassChannels channels, Consumer<Epoch> out) {
+    this.id = id;
+    this.channels = channels;
+    this.out = out;
+  }
+
+  LegacyReader legacy() {
+    if (legacy == null) {
+      legacy = new LegacyReader();
+    }
+    return legacy;
+  }
+
+  /**
+   * Prepares for a message, and closes the open epoch if that has another time.
+   *
+   * @param jumped whether the time is the first, or far from the one before it
+   */
+  void moveTo(long next, boolean isGlonass, boolean jumped) {
+    if (isDayInDoubt && !isGlonass) {
+      time = Timeline.nearest(time, GpsTime.DAY, next);
+      isDayInDoubt = false;
+    }
+    if (next != time) {
+      close();
+      time = next;
+      isDayInDoubt = isGlonass && jumped;
+    } else if (endedBy != NO_TYPE) {
+      earlyEnders.set(endedBy);
+    }
+    endedBy = NO_TYPE;
+  }
+
+  /** Notes an end-of-epoch flag, and returns whether the epoch can be taken to be complete. */
+  boolean end(int type) {
+    endedBy = type;
+    return !earlyEnders.get(type);
+  }
+
+  /** Returns whether only GLONASS has dated the open epoch, with nothing to go by. */
+  boolean isDayInDoubt() {
+    return isDayInDoubt;
+  }
+
+  void close() {
+    isDayInDoubt = false;
+    if (!epoch.isEmpty()) {
+      out.accept(epoch.close(time, id, channels));
+    }
+  }
+}

@@ -1,6 +1,7 @@
 package dev.bitcast.ntrip;
 
 import dev.bitcast.gnss.GeodeticPosition;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -95,8 +96,10 @@ public abstract sealed class SourcetableEntry permits StreamEntry, CasterEntry, 
     if (!onEarth || (latitude == 0 && longitude == 0)) {
       return Optional.empty();
     }
-    return Optional.of(
-        new GeodeticPosition(latitude, longitude > 180 ? longitude - 360 : longitude, 0));
+    // In decimal, 356.3 gives -3.7 and not -3.6999999999999886.
+    BigDecimal turn = BigDecimal.valueOf(longitude > 180 ? 360 : 0);
+    double east = BigDecimal.valueOf(longitude).subtract(turn).doubleValue();
+    return Optional.of(new GeodeticPosition(latitude, east, 0));
   }
 
   private double degrees(int column) {

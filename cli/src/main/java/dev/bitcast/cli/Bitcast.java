@@ -48,7 +48,7 @@ public final class Bitcast {
     }
     return root.setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
-        .setParameterExceptionHandler((mistake, given) -> reportUsage(mistake))
+        .setParameterExceptionHandler((mistake, given) -> reportUsage(mistake, given))
         .setExecutionExceptionHandler((cause, command, parsed) -> report(cause, command));
   }
 
@@ -60,10 +60,16 @@ public final class Bitcast {
     }
   }
 
-  private static int reportUsage(ParameterException mistake) {
+  private static int reportUsage(ParameterException mistake, String[] args) {
     CommandLine command = mistake.getCommandLine();
     PrintWriter err = command.getErr();
-    err.println("bitcast: " + Failure.oneLine(String.valueOf(mistake.getMessage())));
+    String message = String.valueOf(mistake.getMessage());
+    for (String arg : args) {
+      // picocli quotes what it does not understand, passwords and all.
+      String value = arg.replaceFirst("^--[\\w-]+=", "");
+      message = message.replace(value, Links.name(value));
+    }
+    err.println("bitcast: " + Failure.oneLine(message));
     if (command.getSubcommands().isEmpty()) {
       UnmatchedArgumentException.printSuggestions(mistake, err);
       err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");

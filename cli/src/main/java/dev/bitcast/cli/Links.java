@@ -6,30 +6,67 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 
-/** Opens what a command calls IN. */
+/** Tells what a command's IN or OUT is, names it, and opens an IN. */
 final class Links {
   private Links() {}
 
   /** Returns a blocking stream that the caller closes, or throws {@link Failure}. */
   static InputStream open(String in) {
-    if (in.equals("-")) {
-      return System.in;
-    }
+    return isLive(in) ? open(in, new LinkOptions()) : openFile(in);
+  }
+
+  /** Like {@link #open(String)}. A link's reads throw {@link Failure} until it has worked once. */
+  static InputStream open(String in, LinkOptions options) {
     try {
-      Path path = Path.of(in);
-      if (Files.isDirectory(path)) {
-        throw new Failure("cannot read " + in + ": it is a folder");
-      }
-      return Files.newInputStream(path);
-    } catch (InvalidPathException e) {
-      throw new Failure("cannot read " + in + ": " + e.getReason());
-    } catch (IOException e) {
-      throw new Failure("cannot read " + in, e);
+      return isLive(in) ? new LiveInput(options.input(in)) : openFile(in);
+    } catch (IllegalArgumentException e) {
+      throw new Failure("cannot read " + name(in) + ": " + e.getMessage());
     }
   }
 
-  /** Returns IN as a message may show it, which is without a password. */
-  static String name(String in) {
-    return in.replaceFirst("(?s)://.*@", "://");
+  /** Takes a mistyped URL for a link too, lest it become a file with a password in its name. */
+  static boolean isLive(String link) {
+    return link.matches(
+        "(?is)\\s*([a-z][a-z0-9+-]+:/|(ntrips?|tcp|tcp-listen|serial)(:|//)).*|[^/\\\\]*:.*@.*:\\d+/.*");
+  }
+
+  static boolean isCaster(String link) {
+    return link.matches("(?is)\\s*ntrips?://.*");
+  }
+
+  static boolean isRegularFile(String link) {
+    return !link.equals("-") && !isLive(link) && Files.isRegularFile(path(link));
+  }
+
+  static Path path(String file) {
+    try {
+      return Path.of(file);
+    } catch (InvalidPathException e) {
+      throw new Failure(file + " is no file name: " + e.getReason());
+    }
+  }
+
+  /** Returns a link as a message may show it, which is without a password. */
+  static String name(String link) {
+    if (!isLive(link)) {
+      return link;
+    }
+    // Without an @, what follows a colon and is no port may be a password whose host was left out.
+    return link.replaceFirst("(?s)^(\\s*[\\w+-]+:?/+)?.*@", "$1")
+        .replaceFirst("(?s)^(\\s*ntrips?:/+[^:\\[]*):(?!\\d{1,5}(/|$)).*", "$1");
+  }
+
+  private static InputStream openFile(String in) {
+    if (in.equals("-")) {
+      return System.in;
+    }
+    if (Files.isDirectory(path(in))) {
+      throw new Failure("cannot read " + in + ": it is a folder");
+    }
+    try {
+      return Files.newInputStream(path(in));
+    } catch (IOException e) {
+      throw new Failure("cannot read " + in, e);
+    }
   }
 }

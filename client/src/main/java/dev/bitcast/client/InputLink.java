@@ -4,6 +4,7 @@ import dev.bitcast.client.LinkException.Reason;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.ntrip.Gga;
 import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.rtcm.RtcmMessage;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class InputLink extends Link {
   private final Feed<byte[]> bytes = new Feed<>(this);
   private final Feed<RtcmFrame> frames = new Feed<>(this);
+  private final Feed<RtcmMessage> messages = new Feed<>(this);
   private final Segmenter segmenter = new Segmenter(counters, this::publish, this::publish);
   private final PositionSender positions = new PositionSender(context);
 
@@ -40,6 +42,11 @@ public final class InputLink extends Link {
   /** Returns the RTCM 3 frames that are whole and pass their CRC. Releasing one does nothing. */
   public Feed<RtcmFrame> frames() {
     return frames;
+  }
+
+  /** Returns the frames decoded; unknown and malformed messages are among them. */
+  public Feed<RtcmMessage> messages() {
+    return messages;
   }
 
   /** Sends the stream to {@code output}, and the GGA that comes back from there to this peer. */
@@ -86,6 +93,7 @@ public final class InputLink extends Link {
     positions.stop();
     bytes.end();
     frames.end();
+    messages.end();
   }
 
   private void fellSilent(Connection connection) {
@@ -108,6 +116,7 @@ public final class InputLink extends Link {
   private void publish(RtcmFrame frame, long group) {
     int size = frame.content().readableBytes();
     frames.publish(() -> frame.replace(unreleasable(Segmenter.bytesOf(frame))), size, group);
+    messages.publish(() -> RtcmMessage.decode(frame.payload()), size, group);
   }
 
   private static ByteBuf unreleasable(byte[] content) {

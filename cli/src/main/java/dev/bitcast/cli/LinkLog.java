@@ -1,0 +1,47 @@
+package dev.bitcast.cli;
+
+import dev.bitcast.client.Link;
+import dev.bitcast.client.LinkException;
+import dev.bitcast.client.LinkException.Reason;
+import dev.bitcast.client.LinkListener;
+import dev.bitcast.client.LinkState;
+import java.time.Duration;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Says on standard error what happens to a link. */
+class LinkLog implements LinkListener {
+  static final Logger LOG = LoggerFactory.getLogger(LinkLog.class);
+
+  static String describe(LinkException failure) {
+    return failure.getMessage()
+        + (failure.reason() == Reason.NO_POSITION ? " (see relay --position)" : "");
+  }
+
+  /** Tells a failure that, on a link that has never worked, shows a mistake in the command. */
+  static boolean isMistake(LinkException failure) {
+    return switch (failure.reason()) {
+      case UNAUTHORIZED, BAD_CERTIFICATE, CANNOT_LISTEN -> true;
+      default -> false;
+    };
+  }
+
+  @Override
+  public void stateChanged(Link link, LinkState state) {
+    if (state == LinkState.LISTENING) {
+      LOG.info("{}: listening on port {}", link, link.listenAddress().orElseThrow().getPort());
+    } else if (state == LinkState.CONNECTED && Links.isLive(link.toString())) {
+      LOG.info("{}: connected", link);
+    }
+  }
+
+  @Override
+  public void failed(Link link, LinkException failure, Duration retryIn) {
+    LOG.warn("{}; next try in {} s", describe(failure), retryIn.plusMillis(500).toSeconds());
+  }
+
+  @Override
+  public void dropped(Link link, long bytes) {
+    LOG.warn("{}: dropped {} bytes of old epochs that were not taken in time", link, bytes);
+  }
+}

@@ -21,7 +21,11 @@ parts:
     - {field: DF414, id: IDF008}
     - {field: DF415, id: IDF009}
   igsOrbit:
-    - {field: DF071, id: IDF012}
+    - field: DF071
+      id: IDF012
+      doc: >
+        The issue of data of the ephemeris. For Galileo it is the low eight bits, for GLONASS tb in
+        quarter hours, and for BeiDou (toc / 720) modulo 240
     - {field: DF365, id: IDF013}
     - {field: DF366, id: IDF014}
     - {field: DF367, id: IDF015}
@@ -211,9 +215,10 @@ messages:
           - {field: DF473, id: IDF036}
           - {field: DF474, id: IDF037}
           - {field: DF475, id: IDF038}
+          # The full triangle, less the orders left out. The last factor is 0 where the order exceeds the degree, else 1.
           - field: DF476
             id: IDF039
-            count: (order + 1) * (2 * degree - order + 2) / 2
+            count: (degree + 1) * (degree + 2) / 2 - (degree - order) * (degree - order + 1) / 2 * ((degree - order + 16) / 16)
           - field: DF477
             id: IDF040
-            count: order * (2 * degree - order + 1) / 2
+            count: degree * (degree + 1) / 2 - (degree - order) * (degree - order + 1) / 2 * ((degree - order + 16) / 16)

@@ -40,7 +40,7 @@ messages:
         layout:
           - when: constellation == GPS
             then:
-              - {field: DF009, doc: "The satellite's number, or from 40 an SBAS PRN less 80"}
+              - {field: DF009, doc: "The satellite's PRN or GLONASS slot, or from 40 an SBAS PRN less 80"}
               - DF010
               - DF011
               - DF012

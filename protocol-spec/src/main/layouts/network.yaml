@@ -99,7 +99,7 @@ messages:
         rowDoc: The residuals of one satellite.
         count: satelliteCount
         layout:
-          - {field: DF009, when: constellation == GPS}
+          - {field: DF009, when: constellation == GPS, doc: "The satellite's PRN or GLONASS slot, less 192 for QZSS"}
           - {field: DF038, when: constellation == GLONASS}
           - {field: DF488, when: constellation == BEIDOU}
           - {field: DF252, when: constellation == GALILEO}

@@ -9,16 +9,16 @@ properties:
   shortHeader: {type: bool, doc: "Whether this is the layout of 2011, without provider and solution"}
 
 fields:
-  DF365: {name: radial, type: s22, scale: 0.0001, unit: m, doc: Radial correction to the broadcast orbit}
-  DF366: {name: alongTrack, type: s20, scale: 0.0004, unit: m, doc: Correction along the track}
-  DF367: {name: crossTrack, type: s20, scale: 0.0004, unit: m, doc: Correction across the track}
+  DF365: {name: radial, type: s22, scale: 0.0001, unit: m, doc: What to subtract from the broadcast position in the radial direction}
+  DF366: {name: alongTrack, type: s20, scale: 0.0004, unit: m, doc: What to subtract from it along the track}
+  DF367: {name: crossTrack, type: s20, scale: 0.0004, unit: m, doc: What to subtract from it across the track}
   DF368: {name: radialRate, type: s21, scale: 0.000001, unit: m/s, doc: Rate of the radial correction}
   DF369: {name: alongTrackRate, type: s19, scale: 0.000004, unit: m/s, doc: Rate of the correction along the track}
   DF370: {name: crossTrackRate, type: s19, scale: 0.000004, unit: m/s, doc: Rate of the correction across the track}
   DF375: {name: regionalDatum, type: bool, default: false, doc: Whether orbits refer to a regional datum rather than to ITRF}
-  DF376: {name: clockC0, type: s22, scale: 0.0001, unit: m, doc: Constant term of the correction to the broadcast clock}
-  DF377: {name: clockC1, type: s21, scale: 0.000001, unit: m/s, doc: Its linear term}
-  DF378: {name: clockC2, type: s27, scale: 0.00000002, unit: m/s², doc: Its quadratic term}
+  DF376: {name: clockC0, type: s22, scale: 0.0001, unit: m, doc: "Constant term of what to add to the broadcast clock offset, as a range"}
+  DF377: {name: clockC1, type: s21, scale: 0.000001, unit: m/s, doc: Linear term of the clock correction}
+  DF378: {name: clockC2, type: s27, scale: 0.00000002, unit: m/s², doc: Quadratic term of the clock correction}
   DF379: {name: biasCount, type: u5, doc: The number of biases}
   DF380: {name: signalId, type: u5, doc: "The signal and tracking mode. RTCM SSR, IGS SSR and MSM each have their own ids"}
   DF383: {name: bias, type: s14, scale: 0.01, unit: m, doc: What to add to the pseudorange}
@@ -27,14 +27,14 @@ fields:
   DF386: {name: epochTime, type: u17, unit: s, doc: Time of the GLONASS day}
   DF387: {name: satelliteCount, type: u6, doc: The number of satellites}
   DF388: {name: multipleMessage, type: bool, default: false, doc: Whether more messages of this number and epoch follow}
-  DF389: {name: uraIndex, type: u6, doc: "The range accuracy, 3^c * (1 + v / 4) - 1 mm for the high and low three bits c and v; 0 if not known"}
+  DF389: {name: uraIndex, type: u6, doc: "The range accuracy, 3^c * (1 + v / 4) - 1 mm for the high and low three bits c and v; 0 if not known, 63 if over 5.4665 m"}
   DF390: {name: clock, type: s22, scale: 0.0001, unit: m, doc: What to add to the clock correction}
   DF391:
     name: updateInterval
     type: u4
     values: [1, 2, 5, 10, 15, 30, 60, 120, 240, 300, 600, 900, 1800, 3600, 7200, 10800]
     unit: s
-    doc: The time between two of these messages
+    doc: The time between two of these messages. If it is over 1 s, orbit and clock terms refer to epochTime plus half of it
   DF413: {name: solutionIod, type: u4, default: 0, doc: Changes when the solution's set-up does; corrections go together only if it is equal}
   DF414: {name: providerId, type: u16, default: 0, doc: Who computes the corrections}
   DF415: {name: solutionId, type: u4, default: 0, doc: Which of the provider's solutions this is}
@@ -73,11 +73,13 @@ parts:
       then: {field: DF387, type: u4}
       else: DF387
   ssrSatellite:
-    - {field: DF068, when: constellation == GPS}
+    - field: DF068
+      when: constellation == GPS
+      doc: The satellite's PRN or GLONASS slot, less 192 for QZSS. For SBAS, senders subtract either 119 or 120
     - {field: DF384, when: constellation == GLONASS}
     - {field: DF252, when: constellation == GALILEO}
     - {field: DF429, when: constellation == QZSS}
-    - {field: DF068, id: DF463, when: constellation == SBAS}
+    - {field: DF068, id: DF463, when: constellation == SBAS, doc: "The satellite's PRN less 119 or, from RTKLIB, less 120"}
     - {field: DF488, when: constellation == BEIDOU}
   ssrSignal:
     - {field: DF380, when: constellation == GPS}
@@ -87,7 +89,11 @@ parts:
     - {field: DF380, id: DF464, when: constellation == SBAS}
     - {field: DF380, id: DF467, when: constellation == BEIDOU}
   ssrOrbit:
-    - {field: DF071, when: constellation == GPS}
+    - field: DF071
+      when: constellation == GPS
+      doc: >
+        The issue of data of the ephemeris. For GLONASS it is tb in quarter hours, for BeiDou
+        (toc / 720) modulo 240, and where it has 24 bits a checksum of the ephemeris
     - {field: DF392, when: constellation == GLONASS}
     - {field: DF071, id: DF459, type: u10, when: constellation == GALILEO}
     - {field: DF071, id: DF434, when: constellation == QZSS}
@@ -313,7 +319,8 @@ messages:
           - DF473
           - DF474
           - DF475
+          # The full triangle, less the orders left out. The last factor is 0 where the order exceeds the degree, else 1.
           - field: DF476
-            count: (order + 1) * (2 * degree - order + 2) / 2
+            count: (degree + 1) * (degree + 2) / 2 - (degree - order) * (degree - order + 1) / 2 * ((degree - order + 16) / 16)
           - field: DF477
-            count: order * (2 * degree - order + 1) / 2
+            count: degree * (degree + 1) / 2 - (degree - order) * (degree - order + 1) / 2 * ((degree - order + 16) / 16)

@@ -169,7 +169,7 @@ messages:
       - {field: latitude, id: DF183, name: originLatitude}
       - {field: longitude, id: DF184, name: originLongitude}
       - {field: longitude, id: DF185, name: azimuth, type: u35, doc: Azimuth of the initial line}
-      - {field: longitude, id: DF186, name: azimuthMinusSkew, type: s26, doc: That azimuth minus the angle from the rectified to the skew grid}
+      - {field: longitude, id: DF186, name: skewDifference, type: s26, doc: The difference between that azimuth and the angle from the rectified to the skew grid}
       - {field: scaleFactor, id: DF187}
       - {field: easting, id: DF188, name: originEasting}
       - {field: northing, id: DF189, name: originNorthing}

@@ -4,28 +4,51 @@ import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
+import java.io.File;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.Timer;
+import java.util.TimerTask;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
 
 @Command(name = "decode", description = "Prints RTCM 3 as one JSON object a line.")
 final class DecodeCommand implements Callable<Integer> {
+  private static final Duration TICK = Duration.ofMillis(50);
+
   enum Format {
     JSON,
-    FIELDS
+    FIELDS,
+    EPOCHS
   }
 
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "json for values (the default), or fields for bits.")
+      description =
+          "json for values (the default), fields for bits, or epochs for observations in metres and cycles.")
   private Format format = Format.JSON;
+
+  @Option(
+      names = "--date",
+      paramLabel = "YYYY-MM-DD",
+      converter = Day.class,
+      description =
+          "For epochs: a day within three of the recording's start. By default its ephemerides or 1013 tell.")
+  private @Nullable LocalDate date;
 
   @Option(
       names = "--type",
@@ -46,11 +69,14 @@ final class DecodeCommand implements Callable<Integer> {
   public Integer call() {
     return StandardOutput.run(
         stdout -> {
-          JsonLines out = new JsonLines(stdout);
+          Consumer<String> decoder =
+              format == Format.EPOCHS
+                  ? epochs(new EpochLines(stdout))
+                  : messages(new JsonLines(stdout));
           int status = ExitCode.OK;
           for (String in : inputs) {
             try {
-              Capture.read(in, List.of(new Printer(out)), out::flush, DecodeCommand::note);
+              decoder.accept(in);
             } catch (Failure failure) {
               note(String.valueOf(failure.getMessage()));
               status = ExitCode.SOFTWARE;
@@ -60,8 +86,70 @@ final class DecodeCommand implements Callable<Integer> {
         });
   }
 
+  private Consumer<String> messages(JsonLines out) {
+    return in -> Capture.read(in, List.of(new Printer(out)), out::flush, DecodeCommand::note);
+  }
+
+  private Consumer<String> epochs(EpochLines out) {
+    return in -> {
+      Consumer<String> notes = text -> note(Capture.name(in) + ": " + text);
+      EpochPrinter printer = new EpochPrinter(out, this::isWanted, date, Clock.systemUTC(), notes);
+      Timer timer = new Timer("idle", true);
+      try {
+        if (!new File(in).isFile()) {
+          timer.schedule(new Tick(printer), TICK.toMillis(), TICK.toMillis());
+        }
+        Capture.read(in, List.of(printer), printer::beforeWaiting, DecodeCommand::note);
+      } finally {
+        timer.cancel();
+      }
+      if (!printer.hasPrinted()) {
+        notes.accept(
+            "no observations"
+                + (types.isEmpty() ? " (MSM, 1001-1004, 1009-1012)" : " of that --type"));
+      }
+    };
+  }
+
+  private boolean isWanted(int type) {
+    return types.isEmpty() || types.contains(type);
+  }
+
   private static void note(String text) {
     System.err.println("bitcast: " + Failure.oneLine(text));
+  }
+
+  static final class Day implements ITypeConverter<LocalDate> {
+    @Override
+    public LocalDate convert(String text) {
+      try {
+        LocalDate day = LocalDate.parse(text);
+        if (day.getYear() < 1980 || day.getYear() > 9999) {
+          throw new TypeConversionException(text + " is not a day from 1980 to 9999");
+        }
+        return day;
+      } catch (DateTimeParseException e) {
+        throw new TypeConversionException("'" + text + "' is not a day like 2022-12-13");
+      }
+    }
+  }
+
+  private static final class Tick extends TimerTask {
+    private final EpochPrinter printer;
+
+    Tick(EpochPrinter printer) {
+      this.printer = printer;
+    }
+
+    @Override
+    public void run() {
+      try {
+        printer.idle(TICK);
+      } catch (Failure | StandardOutput.ReaderGone e) {
+        // The lines are still unwritten, so the reading thread meets the same failure.
+        cancel();
+      }
+    }
   }
 
   private final class Printer extends SimpleChannelInboundHandler<RtcmFrame> {
@@ -74,7 +162,7 @@ final class DecodeCommand implements Callable<Integer> {
 
     @Override
     protected void channelRead0(ChannelHandlerContext ctx, RtcmFrame frame) {
-      if (types.isEmpty() || types.contains(frame.type())) {
+      if (isWanted(frame.type())) {
         RtcmMessage message = RtcmMessage.decode(frame.payload());
         out.line(
             format == Format.JSON

@@ -108,6 +108,9 @@ public final class EpochDecoder extends ChannelInboundHandlerAdapter {
     if (time == Timeline.INVALID) {
       return false;
     }
+    if (stations.size() > 1) {
+      stations.all().forEach(each -> each.closeIfBehind(station, time));
+    }
     station.moveTo(time, system == Constellation.GLONASS, !isLive && timeline.jumped());
     return true;
   }

@@ -41,6 +41,10 @@ final class RecentStations<S> {
     }
   }
 
+  int size() {
+    return oldestFirst.size();
+  }
+
   List<S> all() {
     return oldestFirst.stream().map(Entry::state).toList();
   }

@@ -9,6 +9,8 @@ final class Station {
   static final long NO_DEADLINE = Long.MIN_VALUE;
 
   private static final int NO_TYPE = -1;
+  private static final long MAX_SKEW_MILLIS = 10_000;
+  private static final int MAX_WAITS_IN_VAIN = 120;
 
   final OpenEpoch epoch = new OpenEpoch();
 
@@ -25,6 +27,7 @@ final class Station {
   private @Nullable LegacyReader legacy;
   private long time = Timeline.INVALID;
   private int endedBy = NO_TYPE;
+  private int waitsInVain;
   private boolean isDayInDoubt;
 
   Station(int id, GlonassChannels channels, Consumer<Epoch> out) {
@@ -51,13 +54,29 @@ final class Station {
       isDayInDoubt = false;
     }
     if (next != time) {
+      // A frame that was once sent twice must not delay epochs for ever.
+      if (endedBy != NO_TYPE && earlyEnders.get(endedBy) && ++waitsInVain >= MAX_WAITS_IN_VAIN) {
+        earlyEnders.clear(endedBy);
+      }
       close();
       time = next;
       isDayInDoubt = isGlonass && jumped;
     } else if (endedBy != NO_TYPE) {
       earlyEnders.set(endedBy);
+      waitsInVain = 0;
     }
     endedBy = NO_TYPE;
+  }
+
+  /** Closes the open epoch if a station that is about to move on has left it behind. */
+  void closeIfBehind(Station other, long next) {
+    boolean isAbandoned =
+        other.time != Timeline.INVALID && Math.abs(other.time - time) > MAX_SKEW_MILLIS;
+    if (other != this
+        && next != other.time
+        && (isAbandoned || (endedBy != NO_TYPE && !earlyEnders.get(endedBy) && next > time))) {
+      close();
+    }
   }
 
   /** Notes an end-of-epoch flag, and returns whether the epoch can be taken to be complete. */

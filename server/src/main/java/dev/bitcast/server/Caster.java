@@ -153,7 +153,7 @@ public final class Caster implements AutoCloseable {
     ScheduledExecutorService chores =
         Executors.newScheduledThreadPool(2, new DefaultThreadFactory("bitcast-chores", true));
     stops.push(chores::shutdownNow);
-    repeat(chores, 100, logins::tick);
+    repeat(chores, 250, logins::tick);
     repeat(chores, 1000, exchange::tick);
     repeat(chores, 1000, () -> services.census().enforce(reloader.configuration()));
     repeat(chores, 1000, reloader::poll);

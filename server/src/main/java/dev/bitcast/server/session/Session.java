@@ -24,7 +24,7 @@ abstract class Session extends ChannelInboundHandlerAdapter {
     this.connection = connection;
   }
 
-  /** Checks deadlines and settings, a few times a second. */
+  /** Checks deadlines and settings, every two seconds or sooner. */
   abstract void tick(long now);
 
   /** Is told that the peer will send no more. It may still be reading. */

@@ -4,16 +4,21 @@ import dev.bitcast.server.stream.Fanout;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.util.concurrent.EventExecutor;
 import java.net.InetSocketAddress;
-import java.util.LinkedHashSet;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import java.util.Set;
+
 import java.util.function.Predicate;
 
 /** The connections of one event loop, and their one timer. It is used on that loop only. */
 final class Worker {
-  final Services services;
+  private static final int MIN_VISITS = 256;
+private static final int MAX_TICKS_PER_ROUND = 8;
+
+final Services services;
   final Fanout fanout;
-  private final Set<Connection> connections = new LinkedHashSet<>();
+  // Closed connections leave it when their turn comes.
+private final Deque<Connection> connections = new ArrayDeque<>();
 
   Worker(Services services, EventExecutor loop) {
     this.services = services;
@@ -30,10 +35,14 @@ final class Worker {
     channel.closeFuture().addListener(closed -> closed(connection));
   }
 
-  void tick() {
-    long now = services.now();
-    for (Connection connection : List.copyOf(connections)) {
-      if (connection.session != null && connection.channel.isOpen()) {
+  /** Visits a share of a large crowd, since a visit costs nearly as much as a delivery. */
+void tick() { long now = services.now();
+int count = connections.size();
+int visits = Math.min(count, Math.max(MIN_VISITS, count / MAX_TICKS_PER_ROUND));
+for (int i = 0; i < visits; i++) {
+Connection connection = connections.removeFirst();
+if (connection.session != null && connection.channel.isOpen()) {
+connections.addLast(connection);
         try {
           connection.session.tick(now);
         } catch (RuntimeException fault) {
@@ -46,7 +55,7 @@ final class Worker {
 
   void shutDown(Predicate<Connection> which) {
     for (Connection connection : List.copyOf(connections)) {
-      if (connection.session != null && which.test(connection)) {
+      if (connection.session != null && connection.channel.isOpen() && which.test(connection)) {
         connection.endsBecause(Session.SHUTDOWN);
         connection.session.shutDown();
       }
@@ -54,7 +63,7 @@ final class Worker {
   }
 
   private void closed(Connection connection) {
-    connections.remove(connection);
+    
     services.census().closed(connection);
     // Later, as the socket may have closed in the middle of the session's own work.
     connection.later(

@@ -60,11 +60,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>io.netty</groupId>
-      <artifactId>netty-pkitesting</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>dev.bitcast</groupId>
       <artifactId>bitcast-test-support</artifactId>
       <version>${project.version}</version>

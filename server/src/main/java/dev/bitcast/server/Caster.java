@@ -13,6 +13,7 @@ import dev.bitcast.server.config.Names;
 import dev.bitcast.server.config.Secret;
 import dev.bitcast.server.net.Listener;
 import dev.bitcast.server.net.Transport;
+import dev.bitcast.server.relay.Relays;
 import dev.bitcast.server.session.Census;
 import dev.bitcast.server.session.ConnectionLog;
 import dev.bitcast.server.session.Services;
@@ -149,11 +150,15 @@ public final class Caster implements AutoCloseable {
       stops.push(admin::close);
       adminAddress = admin.address();
     }
-    // Two threads, so that a file system that hangs holds up nothing else.
+    Relays relays = new Relays(services, transport.loops());
+stops.push(relays::close);
+relays.reconcile();
+// Two threads, so that a file system that hangs holds up nothing else.
     ScheduledExecutorService chores =
         Executors.newScheduledThreadPool(2, new DefaultThreadFactory("bitcast-chores", true));
     stops.push(chores::shutdownNow);
     repeat(chores, 250, logins::tick);
+repeat(chores, 250, relays::reconcile);
     repeat(chores, 1000, exchange::tick);
     repeat(chores, 1000, () -> services.census().enforce(reloader.configuration()));
     repeat(chores, 1000, reloader::poll);

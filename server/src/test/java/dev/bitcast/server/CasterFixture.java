@@ -178,6 +178,11 @@ abstract class CasterFixture {
     return source;
   }
 
+  /** Waits until the caster has accepted a socket, and so has started its deadline. */
+  void awaitAccepted(Peer peer) {
+    await(() -> admin("/connections").contains(":" + peer.socket().getLocalPort() + "\""));
+  }
+
   void awaitLog(String text) {
     await(() -> log.stream().anyMatch(line -> line.contains(text)));
   }

@@ -175,11 +175,11 @@ class SloppyPeerTest extends CasterFixture {
 
   @Test
   void neverTimesOutARoverForSendingNothing() throws IOException {
-    start(OPEN + "limits: {source-silence-seconds: 9000, source-grace-seconds: 9000}\n");
+    startWithAdmin(OPEN + "limits: {source-silence-seconds: 9000, source-grace-seconds: 9000}\n");
     Peer source = source("M");
     Peer rover = rover("M");
     Peer idle = connect();
-    rover("M");
+    awaitAccepted(idle);
     advance(3600);
     idle.expectClosed();
     source.send(EPOCH);

@@ -1,5 +1,7 @@
 package dev.bitcast.server.config;
 
+import dev.bitcast.client.Link;
+import dev.bitcast.client.LinkBuilder;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.ntrip.StreamEntry;
 import java.util.ArrayList;
@@ -68,8 +70,15 @@ public record Mountpoint(
   private static Relay readRelay(Section section) {
     boolean onDemand = section.flag("on-demand", false);
     GeodeticPosition position = section.value("position", Mountpoint::position);
-    return new Relay(section.required("url", url -> url), onDemand, position);
-  }
+    return new Relay(section.required("url", Mountpoint::relayUrl), onDemand, position); }
+
+private static String relayUrl(String url) {
+if (!url.matches("(?i)ntrips?://.+/[^/@]+/?|tcp://.+")) {
+throw new IllegalArgumentException("must be like ntrip://USER:PASSWORD@HOST:2101/MOUNT, or start with ntrips:// or tcp://");
+}
+LinkBuilder unusedButChecked = Link.builder(url);
+return url;
+}
 
   private static List<Consumer<StreamEntry.Builder>> readTable(Section section) {
     List<Consumer<StreamEntry.Builder>> overrides = new ArrayList<>();

@@ -1,0 +1,133 @@
+package dev.bitcast.server.relay;
+
+import dev.bitcast.client.InputLink;
+import dev.bitcast.client.Link;
+import dev.bitcast.client.LinkBuilder;
+import dev.bitcast.client.LinkException;
+import dev.bitcast.client.LinkListener;
+import dev.bitcast.client.LinkState;
+import dev.bitcast.ntrip.StreamEntry;
+import dev.bitcast.server.access.PeerText;
+import dev.bitcast.server.config.Mountpoint;
+import dev.bitcast.server.session.Services;
+import dev.bitcast.server.stream.Exchange.Claim;
+import dev.bitcast.server.stream.Exchange.Publisher;
+import dev.bitcast.server.stream.Inlet;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.EventLoop;
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** One relay: a link to another caster that is a mountpoint's source while it is connected. */
+final class Pull implements LinkListener {
+  final Mountpoint.Relay settings;
+  private final Services services;
+  private final EventLoop loop;
+  private final String mountpoint;
+  private final InputLink link;
+
+  // The rest belongs to the event loop.
+  private boolean connected;
+  private @Nullable ByteBuf awaitingClaim;
+  private @Nullable Inlet inlet;
+
+  Pull(Services services, EventLoop loop, String mountpoint, Mountpoint.Relay settings) {
+    this.services = services;
+    this.loop = loop;
+    this.mountpoint = mountpoint;
+    this.settings = settings;
+    LinkBuilder builder =
+        Link.builder(settings.url())
+            .eventLoopGroup(loop)
+            .clock(services.time().wall())
+            .silenceTimeout(Duration.ofMillis(Math.max(15_000, mountpointNow().staleMillis())))
+            .listener(this);
+    if (settings.position() != null) {
+      builder.position(settings.position());
+    }
+    link = builder.buildInput();
+  }
+
+  Pull start() {
+    link.bytes().listen(this::received);
+    link.start();
+    return this;
+  }
+
+  void close() {
+    link.close();
+  }
+
+  @Override
+  public void stateChanged(Link changed, LinkState state) {
+    connected = state == LinkState.CONNECTED;
+    if (connected) {
+      claim();
+    } else {
+      // Behind the bytes that the link has queued for this loop.
+      loop.execute(this::release);
+    }
+  }
+
+  @Override
+  public void failed(Link failed, LinkException failure, Duration retryIn) {
+    services.log().warn(PeerText.oneLine("Relay " + mountpoint + ": " + failure.getMessage()));
+  }
+
+  private void received(byte[] bytes) {
+    if (inlet != null) {
+      inlet.framesOnly(mountpointNow().framesOnly());
+      inlet.add(Unpooled.wrappedBuffer(bytes));
+      inlet.flush();
+      return;
+    }
+    if (connected && awaitingClaim == null) {
+      claim();
+    }
+    if (awaitingClaim != null) {
+      awaitingClaim.writeBytes(bytes);
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // It fails only once the loop has ended.
+  private void claim() {
+    ByteBuf early = Unpooled.buffer(0);
+    awaitingClaim = early;
+    services
+        .exchange()
+        .claim(mountpoint, mountpointNow().staleMillis(), () -> loop.execute(this::release))
+        .thenAcceptAsync(claim -> claimed(claim, early), loop);
+  }
+
+  @SuppressWarnings("ReferenceEquality") // The buffer stands for its claim.
+  private void claimed(Claim claim, ByteBuf early) {
+    boolean stillWanted = awaitingClaim == early;
+    if (stillWanted) {
+      awaitingClaim = null;
+    }
+    if (!(claim instanceof Publisher publisher)) {
+      return; // The next bytes ask again.
+    }
+    if (stillWanted) {
+      StreamEntry undeclared = StreamEntry.builder(mountpoint).build();
+      inlet = new Inlet(loop, services.time().millis(), publisher, undeclared);
+      received(ByteBufUtil.getBytes(early));
+    } else {
+      publisher.close();
+    }
+  }
+
+  private void release() {
+    awaitingClaim = null;
+    if (inlet != null) {
+      inlet.close();
+      inlet = null;
+    }
+  }
+
+  private Mountpoint mountpointNow() {
+    return services.configuration().mountpoint(mountpoint);
+  }
+}

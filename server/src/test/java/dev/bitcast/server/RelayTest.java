@@ -1,0 +1,106 @@
+package dev.bitcast.server;
+
+import static dev.bitcast.server.Frames.epoch;
+import static dev.bitcast.server.Frames.head;
+import static dev.bitcast.server.Frames.position;
+import static dev.bitcast.server.Peer.ICY;
+import static dev.bitcast.server.Peer.basic;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** The test plays the other caster. */
+class RelayTest extends CasterFixture {
+  private static final byte[] POSITION = position(1005, 1, 48, 11);
+
+  private ServerSocket upstream;
+
+  @BeforeEach
+  void listen() throws IOException {
+    upstream = new ServerSocket(0, 5, InetAddress.getLoopbackAddress());
+    upstream.setSoTimeout(30_000);
+    opened.add(upstream);
+  }
+
+  @Test
+  void pullsAlwaysAndHoldsItsRoversAcrossABreak() throws IOException {
+    startWithAdmin(relay("THEIRS", ""));
+    assertThat(admin("/health")).contains("\"offline\":[\"R\"]");
+    Peer first = accept();
+    assertThat(first.head()).startsWith("GET /THEIRS ").contains(basic("me:p@ss"));
+    first.send(Frames.bytes(ICY), POSITION, head(epoch(1, 1), 99));
+    await(() -> table().format().contains(";48.00;11.00;"));
+    Peer rover = rover("R").expect(POSITION);
+    assertThat(connect().send("SOURCE secret /R\r\n\r\n").rest()).startsWith("ERROR - Mount Point");
+
+    first.close();
+    Peer second = accept();
+    second.head();
+    second.send(Frames.bytes(ICY), epoch(1, 2));
+    rover.expect(epoch(1, 2));
+    assertThat(log)
+        .anyMatch(line -> line.startsWith("Relay R: "))
+        .noneMatch(line -> line.contains("p@ss"));
+  }
+
+  @Test
+  void pullsOnDemandWhileARoverIsThere() throws IOException {
+    startWithAdmin(relay("THEIRS", ", on-demand: true, position: \"48.5, 11.5\""));
+    assertThat(admin("/mountpoints")).contains("\"state\":\"idle\"");
+    assertThat(table().stream("R")).isPresent();
+    Peer rover = rover("R");
+    Peer link = accept();
+    assertThat(link.head()).contains("4830.0");
+    link.send(Frames.bytes(ICY), epoch(1, 1));
+    rover.expect(epoch(1, 1)).socket().setSoLinger(true, 0);
+    rover.close();
+    awaitLog("rover address");
+    await(
+        () -> {
+          advance(10);
+          return admin("/mountpoints").contains("\"state\":\"idle\"");
+        });
+    assertThat(link.rest()).matches("(\\$GPGGA.*\r\n)*");
+  }
+
+  @Test
+  void aReloadTouchesOnlyARelayThatChanged() throws IOException {
+    start(relay("THEIRS", ""));
+    Peer link = accept();
+    link.head();
+    link.send(ICY);
+    await(() -> table().stream("R").isPresent());
+    Peer rover = rover("R");
+    write(relay("THEIRS", "") + "  OTHER: {}\n");
+    caster.reload();
+    link.send(epoch(1, 1));
+    rover.expect(epoch(1, 1));
+
+    write(relay("MOVED", ""));
+    caster.reload();
+    Peer moved = accept();
+    assertThat(moved.head()).startsWith("GET /MOVED ");
+    link.expectClosed();
+    moved.send(Frames.bytes(ICY), epoch(2, 2));
+    rover.expect(epoch(2, 2));
+  }
+
+  private String relay(String theirs, String options) {
+    return OPEN
+        + "  R: {open: true, relay: {url: \"ntrip://me:p%%40ss@127.0.0.1:%d/%s\"%s}}\n"
+            .formatted(upstream.getLocalPort(), theirs, options);
+  }
+
+  private Peer accept() throws IOException {
+    Socket socket = upstream.accept();
+    socket.setSoTimeout(30_000);
+    opened.add(socket);
+    return new Peer(socket);
+  }
+}

@@ -1,0 +1,133 @@
+package dev.bitcast.server;
+
+import static dev.bitcast.server.Frames.epoch;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
+
+import dev.bitcast.testing.Needs;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.KeyStore;
+import java.security.cert.CertificateFactory;
+import java.util.ArrayList;
+import java.util.List;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.TrustManagerFactory;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TlsTest extends CasterFixture {
+  private static final String TLS =
+      OPEN + "tls: {listen: 0, certificate: live.crt, key: live.key}\n";
+  private static final String EC = "ec -pkeyopt ec_paramgen_curve:P-256";
+
+  @ParameterizedTest
+  @CsvSource({"rsa:2048, false", "rsa:2048, true", EC + ", false", EC + ", true", "ed25519, false"})
+  void streamsWithEachKindOfKey(String kind, boolean traditional) throws Exception {
+    issue("live", kind);
+    if (traditional) {
+      openssl("pkey -in live.key -traditional -out old.key");
+      install("old.key", "live.key");
+    }
+    start(TLS);
+    Peer source = connectTrusting("live").send("SOURCE secret /M\r\n\r\n").accepted();
+    Peer secure = connectTrusting("live").send("GET /M HTTP/1.1\r\n" + Peer.V2 + "\r\n").accepted();
+    Peer plain = rover("M");
+    source.send(epoch(1, 1));
+    assertThat(secure.chunk()).isEqualTo(epoch(1, 1));
+    plain.expect(epoch(1, 1));
+    assertThat(connectTrusting("live").send("GET / HTTP/1.0\r\n\r\n").rest())
+        .endsWith("ENDSOURCETABLE\r\n");
+  }
+
+  @Test
+  void takesARenewedCertificateOnceItsKeyHasComeAndDropsNobody() throws Exception {
+    issue("old", EC);
+    issue("new", EC);
+    install("old.crt", "live.crt");
+    install("old.key", "live.key");
+    start(TLS);
+    Peer source = source("M");
+    Peer rover = connectTrusting("old").send("GET /M HTTP/1.0\r\n\r\n").accepted();
+
+    install("new.crt", "live.crt");
+    assertThatIOException().isThrownBy(caster::reload).withMessageContaining("is not the key of");
+    connectTrusting("old").send("GET /M HTTP/1.0\r\n\r\n").accepted();
+    install("new.key", "live.key");
+    awaitLog("Reloaded");
+    connectTrusting("new").send("GET /M HTTP/1.0\r\n\r\n").accepted();
+    source.send(epoch(1, 1));
+    rover.expect(epoch(1, 1));
+  }
+
+  @Test
+  void endsAPlainOrSilentPeerWithoutLoggingItsRequest() throws Exception {
+    issue("live", EC);
+    startWithAdmin(TLS);
+    Peer silent = connect(new Socket(), caster.tlsAddress().orElseThrow());
+    awaitAccepted(silent);
+    connect(new Socket(), caster.tlsAddress().orElseThrow()).send("SOURCE secret /M\r\n\r\n");
+    awaitLog("end=\"not TLS\"");
+    advance(10);
+    awaitLog("no request in time");
+    assertThat(silent.rest()).hasSizeLessThan(20); // Nothing but TLS alerts.
+  }
+
+  @Test
+  void namesTheFileAtFault() throws Exception {
+    assertThatIOException()
+        .isThrownBy(() -> start(TLS))
+        .withMessageEndingWith("live.crt: no such file");
+    issue("live", EC);
+    openssl("pkey -in live.key -aes128 -passout pass:test -out locked.key");
+    install("locked.key", "live.key");
+    assertThatIOException()
+        .isThrownBy(() -> start(TLS))
+        .withMessageContaining("live.key is encrypted");
+    install("live.crt", "live.key");
+    assertThatIOException()
+        .isThrownBy(() -> start(TLS))
+        .withMessageContaining("live.key holds no PRIVATE KEY");
+  }
+
+  private void issue(String name, String kind) throws Exception {
+    openssl(
+        "req -x509 -nodes -subj /CN=%s -newkey %s -keyout %s.key -out %s.crt"
+            .formatted(name, kind, name, name));
+  }
+
+  private void install(String from, String to) throws IOException {
+    Files.copy(folder.resolve(from), folder.resolve(to), StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  private void openssl(String arguments) throws Exception {
+    List<String> command = new ArrayList<>(List.of(arguments.split(" ")));
+    command.add(0, Needs.program("openssl").toString());
+    Path output = folder.resolve("openssl.log");
+    Process openssl =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectError(output.toFile())
+            .start();
+    assertThat(openssl.waitFor()).as(Files.readString(output)).isZero();
+  }
+
+  private Peer connectTrusting(String name) throws Exception {
+    KeyStore trusted = KeyStore.getInstance("PKCS12");
+    trusted.load(null, null);
+    try (InputStream in = Files.newInputStream(folder.resolve(name + ".crt"))) {
+      trusted.setCertificateEntry(
+          name, CertificateFactory.getInstance("X.509").generateCertificate(in));
+    }
+    TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+    trust.init(trusted);
+    SSLContext context = SSLContext.getInstance("TLS");
+    context.init(null, trust.getTrustManagers(), null);
+    return connect(context.getSocketFactory().createSocket(), caster.tlsAddress().orElseThrow());
+  }
+}

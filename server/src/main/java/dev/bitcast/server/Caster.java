@@ -151,14 +151,14 @@ public final class Caster implements AutoCloseable {
       adminAddress = admin.address();
     }
     Relays relays = new Relays(services, transport.loops());
-stops.push(relays::close);
-relays.reconcile();
-// Two threads, so that a file system that hangs holds up nothing else.
+    stops.push(relays::close);
+    relays.reconcile();
+    // Two threads, so that a file system that hangs holds up nothing else.
     ScheduledExecutorService chores =
         Executors.newScheduledThreadPool(2, new DefaultThreadFactory("bitcast-chores", true));
     stops.push(chores::shutdownNow);
     repeat(chores, 250, logins::tick);
-repeat(chores, 250, relays::reconcile);
+    repeat(chores, 250, relays::reconcile);
     repeat(chores, 1000, exchange::tick);
     repeat(chores, 1000, () -> services.census().enforce(reloader.configuration()));
     repeat(chores, 1000, reloader::poll);

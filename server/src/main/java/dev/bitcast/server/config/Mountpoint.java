@@ -70,15 +70,17 @@ public record Mountpoint(
   private static Relay readRelay(Section section) {
     boolean onDemand = section.flag("on-demand", false);
     GeodeticPosition position = section.value("position", Mountpoint::position);
-    return new Relay(section.required("url", Mountpoint::relayUrl), onDemand, position); }
+    return new Relay(section.required("url", Mountpoint::relayUrl), onDemand, position);
+  }
 
-private static String relayUrl(String url) {
-if (!url.matches("(?i)ntrips?://.+/[^/@]+/?|tcp://.+")) {
-throw new IllegalArgumentException("must be like ntrip://USER:PASSWORD@HOST:2101/MOUNT, or start with ntrips:// or tcp://");
-}
-LinkBuilder unusedButChecked = Link.builder(url);
-return url;
-}
+  private static String relayUrl(String url) {
+    if (!url.matches("(?i)ntrips?://.+/[^/@]+/?|tcp://.+")) {
+      throw new IllegalArgumentException(
+          "must be like ntrip://USER:PASSWORD@HOST:2101/MOUNT, or start with ntrips:// or tcp://");
+    }
+    LinkBuilder unusedButChecked = Link.builder(url);
+    return url;
+  }
 
   private static List<Consumer<StreamEntry.Builder>> readTable(Section section) {
     List<Consumer<StreamEntry.Builder>> overrides = new ArrayList<>();

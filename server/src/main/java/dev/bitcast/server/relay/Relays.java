@@ -51,7 +51,8 @@ public final class Relays implements AutoCloseable {
     }
     wanted.forEach(
         (name, relay) ->
-            running.computeIfAbsent(name, key -> new Pull(services, loops.next(), name, relay).start()));
+            running.computeIfAbsent(
+                name, key -> new Pull(services, loops.next(), name, relay).start()));
   }
 
   @Override

@@ -7,18 +7,17 @@ import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-
 import java.util.function.Predicate;
 
 /** The connections of one event loop, and their one timer. It is used on that loop only. */
 final class Worker {
   private static final int MIN_VISITS = 256;
-private static final int MAX_TICKS_PER_ROUND = 8;
+  private static final int MAX_TICKS_PER_ROUND = 8;
 
-final Services services;
+  final Services services;
   final Fanout fanout;
   // Closed connections leave it when their turn comes.
-private final Deque<Connection> connections = new ArrayDeque<>();
+  private final Deque<Connection> connections = new ArrayDeque<>();
 
   Worker(Services services, EventExecutor loop) {
     this.services = services;
@@ -36,13 +35,14 @@ private final Deque<Connection> connections = new ArrayDeque<>();
   }
 
   /** Visits a share of a large crowd, since a visit costs nearly as much as a delivery. */
-void tick() { long now = services.now();
-int count = connections.size();
-int visits = Math.min(count, Math.max(MIN_VISITS, count / MAX_TICKS_PER_ROUND));
-for (int i = 0; i < visits; i++) {
-Connection connection = connections.removeFirst();
-if (connection.session != null && connection.channel.isOpen()) {
-connections.addLast(connection);
+  void tick() {
+    long now = services.now();
+    int count = connections.size();
+    int visits = Math.min(count, Math.max(MIN_VISITS, count / MAX_TICKS_PER_ROUND));
+    for (int i = 0; i < visits; i++) {
+      Connection connection = connections.removeFirst();
+      if (connection.session != null && connection.channel.isOpen()) {
+        connections.addLast(connection);
         try {
           connection.session.tick(now);
         } catch (RuntimeException fault) {
@@ -63,7 +63,7 @@ connections.addLast(connection);
   }
 
   private void closed(Connection connection) {
-    
+
     services.census().closed(connection);
     // Later, as the socket may have closed in the middle of the session's own work.
     connection.later(

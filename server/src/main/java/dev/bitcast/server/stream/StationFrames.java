@@ -1,11 +1,11 @@
 package dev.bitcast.server.stream;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.bitcast.bits.BitView;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.rtcm.RtcmFrame;
-import io.netty.buffer.ByteBuf;
+import dev.bitcast.rtcm.RtcmMessage;
+import dev.bitcast.rtcm.StationEquipment;
+import dev.bitcast.rtcm.StationPosition;
 import io.netty.buffer.ByteBufUtil;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
@@ -15,12 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The last position, descriptors and biases of a stream, for rovers that join it. */
 final class StationFrames {
-  private static final int POSITION_BYTES = 19;
-  private static final int ECEF_WIDTH = 38;
-  private static final double ECEF_METRES = 1e-4;
+
   private static final double MAX_HEIGHT = 100_000;
 
-  private record Place(int stationId, long x, long y, long z) {}
+  private record Place(int stationId, double x, double y, double z) {}
 
   private final Map<Integer, byte[]> byType = new TreeMap<>();
   private byte[] frames = Packet.NOTHING;
@@ -36,15 +34,17 @@ final class StationFrames {
   void note(RtcmFrame frame) {
     switch (frame.type()) {
       case 1005, 1006 -> {
-        if (frame.payloadSize() >= POSITION_BYTES) {
-          moveTo(BitView.of(frame.payload()));
+        if (RtcmMessage.decode(frame.payload()) instanceof StationPosition at) {
+          moveTo(new Place(at.stationId(), at.ecefX(), at.ecefY(), at.ecefZ()));
           keep(frame);
         }
       }
       case 1007, 1008, 1032, 1230 -> keep(frame);
       case 1033 -> {
-        receiver = receiverIn(frame.payload());
-        keep(frame);
+        if (RtcmMessage.decode(frame.payload()) instanceof StationEquipment equipment) {
+          receiver = equipment.receiver().orElse("");
+          keep(frame);
+        }
       }
       default -> {}
     }
@@ -63,13 +63,7 @@ final class StationFrames {
     return receiver;
   }
 
-  private void moveTo(BitView payload) {
-    Place now =
-        new Place(
-            (int) payload.getBits(12, 12),
-            payload.getSignedBits(34, ECEF_WIDTH),
-            payload.getSignedBits(74, ECEF_WIDTH),
-            payload.getSignedBits(114, ECEF_WIDTH));
+  private void moveTo(Place now) {
     if (now.equals(place)) {
       return;
     }
@@ -80,8 +74,7 @@ final class StationFrames {
       byType.values().removeIf(kept -> BitView.of(kept).getBits(36, 12) != now.stationId);
     }
     place = now;
-    GeodeticPosition position =
-        GeodeticPosition.fromEcef(now.x * ECEF_METRES, now.y * ECEF_METRES, now.z * ECEF_METRES);
+    GeodeticPosition position = GeodeticPosition.fromEcef(now.x, now.y, now.z);
     site = Math.abs(position.height()) < MAX_HEIGHT ? Site.of(position) : null;
   }
 
@@ -91,18 +84,6 @@ final class StationFrames {
       ByteArrayOutputStream all = new ByteArrayOutputStream();
       byType.values().forEach(all::writeBytes);
       frames = all.toByteArray();
-    }
-  }
-
-  /** The receiver's type is the third counted text, and the setup id follows the first. */
-  private static String receiverIn(ByteBuf payload) {
-    try {
-      payload.skipBytes(3);
-      payload.skipBytes(payload.readUnsignedByte() + 1);
-      payload.skipBytes(payload.readUnsignedByte());
-      return payload.readCharSequence(payload.readUnsignedByte(), ISO_8859_1).toString();
-    } catch (IndexOutOfBoundsException malformed) {
-      return "";
     }
   }
 }

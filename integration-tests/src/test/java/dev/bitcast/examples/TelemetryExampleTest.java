@@ -1,5 +1,10 @@
 package dev.bitcast.examples;
 
+import java.nio.file.Files;
+import dev.bitcast.testing.Needs;
+import java.nio.file.Path;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bitcast.examples.telemetry.BatteryServer;
@@ -77,5 +82,12 @@ class TelemetryExampleTest {
     assertThat(state).isEqualTo(state(9));
     assertThat(state.temperature()).hasValue(21);
     assertThat(state.cells()).map(BatteryState.Cell::voltage).containsExactly(3.712, 4.105);
+  }
+
+  @Test
+  void theGuideShowsThisLayout() throws IOException {
+    Path root = Needs.projectRoot();
+
+    assertThat(root.resolve("docs/own-codec.md")).content(UTF_8).contains(Files.readString(root.resolve("integration-tests/src/main/layouts/telemetry.yaml")));
   }
 }

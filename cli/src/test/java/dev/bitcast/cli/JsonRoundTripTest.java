@@ -135,7 +135,8 @@ class JsonRoundTripTest {
 
     for (String text :
         List.of(
-            "\uFEFF" + pretty + "\r\n\r\n" + pretty, "\n[" + pretty + ",\n" + POSITION + "]\n")) {
+            "\uFEFF" + pretty + "\r\n\r\n" + pretty,
+            "\n[" + pretty + ",\n" + POSITION.replace("}", ",} // edited") + "\n]\n")) {
       assertThat(parse(text.getBytes(Charset.forName(charset)))).hasSize(2).isEqualTo(clean);
     }
   }

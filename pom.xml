@@ -18,6 +18,7 @@
     <module>server</module>
     <module>cli</module>
     <module>integration-tests</module>
+    <module>integration-tests/benchmarks</module>
   </modules>
 
   <properties>
@@ -25,7 +26,9 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <netty.version>4.2.21.Final</netty.version>
-    <error-prone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</error-prone.flags>
+    <!-- The compiler stops at the first file with a warning. To list them all: -Dwarnings.flag=-g -->
+    <warnings.flag>-Werror</warnings.flag>
+    <error-prone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.*</error-prone.flags>
   </properties>
 
   <dependencyManagement>
@@ -142,7 +145,7 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <compilerArgs>
-                <arg>-Werror</arg>
+                <arg>${warnings.flag}</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
               </compilerArgs>

@@ -1,0 +1,56 @@
+package dev.bitcast.benchmarks;
+
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelPipeline;
+import io.netty.channel.embedded.EmbeddedChannel;
+import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.rtcm.RtcmFrameDecoder;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.Blackhole;
+/** A stream, cut into the buffers in which a socket would deliver it. */
+final class Pipeline {
+  /** The most that Netty reads at once, unless told otherwise. */
+  static final int READ_BYTES = 64 << 10;
+
+  private final ByteBuf stream;
+  private final int readBytes;
+
+  Pipeline(String memory, byte[] bytes, int readBytes) {
+    this.stream = Inputs.buffer(memory, bytes);
+    this.readBytes = readBytes;
+  }
+
+  /** Sends it through a frame decoder and further handlers, and consumes all that comes out. */
+  void run(Blackhole sink, ChannelHandler... handlers) {
+    EmbeddedChannel channel = new EmbeddedChannel(new RtcmFrameDecoder());
+    channel.config().setAllocator(ByteBufAllocator.DEFAULT);
+    ChannelPipeline pipeline = channel.pipeline().addLast(handlers);
+    pipeline.addLast(
+        new ChannelInboundHandlerAdapter() {
+          @Override
+          public void channelRead(ChannelHandlerContext ctx, Object decoded) {
+            sink.consume(decoded);
+            if (decoded instanceof RtcmFrame frame) {
+              frame.release();
+            }
+          }
+        });
+    for (int at = 0; at < stream.writerIndex(); at += readBytes) {
+      pipeline.fireChannelRead(stream.retainedSlice(at, Math.min(readBytes, stream.writerIndex() - at))).fireChannelReadComplete();
+    }
+    channel.finishAndReleaseAll();
+  }
+
+  void release() {
+    stream.release();
+  }
+}

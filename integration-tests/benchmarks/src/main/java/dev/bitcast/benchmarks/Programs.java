@@ -1,0 +1,87 @@
+package dev.bitcast.benchmarks;
+
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+import java.util.function.ToDoubleFunction;
+/** Times RTKLIB and the bitcast command. A peer that is not installed gives NaN. */
+final class Programs implements AutoCloseable {
+  private final Path scratch = Files.createTempDirectory("bitcast-benchmarks");
+
+  Programs() throws IOException {}
+
+  /** Runs rtklib-speed.c on a capture, and returns its figures by their names. */
+  ToDoubleFunction<String> rtklib(byte[] capture) throws IOException {
+    Path program = scratch.resolve("rtklib-speed");
+    Path source = Inputs.ROOT.resolve("integration-tests/benchmarks/rtklib-speed.c");
+    if (Double.isNaN(seconds(command("cc", "-O2", "-o", program, source, "-lRTKLib", "-lm")))) {
+      return name -> Double.NaN;
+    }
+    Path output = scratch.resolve("figures");
+    required(seconds(command(program, file(capture, 1)).redirectOutput(output.toFile())));
+    String json = Files.readString(output);
+    return name -> Double.parseDouble(json.replaceAll("(?s).*\"" + name + "\":([\\d.]+).*", "$1"));
+  }
+
+  /** The capture is not repeated, as convbin would write no epoch twice. */
+  double convbinSeconds(byte[] capture, int runs) throws IOException {
+    return fastest(runs, command("convbin", "-r", "rtcm3", "-v", "3.04", "-od", "-os", "-d", scratch, file(capture, 1)));
+  }
+
+  double decodeSeconds(byte[] capture, int copies, int runs) throws IOException {
+    ProcessBuilder decode = command(Inputs.ROOT.resolve("bitcast"), "decode", file(capture, copies));
+    decode.environment().put("JAVA_OPTS", "-Xmx64m");
+    decode.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    return required(fastest(runs, decode));
+  }
+
+  private Path file(byte[] capture, int copies) throws IOException {
+    Path file = scratch.resolve("input.rtcm3");
+    try (OutputStream out = Files.newOutputStream(file)) {
+      for (int i = 0; i < copies; i++) {
+        out.write(capture);
+      }
+    }
+    return file;
+  }
+
+  private static ProcessBuilder command(Object... words) {
+    return new ProcessBuilder(Stream.of(words).map(String::valueOf).toList())
+        .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+        .redirectError(ProcessBuilder.Redirect.DISCARD);
+  }
+
+  private static double fastest(int runs, ProcessBuilder command) {
+    return IntStream.range(0, runs).mapToDouble(run -> seconds(command)).min().orElseThrow();
+  }
+
+  private static double seconds(ProcessBuilder command) {
+    long start = System.nanoTime();
+    try {
+      return command.start().onExit().join().exitValue() == 0 ? (double) (System.nanoTime() - start) / 1e9 : Double.NaN;
+    } catch (IOException notInstalled) {
+      return Double.NaN;
+    }
+  }
+
+  private static double required(double seconds) throws IOException {
+    if (Double.isNaN(seconds)) {
+      throw new IOException("a program that is being measured has failed");
+    }
+    return seconds;
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (Stream<Path> files = Files.list(scratch)) {
+      for (Path file : files.toList()) {
+        Files.delete(file);
+      }
+    }
+    Files.delete(scratch);
+  }
+}

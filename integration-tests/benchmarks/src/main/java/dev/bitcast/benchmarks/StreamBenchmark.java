@@ -1,0 +1,43 @@
+package dev.bitcast.benchmarks;
+
+import dev.bitcast.rtcm.RtcmMessageDecoder;
+
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.infra.Blackhole;
+/** One operation is one pass over a capture. */
+@State(Scope.Thread)
+@SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up.
+public class StreamBenchmark {
+  @Param(Inputs.SIMULATED)
+  public String capture;
+
+  @Param({"heap", "direct"})
+  public String memory;
+
+  private Pipeline pipeline;
+
+  @Setup
+  public void setUp(Blackhole sink) {
+    MixedProfile.warmUp(sink);
+    pipeline = new Pipeline(memory, Inputs.capture(capture), Pipeline.READ_BYTES);
+  }
+
+  @Benchmark
+  public void frames(Blackhole sink) {
+    pipeline.run(sink);
+  }
+
+  @Benchmark
+  public void messages(Blackhole sink) {
+    pipeline.run(sink, new RtcmMessageDecoder());
+  }
+
+  @Benchmark
+  public void epochs(Blackhole sink) {
+    pipeline.run(sink, new RtcmMessageDecoder(), Inputs.epochDecoder());
+  }
+}

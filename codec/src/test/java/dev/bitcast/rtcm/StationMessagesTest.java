@@ -1,10 +1,12 @@
 package dev.bitcast.rtcm;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class StationMessagesTest {
@@ -113,5 +115,15 @@ class StationMessagesTest {
         .hasMessage("antenna: LATIN_1 has no character U+20AC");
     assertThatThrownBy(() -> equipment.toBuilder().antenna("x".repeat(256)).build())
         .hasMessageContainingAll("antenna: ", "0 to 255");
+  }
+
+  @Test
+  void aNewTextGetsItsOwnCharacterCount() {
+    Function<Integer, Payload> header =
+        characters -> Payload.of(1029).put(12, 1).put(33, 0).put(7, characters);
+    StationText miscounted = header.apply(9).counted((byte) 'a').decode(StationText.class);
+
+    assertThat(Payload.encode(miscounted.toBuilder().text("ok").build()))
+        .isEqualTo(header.apply(2).counted("ok".getBytes(UTF_8)).bytes());
   }
 }

@@ -57,12 +57,17 @@ record BuilderClass(JavaStruct java, List<Property> selectors) {
   }
 
   private MethodSpec setter(String name, TypeName type, CodeBlock doc) {
+    CodeBlock implied =
+        java.struct().items().stream()
+            .filter(item -> item.implied().filter(by -> by.argument().equals(name)).isPresent())
+            .map(item -> CodeBlock.of(", $S", item.name()))
+            .collect(CodeBlock.joining(""));
     return MethodSpec.methodBuilder(name)
         .addJavadoc(doc)
         .addModifiers(Modifier.PUBLIC)
         .returns(java.builderType())
         .addParameter(type, name)
-        .addStatement("put($1S, $1L)", name)
+        .addStatement("put($1S, $1L$2L)", name, implied)
         .addStatement("return this")
         .build();
   }

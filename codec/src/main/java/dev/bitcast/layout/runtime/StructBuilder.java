@@ -20,9 +20,11 @@ public abstract class StructBuilder {
 
   protected StructBuilder() {}
 
-  protected final void put(String name, Object value) {
+  /** Also forgets what was kept for the old value: its raw form, and fields that it implies. */
+  protected final void put(String name, Object value, String... implied) {
     values.put(name, plain(Objects.requireNonNull(value, name)));
     values.remove(name + Field.RAW);
+    List.of(implied).forEach(values::remove);
   }
 
   protected final <B extends StructBuilder> void add(String list, B row, Consumer<B> filler) {

@@ -1,0 +1,17 @@
+/** Bit views, framing, and RTCM 3 handlers and messages for Netty. */
+module dev.bitcast.codec {
+  requires transitive io.netty.buffer;
+  requires transitive io.netty.codec;
+  requires transitive io.netty.common;
+  requires transitive io.netty.transport;
+  requires static transitive org.jspecify;
+
+  exports dev.bitcast.bits;
+  exports dev.bitcast.frame;
+  exports dev.bitcast.gnss;
+  exports dev.bitcast.layout;
+  exports dev.bitcast.layout.runtime;
+  exports dev.bitcast.ntrip;
+  exports dev.bitcast.rtcm;
+  exports dev.bitcast.stream;
+}

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.bitcast.ntrip.ChunkedBodyDecoder;
 import dev.bitcast.rtcm.RtcmFrameDecoder;
+import dev.bitcast.stream.PacedInputStream;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
@@ -11,6 +12,7 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelPipeline;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.handler.codec.DecoderException;
+import io.netty.util.concurrent.Ticker;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.FilterInputStream;
@@ -20,6 +22,7 @@ import java.io.PushbackInputStream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
@@ -36,11 +39,13 @@ final class Capture {
               .replace(".", "[^\\r\\n]"));
 
   private final String name;
+  private final UnaryOperator<InputStream> pace;
   private final RtcmFrameDecoder framer = new RtcmFrameDecoder();
   private byte[] head = {};
 
-  private Capture(String in) {
+  private Capture(String in, UnaryOperator<InputStream> pace) {
     this.name = name(in);
+    this.pace = pace;
   }
 
   static String name(String in) {
@@ -56,14 +61,27 @@ final class Capture {
    */
   static void read(
       String in, List<ChannelHandler> handlers, Runnable beforeWaiting, Consumer<String> notes) {
-    Capture capture = new Capture(in);
-    EmbeddedChannel channel = new EmbeddedChannel(capture.framer);
+    new Capture(in, bytes -> bytes).send(Links.open(in), handlers, beforeWaiting, notes);
+  }
+
+  /** Like {@link #read}, at the pace of its epochs and from a source that this method closes. */
+  static void replay(String in, InputStream source, ChannelHandler handler) {
+    new Capture(in, bytes -> new PacedInputStream(bytes, 1, Ticker.systemTicker()))
+        .send(source, List.of(handler), () -> {}, note -> {});
+  }
+
+  private void send(
+      InputStream source,
+      List<ChannelHandler> handlers,
+      Runnable beforeWaiting,
+      Consumer<String> notes) {
+    EmbeddedChannel channel = new EmbeddedChannel(framer);
     FirstFailure failure = new FirstFailure();
     handlers.forEach(channel.pipeline()::addLast);
     channel.pipeline().addLast(failure);
-    try (InputStream source = Links.open(in)) {
+    try (source) {
       try {
-        InputStream bytes = capture.unwrap(source, channel.pipeline());
+        InputStream bytes = pace.apply(unwrap(source, channel.pipeline()));
         byte[] block = new byte[READ_BYTES];
         for (int size = bytes.read(block); size >= 0; size = bytes.read(block)) {
           channel.writeInbound(Unpooled.wrappedBuffer(Arrays.copyOf(block, size)));
@@ -77,13 +95,13 @@ final class Capture {
         beforeWaiting.run();
       }
     } catch (EOFException e) {
-      throw new Failure(capture.name + " is cut off: its gzip data ends too soon");
+      throw new Failure(name + " is cut off: its gzip data ends too soon");
     } catch (IOException e) {
-      throw new Failure("cannot read " + capture.name, e);
+      throw new Failure("cannot read " + name, e);
     } catch (DecoderException e) {
-      throw new Failure("cannot read " + capture.name + ": " + e.getMessage());
+      throw new Failure("cannot read " + name + ": " + e.getMessage());
     }
-    capture.report(notes);
+    report(notes);
   }
 
   private InputStream unwrap(InputStream source, ChannelPipeline pipeline) throws IOException {

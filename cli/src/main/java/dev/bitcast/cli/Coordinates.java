@@ -6,7 +6,7 @@ import picocli.CommandLine.TypeConversionException;
 
 /** Reads {@code LAT,LON} or {@code LAT,LON,HEIGHT}. */
 final class Coordinates implements ITypeConverter<GeodeticPosition> {
-  private static final String NUMBER = "\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)\\s*";
+  static final String NUMBER = "\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)\\s*";
   private static final double MAX_HEIGHT = 100_000;
 
   @Override

@@ -56,9 +56,10 @@ class DocsCompileTest {
         }
       }
     }
-    // Netty and java.nio both have these two.
+    // Each of these names is in two packages.
     imports =
         "import io.netty.channel.Channel; import io.netty.channel.socket.SocketChannel;"
+            + "import dev.bitcast.rtcm.MalformedMessage; import dev.bitcast.rtcm.UnknownMessage;"
             + packages.stream().map(name -> "import " + name + ".*;").collect(Collectors.joining());
   }
 

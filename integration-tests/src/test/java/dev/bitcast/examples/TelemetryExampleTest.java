@@ -1,16 +1,13 @@
 package dev.bitcast.examples;
 
-import java.nio.file.Files;
-import dev.bitcast.testing.Needs;
-import java.nio.file.Path;
 import static java.nio.charset.StandardCharsets.UTF_8;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bitcast.examples.telemetry.BatteryServer;
 import dev.bitcast.examples.telemetry.BatteryState;
 import dev.bitcast.examples.telemetry.Poll;
 import dev.bitcast.examples.telemetry.TelemetryMessage;
+import dev.bitcast.testing.Needs;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoopGroup;
@@ -20,6 +17,8 @@ import io.netty.channel.socket.nio.NioSocketChannel;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -88,6 +87,9 @@ class TelemetryExampleTest {
   void theGuideShowsThisLayout() throws IOException {
     Path root = Needs.projectRoot();
 
-    assertThat(root.resolve("docs/own-codec.md")).content(UTF_8).contains(Files.readString(root.resolve("integration-tests/src/main/layouts/telemetry.yaml")));
+    assertThat(root.resolve("docs/own-codec.md"))
+        .content(UTF_8)
+        .contains(
+            Files.readString(root.resolve("integration-tests/src/main/layouts/telemetry.yaml")));
   }
 }

@@ -6,6 +6,7 @@ import dev.bitcast.testing.Corpus;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
+import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.embedded.EmbeddedChannel;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -53,6 +54,9 @@ class RtcmCorpusFramingTest {
     ByteBuffer direct = ByteBuffer.allocateDirect(bytes.length).put(0, bytes);
     RtcmFrameDecoder decoder = new RtcmFrameDecoder();
     EmbeddedChannel channel = new EmbeddedChannel(decoder);
+    // Counting its bytes finds a leak without a stack trace for every frame.
+    UnpooledByteBufAllocator allocator = new UnpooledByteBufAllocator(kind == Kind.DIRECT, true);
+    channel.config().setAllocator(allocator);
     for (int from = 0; from < bytes.length; ) {
       int size = Math.min(sizes.getAsInt(), bytes.length - from);
       channel.pipeline().fireChannelRead(kind.piece(bytes, direct, from, size));
@@ -73,5 +77,7 @@ class RtcmCorpusFramingTest {
       framed += actual.length;
     }
     assertThat(decoder.skippedBytes()).as(where).isEqualTo(bytes.length - framed);
+    assertThat(allocator.metric().usedHeapMemory()).as(where).isZero();
+    assertThat(allocator.metric().usedDirectMemory()).as(where).isZero();
   }
 }

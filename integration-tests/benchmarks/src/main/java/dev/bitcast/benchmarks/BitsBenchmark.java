@@ -3,22 +3,22 @@ package dev.bitcast.benchmarks;
 import dev.bitcast.bits.BitReader;
 import dev.bitcast.bits.BitView;
 import dev.bitcast.bits.BitWriter;
-import java.io.ByteArrayInputStream;
+import dev.bitcast.bits.HuffmanCode;
 import io.netty.buffer.ByteBuf;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.nio.ByteOrder;
 import java.util.Comparator;
-import dev.bitcast.bits.HuffmanCode;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.Random;
-
+import java.util.stream.IntStream;
+import org.apache.commons.compress.utils.BitInputStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
-import org.apache.commons.compress.utils.BitInputStream;
+
 /** One operation moves {@link #FIELDS} fields or symbols, or appends {@link #APPEND_BYTES}. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up.
@@ -50,9 +50,17 @@ public class BitsBenchmark {
       widths[i] = (byte) (1 + random.nextInt(Integer.SIZE));
     }
     // Deflate's fixed code for literals and lengths. It is complete, so any bits spell symbols.
-    int[] lengths = IntStream.range(0, 288).map(symbol -> symbol < 144 || symbol >= 280 ? 8 : symbol < 256 ? 9 : 7).toArray();
+    int[] lengths =
+        IntStream.range(0, 288)
+            .map(symbol -> symbol < 144 || symbol >= 280 ? 8 : symbol < 256 ? 9 : 7)
+            .toArray();
     IntStream.of(lengths).forEach(length -> codesOfLength[length]++);
-    symbolsByCode = IntStream.range(0, lengths.length).boxed().sorted(Comparator.comparing(symbol -> lengths[symbol])).mapToInt(symbol -> symbol).toArray();
+    symbolsByCode =
+        IntStream.range(0, lengths.length)
+            .boxed()
+            .sorted(Comparator.comparing(symbol -> lengths[symbol]))
+            .mapToInt(symbol -> symbol)
+            .toArray();
     code = HuffmanCode.fromLengths(lengths);
     source = Inputs.buffer(memory, noise);
     target = Inputs.buffer(memory, new byte[(STRINGS_PER_BUFFER + 1) * STRING_BYTES]);
@@ -73,7 +81,8 @@ public class BitsBenchmark {
 
   @Benchmark
   public long readWithCommonsCompress() throws IOException {
-    try (BitInputStream in = new BitInputStream(new ByteArrayInputStream(noise), ByteOrder.BIG_ENDIAN)) {
+    try (BitInputStream in =
+        new BitInputStream(new ByteArrayInputStream(noise), ByteOrder.BIG_ENDIAN)) {
       long sum = 0;
       for (byte width : widths) {
         sum += in.readBits(width);

@@ -1,27 +1,31 @@
 package dev.bitcast.benchmarks;
 
-import io.netty.buffer.ByteBuf;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.EpochEncoder;
-import java.util.List;
+import dev.bitcast.rtcm.Msm;
 import dev.bitcast.rtcm.RtcmEncoder;
 import dev.bitcast.rtcm.RtcmFrameDecoder;
 import dev.bitcast.rtcm.RtcmMessageDecoder;
+import io.netty.buffer.ByteBuf;
+import java.util.List;
 import java.util.Set;
-
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
-import dev.bitcast.rtcm.Msm;
-/** One operation writes a capture's last epochs as MSM7 of GPS, GLONASS and Galileo, as RTKLIB's does. */
+
+/**
+ * One operation writes a capture's last epochs as MSM7 of GPS, GLONASS and Galileo, as RTKLIB's
+ * does.
+ */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up.
 public class EncodeBenchmark {
-  private static final Set<Constellation> SYSTEMS = Set.of(Constellation.GPS, Constellation.GLONASS, Constellation.GALILEO);
+  private static final Set<Constellation> SYSTEMS =
+      Set.of(Constellation.GPS, Constellation.GLONASS, Constellation.GALILEO);
 
   @Param(Inputs.SIMULATED)
   public String capture;
@@ -33,9 +37,22 @@ public class EncodeBenchmark {
   private ByteBuf out;
 
   static List<Epoch> epochsOf(String capture) {
-    List<Epoch> all = Inputs.decoded(Inputs.capture(capture), Epoch.class, new RtcmFrameDecoder(), new RtcmMessageDecoder(), Inputs.epochDecoder());
+    List<Epoch> all =
+        Inputs.decoded(
+            Inputs.capture(capture),
+            Epoch.class,
+            new RtcmFrameDecoder(),
+            new RtcmMessageDecoder(),
+            Inputs.epochDecoder());
     return all.subList(Math.max(0, all.size() - 300), all.size()).stream()
-        .map(epoch -> Epoch.of(epoch.time(), epoch.stationId(), epoch.signals().stream().filter(signal -> SYSTEMS.contains(signal.constellation())).toList()))
+        .map(
+            epoch ->
+                Epoch.of(
+                    epoch.time(),
+                    epoch.stationId(),
+                    epoch.signals().stream()
+                        .filter(signal -> SYSTEMS.contains(signal.constellation()))
+                        .toList()))
         .toList();
   }
 

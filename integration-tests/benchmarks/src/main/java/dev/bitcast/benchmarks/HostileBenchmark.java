@@ -1,13 +1,13 @@
 package dev.bitcast.benchmarks;
 
 import java.util.HexFormat;
-
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
+
 /** One operation is one pass over false preambles that each claim the longest frame. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up.
@@ -22,7 +22,8 @@ public class HostileBenchmark {
 
   @Setup
   public void setUp() {
-    pipeline = new Pipeline("direct", HexFormat.of().parseHex("d303ff".repeat(size / 3)), readBytes);
+    pipeline =
+        new Pipeline("direct", HexFormat.of().parseHex("d303ff".repeat(size / 3)), readBytes);
   }
 
   @Benchmark

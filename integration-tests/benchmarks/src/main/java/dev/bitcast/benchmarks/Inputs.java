@@ -1,22 +1,22 @@
 package dev.bitcast.benchmarks;
 
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufAllocator;
-import io.netty.channel.ChannelHandler;
-import io.netty.channel.embedded.EmbeddedChannel;
 import dev.bitcast.gnss.EpochDecoder;
-import java.nio.file.Files;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.GpsTime;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import dev.bitcast.server.simulator.SimulatedBase;
-import java.util.stream.Stream;
-import java.io.UncheckedIOException;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.Unpooled;
-
 import io.netty.buffer.UnpooledByteBufAllocator;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.embedded.EmbeddedChannel;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** What the benchmarks read. */
 final class Inputs {
   /** Stands for ten minutes of a simulated base, in place of a capture's path. */
@@ -30,7 +30,9 @@ final class Inputs {
   static byte[] capture(String name) {
     try {
       return name.equals(SIMULATED)
-          ? new SimulatedBase(1, new GeodeticPosition(48, 11, 500), new GpsTime(1_400_000_000_000L), 1).stream(600).readAllBytes()
+          ? new SimulatedBase(
+                  1, new GeodeticPosition(48, 11, 500), new GpsTime(1_400_000_000_000L), 1)
+              .stream(600).readAllBytes()
           : Files.readAllBytes(Path.of(name));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
@@ -39,14 +41,22 @@ final class Inputs {
 
   /** Returns those of the corpus's captures that are there, or else the simulated one. */
   static List<String> fromCorpus(String... names) {
-    List<String> found = Stream.of(names).map(name -> CORPUS.resolve(name + ".rtcm3")).filter(Files::exists).map(Path::toString).toList();
+    List<String> found =
+        Stream.of(names)
+            .map(name -> CORPUS.resolve(name + ".rtcm3"))
+            .filter(Files::exists)
+            .map(Path::toString)
+            .toList();
     return found.isEmpty() ? List.of(SIMULATED) : found;
   }
 
   /** Returns a buffer of Netty's default allocator, as a socket would fill it. */
   static ByteBuf buffer(String memory, byte[] bytes) {
     ByteBufAllocator allocator = ByteBufAllocator.DEFAULT;
-    return (memory.equals("direct") ? allocator.directBuffer(bytes.length) : allocator.heapBuffer(bytes.length)).writeBytes(bytes);
+    return (memory.equals("direct")
+            ? allocator.directBuffer(bytes.length)
+            : allocator.heapBuffer(bytes.length))
+        .writeBytes(bytes);
   }
 
   /** Returns what comes out of handlers; frames are not pooled, and need no release. */

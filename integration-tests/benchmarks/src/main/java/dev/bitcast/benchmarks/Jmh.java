@@ -2,7 +2,6 @@ package dev.bitcast.benchmarks;
 
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.Result;
@@ -13,6 +12,7 @@ import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
+
 /** Runs one benchmark in a JVM of its own. */
 record Jmh(boolean isSmokeTest) {
   /** For one operation: the time of the fastest iteration, and the mean of what it allocates. */
@@ -26,7 +26,11 @@ record Jmh(boolean isSmokeTest) {
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
             .forks(1)
-            .jvmArgs("-Xms1g", "-Xmx1g", "-XX:+UseSerialGC", "-Dbitcast.mixRounds=" + (isSmokeTest ? 1 : 60))
+            .jvmArgs(
+                "-Xms1g",
+                "-Xmx1g",
+                "-XX:+UseSerialGC",
+                "-Dbitcast.mixRounds=" + (isSmokeTest ? 1 : 60))
             .warmupIterations(isSmokeTest ? 0 : 4)
             .warmupTime(TimeValue.seconds(1))
             .measurementIterations(isSmokeTest ? 1 : 7)
@@ -39,7 +43,8 @@ record Jmh(boolean isSmokeTest) {
     }
     try {
       RunResult result = new Runner(options.build()).runSingle();
-      Result<?> allocated = Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"));
+      Result<?> allocated =
+          Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"));
       return new Cost(result.getPrimaryResult().getStatistics().getMin(), allocated.getScore());
     } catch (RunnerException e) {
       throw new IllegalStateException(type.getSimpleName() + "." + method + " failed", e);

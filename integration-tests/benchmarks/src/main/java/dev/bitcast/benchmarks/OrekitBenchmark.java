@@ -1,13 +1,12 @@
 package dev.bitcast.benchmarks;
 
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
-import java.util.List;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmFrameDecoder;
 import dev.bitcast.rtcm.RtcmMessage;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
-
+import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
@@ -19,11 +18,13 @@ import org.orekit.gnss.metric.parser.RtcmMessagesParser;
 import org.orekit.time.DateComponents;
 import org.orekit.time.OffsetModel;
 import org.orekit.time.TimeScales;
+
 /** One operation decodes those payloads of a capture that Orekit's parser knows. */
 @State(Scope.Thread)
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up.
 public class OrekitBenchmark {
-  private static final List<Integer> TYPES = List.of(1019, 1020, 1042, 1044, 1045, 1057, 1058, 1060, 1063, 1064, 1066, 1240, 1241, 1243);
+  private static final List<Integer> TYPES =
+      List.of(1019, 1020, 1042, 1044, 1045, 1057, 1058, 1060, 1063, 1064, 1066, 1240, 1241, 1243);
 
   @Param(Inputs.SIMULATED)
   public String capture;
@@ -33,10 +34,10 @@ public class OrekitBenchmark {
   private RtcmMessagesParser parser;
 
   static List<byte[]> payloadsOf(String capture) {
-    return         Inputs.decoded(Inputs.capture(capture), RtcmFrame.class, new RtcmFrameDecoder()).stream()
-            .filter(frame -> TYPES.contains(frame.type()))
-            .map(frame -> ByteBufUtil.getBytes(frame.payload()))
-            .toList();
+    return Inputs.decoded(Inputs.capture(capture), RtcmFrame.class, new RtcmFrameDecoder()).stream()
+        .filter(frame -> TYPES.contains(frame.type()))
+        .map(frame -> ByteBufUtil.getBytes(frame.payload()))
+        .toList();
   }
 
   @Setup
@@ -47,7 +48,12 @@ public class OrekitBenchmark {
       throw new IllegalStateException(capture + " has no message that Orekit knows");
     }
     buffers = payloads.stream().map(Unpooled::wrappedBuffer).toList();
-    parser = new RtcmMessagesParser(TYPES, TimeScales.of(List.of(new OffsetModel(new DateComponents(2017, 1, 1), 37)), (conventions, scales) -> List.of()));
+    parser =
+        new RtcmMessagesParser(
+            TYPES,
+            TimeScales.of(
+                List.of(new OffsetModel(new DateComponents(2017, 1, 1), 37)),
+                (conventions, scales) -> List.of()));
   }
 
   @Benchmark

@@ -1,5 +1,7 @@
 package dev.bitcast.benchmarks;
 
+import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.rtcm.RtcmFrameDecoder;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.channel.ChannelHandler;
@@ -7,15 +9,8 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelPipeline;
 import io.netty.channel.embedded.EmbeddedChannel;
-import dev.bitcast.rtcm.RtcmFrame;
-import dev.bitcast.rtcm.RtcmFrameDecoder;
-
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
+
 /** A stream, cut into the buffers in which a socket would deliver it. */
 final class Pipeline {
   /** The most that Netty reads at once, unless told otherwise. */
@@ -45,7 +40,9 @@ final class Pipeline {
           }
         });
     for (int at = 0; at < stream.writerIndex(); at += readBytes) {
-      pipeline.fireChannelRead(stream.retainedSlice(at, Math.min(readBytes, stream.writerIndex() - at))).fireChannelReadComplete();
+      pipeline
+          .fireChannelRead(stream.retainedSlice(at, Math.min(readBytes, stream.writerIndex() - at)))
+          .fireChannelReadComplete();
     }
     channel.finishAndReleaseAll();
   }

@@ -1,13 +1,13 @@
 package dev.bitcast.benchmarks;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.stream.IntStream;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-import java.util.function.ToDoubleFunction;
 /** Times RTKLIB and the bitcast command. A peer that is not installed gives NaN. */
 final class Programs implements AutoCloseable {
   private final Path scratch = Files.createTempDirectory("bitcast-benchmarks");
@@ -29,11 +29,15 @@ final class Programs implements AutoCloseable {
 
   /** The capture is not repeated, as convbin would write no epoch twice. */
   double convbinSeconds(byte[] capture, int runs) throws IOException {
-    return fastest(runs, command("convbin", "-r", "rtcm3", "-v", "3.04", "-od", "-os", "-d", scratch, file(capture, 1)));
+    return fastest(
+        runs,
+        command(
+            "convbin", "-r", "rtcm3", "-v", "3.04", "-od", "-os", "-d", scratch, file(capture, 1)));
   }
 
   double decodeSeconds(byte[] capture, int copies, int runs) throws IOException {
-    ProcessBuilder decode = command(Inputs.ROOT.resolve("bitcast"), "decode", file(capture, copies));
+    ProcessBuilder decode =
+        command(Inputs.ROOT.resolve("bitcast"), "decode", file(capture, copies));
     decode.environment().put("JAVA_OPTS", "-Xmx64m");
     decode.environment().put("JAVA_HOME", System.getProperty("java.home"));
     return required(fastest(runs, decode));
@@ -62,7 +66,9 @@ final class Programs implements AutoCloseable {
   private static double seconds(ProcessBuilder command) {
     long start = System.nanoTime();
     try {
-      return command.start().onExit().join().exitValue() == 0 ? (double) (System.nanoTime() - start) / 1e9 : Double.NaN;
+      return command.start().onExit().join().exitValue() == 0
+          ? (double) (System.nanoTime() - start) / 1e9
+          : Double.NaN;
     } catch (IOException notInstalled) {
       return Double.NaN;
     }

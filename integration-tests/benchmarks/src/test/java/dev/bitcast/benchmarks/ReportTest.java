@@ -1,12 +1,13 @@
 package dev.bitcast.benchmarks;
 
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.bitcast.testing.Needs;
-import java.nio.file.Path;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class ReportTest {
   @Test
@@ -16,11 +17,25 @@ class ReportTest {
     Needs.that(Files.exists(Path.of("/usr/lib/libRTKLib.so")), "Debian's librtklib-dev");
     StringWriter table = new StringWriter();
 
-    int status = Report.commandLine().setOut(new PrintWriter(table)).execute("--smoke-test", Inputs.SIMULATED);
+    int status =
+        Report.commandLine()
+            .setOut(new PrintWriter(table))
+            .execute("--smoke-test", Inputs.SIMULATED);
 
     assertThat(status).isZero();
     assertThat(table.toString())
-        .contains("Read 1 to 32", "Write 1 to 32", "Huffman", "append", "to frames", "to messages", "to epochs", "MSM7", "Orekit", "D3 03 FF", "convbin")
+        .contains(
+            "Read 1 to 32",
+            "Write 1 to 32",
+            "Huffman",
+            "append",
+            "to frames",
+            "to messages",
+            "to epochs",
+            "MSM7",
+            "Orekit",
+            "D3 03 FF",
+            "convbin")
         .doesNotContain("n/a");
   }
 }

@@ -148,7 +148,7 @@ final class Rig implements BeforeEachCallback, AfterEachCallback, LinkListener {
   }
 
   Server listen(String host, SslContext tls) {
-    return new Server(host, tls);
+    return new Server(host, 0, tls);
   }
 
   Peer connect(Link link) {
@@ -196,7 +196,7 @@ final class Rig implements BeforeEachCallback, AfterEachCallback, LinkListener {
     final Channel channel;
     final int port;
 
-    Server(String host, SslContext tls) {
+    Server(String host, int wantedPort, SslContext tls) {
       ChannelFuture binding =
           new ServerBootstrap()
               .group(loop)
@@ -215,7 +215,7 @@ final class Rig implements BeforeEachCallback, AfterEachCallback, LinkListener {
                       waiting.add(peer);
                     }
                   })
-              .bind(host, 0);
+              .bind(host, wantedPort);
       until(binding::isDone);
       channel = binding.syncUninterruptibly().channel();
       port = ((InetSocketAddress) channel.localAddress()).getPort();

@@ -83,8 +83,12 @@ final class Handshake {
     }
   }
 
-  void table(Sourcetable table) {
+  /** A table is an answer even if it is cut off later. */
+  void tableBegins() {
     answer = uploads() ? Answer.NOT_UNDERSTOOD : Answer.REFUSED;
+  }
+
+  void table(Sourcetable table) {
     if (wantsTable()) {
       connection.close();
       onTable.accept(table);

@@ -1,6 +1,7 @@
 package dev.bitcast.client;
 
 import dev.bitcast.client.LinkException.Reason;
+import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.ntrip.Gga;
 import dev.bitcast.rtcm.RtcmFrame;
@@ -21,6 +22,8 @@ public final class InputLink extends Link {
   private final Feed<byte[]> bytes = new Feed<>(this);
   private final Feed<RtcmFrame> frames = new Feed<>(this);
   private final Feed<RtcmMessage> messages = new Feed<>(this);
+  private final Feed<Epoch> epochs = new Feed<>(this);
+  private final EpochGatherer gatherer = new EpochGatherer(epochs, context.settings.clock());
   private final Segmenter segmenter = new Segmenter(counters, this::publish, this::publish);
   private final PositionSender positions = new PositionSender(context);
 
@@ -49,6 +52,14 @@ public final class InputLink extends Link {
     return messages;
   }
 
+  /**
+   * Returns the observations, gathered by {@link EpochDecoder#live} and dated by {@link
+   * LinkBuilder#clock}. Each connection starts afresh, as it may lead to another base.
+   */
+  public Feed<Epoch> epochs() {
+    return epochs;
+  }
+
   /** Sends the stream to {@code output}, and the GGA that comes back from there to this peer. */
   public InputLink forwardTo(OutputLink output) {
     Runnable stopBytes = bytes.listen(output::write);
@@ -74,6 +85,7 @@ public final class InputLink extends Link {
   @Override
   void attach(Connection connection) {
     connection.add(new Receiver(connection));
+    gatherer.attach(connection);
     connection.watch(context.settings.silenceTimeout(), () -> fellSilent(connection));
     positions.attach(connection);
   }
@@ -94,6 +106,7 @@ public final class InputLink extends Link {
     bytes.end();
     frames.end();
     messages.end();
+    epochs.end();
   }
 
   private void fellSilent(Connection connection) {
@@ -117,6 +130,7 @@ public final class InputLink extends Link {
     int size = frame.content().readableBytes();
     frames.publish(() -> frame.replace(unreleasable(Segmenter.bytesOf(frame))), size, group);
     messages.publish(() -> RtcmMessage.decode(frame.payload()), size, group);
+    gatherer.accept(frame);
   }
 
   private static ByteBuf unreleasable(byte[] content) {

@@ -36,7 +36,8 @@ record SerialSettings(String path, int baud, String format, boolean hardwareFlow
       Class.forName("com.fazecast.jSerialComm.SerialPort", false, getClass().getClassLoader());
     } catch (ClassNotFoundException e) {
       throw new IllegalArgumentException(
-          "serial links need the library com.fazecast:jSerialComm", e);
+          "serial links need the library com.fazecast:jSerialComm, and on the module path --add-modules com.fazecast.jSerialComm",
+          e);
     }
     return new Endpoint.Local("serial://" + path, () -> new SerialDevice(this), true);
   }

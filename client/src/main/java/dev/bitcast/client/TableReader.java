@@ -56,6 +56,7 @@ final class TableReader extends SimpleChannelInboundHandler<ByteBuf> {
 
   @Override
   public void handlerAdded(ChannelHandlerContext ctx) {
+    handshake.tableBegins();
     watch();
   }
 

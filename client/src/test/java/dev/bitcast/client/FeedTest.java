@@ -6,10 +6,15 @@ import static dev.bitcast.client.Samples.epoch;
 import static dev.bitcast.client.Samples.observation;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bitcast.bits.BitView;
+import dev.bitcast.gnss.Epoch;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.testing.Corpus;
+import java.time.Clock;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -131,6 +136,41 @@ class FeedTest {
     rig.caster.request().send(ICY + Samples.text(Corpus.bytes("ntrip2-dechunked-eph")));
     rig.until(count::isDone);
     assertThat(count).isCompletedWithValue(96);
+  }
+
+  @Test
+  void gathersEpochsAndDatesThemByTheClock() {
+    Clock clock = Clock.fixed(Instant.parse("2022-12-13T01:00:00Z"), ZoneOffset.UTC);
+    InputLink link = rig.input(rig.builder().clock(clock));
+    Recorder<Epoch> epochs = new Recorder<>(link.epochs(), Long.MAX_VALUE);
+    rig.caster.request().send(ICY + Samples.text(Corpus.bytes("oem729-demo")));
+    rig.until(() -> link.counters().frames() == 769);
+    link.close();
+    rig.until(epochs.end::isDone);
+    assertThat(epochs.items).hasSize(60).map(Epoch::time).isSorted().doesNotHaveDuplicates();
+    assertThat(epochs.items.get(30).time().toString()).startsWith("2022-12-13T01:09");
+    assertThat(epochs.items.get(30).signals())
+        .map(signal -> signal.satellite().charAt(0))
+        .contains('G', 'R', 'E', 'J', 'C', 'I');
+  }
+
+  @Test
+  void anEpochWithoutAnEndComesAfterASecondOrWhenTheConnectionBreaks() {
+    String open =
+        Corpus.frames("oem729-demo").stream()
+            .filter(frame -> BitView.of(frame).getBits(24, 12) == 1077)
+            .map(Samples::text)
+            .findFirst()
+            .orElseThrow();
+    Recorder<Epoch> epochs = new Recorder<>(rig.input(rig.builder()).epochs(), 9);
+    Rig.Peer peer = rig.caster.request().send(ICY + open);
+    assertThat(epochs.items).isEmpty();
+    rig.advanceSeconds(1);
+    assertThat(epochs.items).hasSize(1);
+    peer.close();
+    rig.advance(rig.retryIn);
+    rig.caster.request().send(ICY + open).close();
+    assertThat(epochs.items).hasSize(2).containsOnly(epochs.items.get(0));
   }
 
   private static final class Recorder<T> implements Flow.Subscriber<T> {

@@ -41,7 +41,7 @@ class ReconnectTest {
 
   @Test
   void noticesASilentLinkAndCounts() {
-    String damaged = FRAME.substring(0, 15) + "?";
+    String damaged = FRAME.substring(0, 15) + (char) (FRAME.charAt(15) ^ 1);
     rig.atEverySplit(
         ICY + FRAME + damaged,
         answer -> {

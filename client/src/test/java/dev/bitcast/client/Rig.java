@@ -67,7 +67,12 @@ final class Rig implements BeforeEachCallback, AfterEachCallback, LinkListener {
   public void afterEach(ExtensionContext context) {
     closeLinks();
     var unused = loop.shutdownGracefully(0, 0, SECONDS);
-    until(loop::isTerminated);
+    until(
+        () -> {
+          // The loop ends only once its quiet period has passed.
+          ticker.advance(1, MILLISECONDS);
+          return loop.isTerminated();
+        });
   }
 
   LinkBuilder builder() {

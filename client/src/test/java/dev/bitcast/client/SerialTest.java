@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -32,7 +33,10 @@ class SerialTest {
 
   @Test
   void correctionsGoDownAndGgaComesBackAlsoAfterReplugging() throws Exception {
-    String capture = Samples.text(Corpus.bytes("ntrip2-dechunked-eph"));
+    String capture =
+        Corpus.frames("ntrip2-dechunked-eph").stream()
+            .map(Samples::text)
+            .collect(Collectors.joining());
     Rig.Peer receiver = plugIn();
     OutputLink port = rig.output(rig.builder("serial://" + device() + "?baud=115200"));
     rig.input(rig.builder()).forwardTo(port);

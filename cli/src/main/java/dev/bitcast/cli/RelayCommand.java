@@ -51,7 +51,7 @@ final class RelayCommand implements Runnable {
       description = "Each gets the whole stream. A file is overwritten.")
   private List<String> outs = new ArrayList<>();
 
-  @Mixin private RelayFilter filter = new RelayFilter();
+  @Mixin private RepairOptions repairs = new RepairOptions();
   @Mixin private LinkOptions options = new LinkOptions();
 
   @Option(
@@ -72,6 +72,7 @@ final class RelayCommand implements Runnable {
     boolean live = Links.isLive(in);
     require(live || fallbacks.isEmpty(), "--fallback needs a link as IN, not a file");
     require(!live || speed == null, "--speed needs a file as IN, not a link");
+    RelayFilter filter = filter();
     requireDistinctFiles();
     EventLoopGroup group = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
     List<RelayOutput> outputs = new ArrayList<>();
@@ -91,6 +92,14 @@ final class RelayCommand implements Runnable {
     } finally {
       outputs.forEach(output -> output.link.close());
       group.shutdownGracefully(0, 1, SECONDS).awaitUninterruptibly();
+    }
+  }
+
+  private RelayFilter filter() {
+    try {
+      return new RelayFilter(repairs.toRepairs());
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(spec.commandLine(), "--" + e.getMessage());
     }
   }
 

@@ -2,9 +2,7 @@ package dev.bitcast.stream;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import dev.bitcast.bits.BitView;
 import dev.bitcast.rtcm.RtcmFrame;
-import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.util.concurrent.Future;
@@ -118,15 +116,8 @@ public final class FrameFilter extends ChannelInboundHandlerAdapter {
   }
 
   private static RtcmFrame endingItsEpoch(ChannelHandlerContext ctx, RtcmFrame frame) {
-    ByteBuf payload = frame.payload().copy();
-    try {
-      // The flag follows the epoch time, which is three bits shorter in legacy GLONASS messages.
-      int flag = frame.type() >= 1009 && frame.type() <= 1012 ? 51 : 54;
-      BitView.of(payload).setBits(flag, 0, 1);
-      return RtcmFrame.of(ctx.alloc(), payload);
-    } finally {
-      payload.release();
-      frame.release();
-    }
+    // The flag follows the epoch time, which is three bits shorter in legacy GLONASS messages.
+    int flag = frame.type() >= 1009 && frame.type() <= 1012 ? 51 : 54;
+    return Payloads.edited(ctx.alloc(), frame, bits -> bits.setBits(flag, 0, 1));
   }
 }

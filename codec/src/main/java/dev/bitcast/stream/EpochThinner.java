@@ -1,0 +1,61 @@
+package dev.bitcast.stream;
+
+import dev.bitcast.rtcm.RtcmFrame;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/**
+ * Keeps the epochs at multiples of an interval, which are those a rover measures at. Where that one
+ * is lost, or the base is off the grid, it keeps the next.
+ */
+final class EpochThinner implements Predicate<RtcmFrame> {
+  /** A receiver that does not steer its clock is some milliseconds off. */
+  private static final int MAX_OFFSET_MILLIS = 9;
+
+  private static final int MAX_STATIONS = 64;
+
+  private final long interval;
+  private final long tolerance;
+  private final Map<Integer, Station> stations = new RecentEntries<>(MAX_STATIONS);
+
+  EpochThinner(long intervalMillis) {
+    interval = intervalMillis;
+    tolerance = Math.min(MAX_OFFSET_MILLIS, interval / 4);
+  }
+
+  @Override
+  public boolean test(RtcmFrame frame) {
+    return frame.epochTime().isEmpty()
+        || stations.computeIfAbsent(frame.stationId().orElse(0), id -> new Station()).keeps(frame);
+  }
+
+  private long slot(int time) {
+    return (time + tolerance) % ObservationTimes.DAY / interval;
+  }
+
+  private final class Station {
+    private final ObservationTimes times = new ObservationTimes();
+    private int latest = ObservationTimes.NONE;
+    private int kept = ObservationTimes.NONE;
+    private boolean inKeptEpoch;
+
+    boolean keeps(RtcmFrame frame) {
+      int time = times.next(frame);
+      boolean keeps = time == ObservationTimes.NONE ? inKeptEpoch : keeps(time);
+      inKeptEpoch = keeps && !frame.endsEpoch();
+      return keeps;
+    }
+
+    private boolean keeps(int time) {
+      int step = latest == ObservationTimes.NONE ? 0 : ObservationTimes.step(latest, time);
+      boolean lags = step < 0 && step >= -StreamClock.MAX_LAG_MILLIS;
+      boolean opensSlot = step != 0 && !lags && slot(time) != slot(latest);
+      latest = lags ? latest : time;
+      kept = opensSlot ? time : kept;
+      boolean onGrid = (time + tolerance) % ObservationTimes.DAY % interval <= 2 * tolerance;
+      return onGrid
+          || (kept != ObservationTimes.NONE
+              && Math.abs(ObservationTimes.step(kept, time)) <= tolerance);
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package dev.bitcast.stream;
+
+import dev.bitcast.rtcm.RtcmFrame;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** Where a base sends the same signals at two levels, keeps the first: as MSM4 they are twins. */
+final class MsmTwins implements Predicate<RtcmFrame> {
+  private static final int MAX_MESSAGES = 256;
+
+  private record Signals(
+      int station, int type, int time, long satellites, long signals, long cells) {}
+
+  private final Map<Signals, Integer> levels = new RecentEntries<>(MAX_MESSAGES);
+
+  @Override
+  public boolean test(RtcmFrame frame) {
+    MsmShape shape = MsmShape.of(frame);
+    if (shape == null) {
+      return true;
+    }
+    Signals signals =
+        new Signals(
+            frame.stationId().orElseThrow(),
+            Msm4Converter.typeAfter(frame.type()),
+            frame.epochTime().orElseThrow(),
+            shape.satelliteMask(),
+            shape.signalMask(),
+            shape.cellMask());
+    Integer first = levels.putIfAbsent(signals, shape.level());
+    return first == null || first == shape.level();
+  }
+}

@@ -1,0 +1,24 @@
+package dev.bitcast.stream;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to say about the station in place of what it says itself.
+ *
+ * @param antenna as many as are given of name and serial number
+ * @param receiver as many as are given of name, firmware and serial number
+ */
+record StationEdits(
+    @Nullable Integer id,
+    @Nullable Ecef position,
+    List<Integer> addedTypes,
+    List<String> antenna,
+    List<String> receiver) {
+
+  record Ecef(double x, double y, double z) {}
+
+  boolean isEmpty() {
+    return id == null && position == null && addedTypes.isEmpty();
+  }
+}

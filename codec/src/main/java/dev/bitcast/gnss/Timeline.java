@@ -17,6 +17,7 @@ final class Timeline {
   static final long GLONASS_LEAD = 3 * HOUR;
 
   private static final int NO_DAY = -1;
+  private static final long FIELD_SPAN = 1 << 30;
 
   private final @Nullable Clock clock;
   private final LeapSeconds leapSeconds;
@@ -51,6 +52,10 @@ final class Timeline {
 
   private long resolve(Constellation system, double seconds, int dayOfWeek) {
     long sent = Math.round(seconds * 1000);
+    if (system == Constellation.BEIDOU && sent >= FIELD_SPAN - BEIDOU_LAG) {
+      // Some receivers take 14 s off GPS time without wrapping, and so send a negative number.
+      sent -= FIELD_SPAN;
+    }
     boolean isGlonass = system == Constellation.GLONASS;
     if (sent >= (isGlonass ? DAY + 1000 : WEEK)) {
       return INVALID;

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -67,9 +68,14 @@ record FileRelay(String in, RelayFilter filter, @Nullable Double speed) {
     try (InputStream bytes =
         pace == UNPACED ? source : new PacedInputStream(source, pace, Ticker.systemTicker())) {
       byte[] block = new byte[64 << 10];
-      int size;
-      while (!outputs.stream().allMatch(RelayOutput::isHopeless)
-          && (size = bytes.read(block)) >= 0) {
+      while (!outputs.stream().allMatch(RelayOutput::isHopeless)) {
+        long start = System.nanoTime();
+        int size = bytes.read(block);
+        if (size < 0) {
+          break;
+        }
+        // A pipe may be live, and then periods count in the time spent waiting for it.
+        channel.advanceTimeBy(System.nanoTime() - start, TimeUnit.NANOSECONDS);
         if (filter.isSet()) {
           channel.writeInbound(Unpooled.copiedBuffer(block, 0, size));
         } else {

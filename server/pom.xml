@@ -10,6 +10,11 @@
   <artifactId>bitcast-server</artifactId>
   <description>An embeddable NTRIP caster, and a simulated base</description>
 
+  <properties>
+    <!-- Two event loops on any machine, so that the tests' streams cross threads. -->
+    <argLine>-XX:ActiveProcessorCount=4</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.bitcast</groupId>

@@ -32,6 +32,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import org.jspecify.annotations.Nullable;
@@ -128,7 +129,12 @@ public final class Caster implements AutoCloseable {
             time, reloader::configuration, exchange, logins, new Census(), new Traffic(), log);
     Transport transport = Transport.fastest();
     stops.push(() -> transport.loops().shutdownGracefully(0, 1, SECONDS).awaitUninterruptibly());
-    Workers workers = new Workers(services, transport);
+    ExecutorService handshakes =
+        Executors.newFixedThreadPool(
+            Runtime.getRuntime().availableProcessors(),
+            new DefaultThreadFactory("bitcast-tls", true));
+    stops.push(handshakes::shutdownNow);
+    Workers workers = new Workers(services, transport, handshakes);
     stops.push(workers::shutDown);
 
     Listener plain =

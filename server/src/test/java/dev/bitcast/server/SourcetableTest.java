@@ -5,6 +5,7 @@ import static dev.bitcast.server.Frames.join;
 import static dev.bitcast.server.Frames.position;
 import static dev.bitcast.server.Peer.V2;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import dev.bitcast.ntrip.Sourcetable;
 import dev.bitcast.ntrip.StreamEntry;
@@ -70,6 +71,15 @@ class SourcetableTest extends CasterFixture {
     assertThat(table.streams()).extracting(StreamEntry::mountpoint).containsExactly("M", "N");
     assertThat(table.streams()).allMatch(entry -> entry.line().split(";", -1).length == 19);
     assertThat(table.streams().get(0).generator()).isEqualTo("a,b??STR,FAKE,");
+  }
+
+  @Test
+  void doesNotCallAStreamWithoutFramesRtcm() throws IOException {
+    start(OPEN);
+    Peer source = sourceThatSent("M", Frames.bytes("no frame"));
+    advance(2);
+    source.send("nor here");
+    await(() -> table().format().startsWith("STR;M;M;RAW;"));
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.bitcast.server;
 
 import static dev.bitcast.server.Frames.epoch;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
@@ -76,6 +77,16 @@ class TlsTest extends CasterFixture {
     advance(10);
     awaitLog("no request in time");
     assertThat(silent.rest()).hasSizeLessThan(20); // Nothing but TLS alerts.
+  }
+
+  @Test
+  void readsOneFileWithBothPartsAsPowerShellSavesIt() throws Exception {
+    issue("live", EC);
+    String both =
+        Files.readString(folder.resolve("live.key")) + Files.readString(folder.resolve("live.crt"));
+    Files.writeString(folder.resolve("both.pem"), both.replace("\n", "\r\n"), UTF_16);
+    start(OPEN + "tls: {listen: 0, certificate: both.pem, key: both.pem}\n");
+    connectTrusting("live").send("SOURCE secret /M\r\n\r\n").accepted();
   }
 
   @Test

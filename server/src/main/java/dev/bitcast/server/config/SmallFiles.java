@@ -11,6 +11,11 @@ import java.nio.file.Path;
 public final class SmallFiles {
   private SmallFiles() {}
 
+  /** Tells whether a file starts with the mark of UTF-16, in which PowerShell saves text. */
+  public static boolean isUtf16(byte[] bytes) {
+    return bytes.length > 1 && (bytes[0] & bytes[1] & 0xFE) == 0xFE;
+  }
+
   /** Fails with a message that names the file and the cause in plain words. */
   public static byte[] read(Path file, int maxBytes) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {

@@ -9,6 +9,8 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Compose;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
@@ -19,6 +21,9 @@ import org.snakeyaml.engine.v2.nodes.Node;
 /** Opens a YAML file, and reports each mistake as {@code FILE:LINE: problem}. */
 final class YamlFile {
   private static final int MAX_BYTES = 8 << 20;
+
+  /** Text copied from a web page has these, and YAML takes them for letters. */
+  private static final Pattern NO_BREAK_SPACE = Pattern.compile("(?m)^[^#\"\n]*?(^|[ :])\u00a0");
 
   private YamlFile() {}
 
@@ -32,7 +37,7 @@ final class YamlFile {
   }
 
   private static String decode(byte[] bytes) {
-    boolean wide = bytes.length > 1 && (bytes[0] & bytes[1] & 0xFE) == 0xFE;
+    boolean wide = SmallFiles.isUtf16(bytes);
     CharBuffer text = CharBuffer.allocate(bytes.length);
     boolean failed =
         (wide ? UTF_16 : UTF_8).newDecoder().decode(ByteBuffer.wrap(bytes), text, true).isError();
@@ -54,6 +59,10 @@ final class YamlFile {
           .composeString(text)
           .orElseThrow(() -> new Mistake(1, "the file is empty; start it with 'version: 1'"));
     } catch (MarkedYamlEngineException e) {
+      Matcher blank = NO_BREAK_SPACE.matcher(text);
+      if (blank.find()) {
+        throw new Mistake(lineAt(text, blank.end()), "a no-break space; type a plain one");
+      }
       // Its own message quotes the line, which may hold a password.
       int line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(1);
       boolean star = (e.getContext() + e.getProblem()).contains("alias");

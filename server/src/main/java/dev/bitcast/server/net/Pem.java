@@ -1,6 +1,7 @@
 package dev.bitcast.server.net;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16;
 
 import dev.bitcast.server.config.SmallFiles;
 import io.netty.handler.ssl.SslContext;
@@ -118,7 +119,8 @@ public final class Pem {
   }
 
   private static List<MatchResult> blocks(Path file, String kind) throws IOException {
-    String text = new String(SmallFiles.read(file, MAX_BYTES), ISO_8859_1);
+    byte[] bytes = SmallFiles.read(file, MAX_BYTES);
+    String text = new String(bytes, SmallFiles.isUtf16(bytes) ? UTF_16 : ISO_8859_1);
     List<MatchResult> blocks =
         BLOCK.matcher(text).results().filter(block -> block.group(1).endsWith(kind)).toList();
     if (blocks.isEmpty()) {

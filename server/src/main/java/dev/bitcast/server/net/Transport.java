@@ -36,10 +36,10 @@ public record Transport(
   /** Frees the account of a rover whose link died without a word. */
   private static final int UNACKNOWLEDGED_MILLIS = 60_000;
 
-  /** Starts one loop per processor. */
+  /** Starts a loop per two processors: each costs a wake-up a packet, and hashes need room. */
   public static Transport fastest() throws IOException {
     String chosen = System.getProperty(PROPERTY);
-    int threads = Runtime.getRuntime().availableProcessors();
+    int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
     for (String name : chosen == null ? List.of("io_uring", "epoll", "nio") : List.of(chosen)) {
       try {
         return switch (name) {

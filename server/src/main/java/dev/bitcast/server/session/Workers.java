@@ -15,6 +15,7 @@ import io.netty.util.concurrent.EventExecutor;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.Executor;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -36,9 +37,12 @@ public final class Workers {
 
   private final Services services;
   private final Transport transport;
+  private final Executor handshakes;
   private final Map<EventExecutor, Worker> workers = new HashMap<>();
 
-  public Workers(Services services, Transport transport) {
+  /** The arithmetic of TLS handshakes runs on {@code handshakes}, where it delays no stream. */
+  public Workers(Services services, Transport transport, Executor handshakes) {
+    this.handshakes = handshakes;
     this.services = services;
     this.transport = transport;
     for (EventExecutor loop : transport.loops()) {
@@ -67,7 +71,7 @@ public final class Workers {
         .setRecvByteBufAllocator(READS);
     transport.tune(socket);
     if (tls != null) {
-      SslHandler handler = tls.newHandler(socket.alloc());
+      SslHandler handler = tls.newHandler(socket.alloc(), handshakes);
       handler.setHandshakeTimeoutMillis(0); // The deadline of the request covers it.
       socket.pipeline().addLast(handler);
     }

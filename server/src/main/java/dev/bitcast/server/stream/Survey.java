@@ -105,6 +105,8 @@ final class Survey {
     if (!types.isEmpty()) {
       boolean msm = types.keySet().stream().anyMatch(type -> type > 1070 && type < 1138);
       entry.format(msm ? "RTCM 3.3" : "RTCM 3").formatDetails(details());
+    } else if (bitrate > 0 && declared.format().isEmpty()) {
+      entry.format("RAW");
     }
     if (!systems.isEmpty()) {
       entry.navSystem(systems);

@@ -61,6 +61,16 @@ class ConfigurationReaderTest {
   }
 
   @Test
+  void pointsAtANoBreakSpaceFromAWebPage(@TempDir Path pasted) throws IOException {
+    Path file =
+        Files.writeString(
+            pasted.resolve("caster.yaml"), "version: 1\nlisten:\u00a02101\nlimits:\n");
+    assertThatIOException()
+        .isThrownBy(new ConfigurationReader(file, null, null, Map.of())::read)
+        .withMessageEndingWith(":2: a no-break space; type a plain one");
+  }
+
+  @Test
   void readsFilesAsWindowsSavesThemButGuessesNoCodePage() throws IOException {
     String text = "version: 1\r\nsourcetable: NET;Z\u00fcrich\r\n";
     assertThat(read(("\ufeff" + text).getBytes(UTF_8)).records()).hasToString("[NET;Z\u00fcrich]");

@@ -12,11 +12,13 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.composer.Composer;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** Opens a YAML file, and reports each mistake as {@code FILE:LINE: problem}. */
 final class YamlFile {
@@ -55,8 +57,8 @@ final class YamlFile {
             .setMaxAliasesForCollections(100_000)
             .build();
     try {
-      return new Compose(settings)
-          .composeString(text)
+      return new Composer(settings, new ParserImpl(settings, new StreamReader(settings, text)))
+          .getSingleNode()
           .orElseThrow(() -> new Mistake(1, "the file is empty; start it with 'version: 1'"));
     } catch (MarkedYamlEngineException e) {
       Matcher blank = NO_BREAK_SPACE.matcher(text);

@@ -1,0 +1,80 @@
+package dev.bitcast.stream;
+
+import dev.bitcast.gnss.Observation;
+import dev.bitcast.rtcm.StationPosition;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/**
+ * What a {@link StreamInspector} has seen. It is immutable, for any thread. Where a stream has
+ * several stations, it describes the one that sends the most observations. Names of equipment are
+ * the sender's text, so escape them. Only this library implements it.
+ */
+public interface StreamReport {
+  /**
+   * The frames of one message number.
+   *
+   * @param name a few English words, like {@code GPS MSM7}
+   * @param malformed how many of them contradict their layout
+   * @param period the median time between two sendings
+   */
+  record MessageCount(
+      int type, String name, long count, long malformed, Optional<Duration> period) {}
+
+  /** Returns what is wrong, the serious first. For a live stream, it is what is wrong now. */
+  List<Finding> findings();
+
+  /** Returns false while a station's position or GLONASS biases are missing but may yet come. */
+  boolean isConclusive();
+
+  /** Returns the station's id. */
+  OptionalInt stationId();
+
+  /** Returns the station's latest 1005 or 1006. */
+  Optional<StationPosition> position();
+
+  /** Returns the metres along the ground from the base to the rover, if both places are known. */
+  OptionalDouble distance();
+
+  /** Returns the antenna's model. */
+  Optional<String> antenna();
+
+  /** Returns the receiver's model and firmware. */
+  Optional<String> receiver();
+
+  /** Returns each message number that was seen, in rising order; 256 at most. */
+  List<MessageCount> messages();
+
+  /** Returns the latest signals of each constellation that is being sent, by satellite. */
+  List<Observation> signals();
+
+  /** Returns the time watched, or for a recording the time that its epochs span, if it has two. */
+  Optional<Duration> duration();
+
+  /** Returns the number of bytes, in frames or not. */
+  long bytes();
+
+  /** Returns the number of frames with a valid CRC. */
+  long frames();
+
+  /** Returns the number of bytes outside valid frames. */
+  long foreignBytes();
+
+  /** Returns the number of frames with a plausible header and a wrong CRC. */
+  long crcFailures();
+
+  /** Returns the mean bits a second over the {@link #duration}. */
+  OptionalDouble bitRate();
+
+  /** Returns how often epochs are more than one and a half of their usual steps apart. */
+  long gaps();
+
+  /** Returns the longest time between two epochs, or zero if there are no gaps. */
+  Duration longestGap();
+
+  /** Returns how old the recent observations of a live stream were on arrival, by the clock. */
+  Optional<Duration> latency();
+}

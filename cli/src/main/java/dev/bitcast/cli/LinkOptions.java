@@ -27,6 +27,10 @@ final class LinkOptions extends CasterOptions {
     return builder.queueLimit(32 << 20, Duration.ofDays(365));
   }
 
+  Optional<GeodeticPosition> position() {
+    return Optional.ofNullable(position);
+  }
+
   LinkBuilder input(String link) {
     LinkBuilder builder = download(link);
     if (interval != null) {

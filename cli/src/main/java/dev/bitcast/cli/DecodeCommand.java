@@ -93,7 +93,8 @@ final class DecodeCommand implements Callable<Integer> {
   private Consumer<String> epochs(EpochLines out) {
     return in -> {
       Consumer<String> notes = text -> note(Capture.name(in) + ": " + text);
-      EpochPrinter printer = new EpochPrinter(out, this::isWanted, date, Clock.systemUTC(), notes);
+      EpochPrinter printer =
+          new EpochPrinter(out, this::isWanted, date, Clock.systemUTC(), Links.isLive(in), notes);
       Timer timer = new Timer("idle", true);
       try {
         if (!new File(in).isFile()) {

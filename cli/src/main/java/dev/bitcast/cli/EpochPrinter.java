@@ -3,6 +3,7 @@ package dev.bitcast.cli;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.EpochDecoder;
 import dev.bitcast.gnss.GpsTime;
+import dev.bitcast.gnss.LeapSeconds;
 import dev.bitcast.gnss.RecordingSurvey;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
@@ -36,6 +37,7 @@ final class EpochPrinter extends SimpleChannelInboundHandler<RtcmFrame> {
   private final IntPredicate types;
   private final @Nullable LocalDate date;
   private final Clock clock;
+  private final boolean isLink;
   private final Consumer<String> notes;
 
   private RecordingSurvey survey;
@@ -56,12 +58,14 @@ final class EpochPrinter extends SimpleChannelInboundHandler<RtcmFrame> {
       IntPredicate types,
       @Nullable LocalDate date,
       Clock clock,
+      boolean isLink,
       Consumer<String> notes) {
     super(RtcmFrame.class);
     this.out = out;
     this.types = types;
     this.date = date;
     this.clock = clock;
+    this.isLink = isLink;
     this.notes = notes;
     survey = new RecordingSurvey(clock);
   }
@@ -209,7 +213,7 @@ final class EpochPrinter extends SimpleChannelInboundHandler<RtcmFrame> {
     from.checkException();
     for (Object next = from.readInbound(); next != null; next = from.readInbound()) {
       if (next instanceof Epoch epoch) {
-        if (isGuessed) {
+        if (isGuessed && !(isLink && isNow(epoch.time()))) {
           noteOnce(
               "no ephemeris or 1013 tells the week, so "
                   + day(epoch.time())
@@ -220,6 +224,10 @@ final class EpochPrinter extends SimpleChannelInboundHandler<RtcmFrame> {
         printed = epoch.time();
       }
     }
+  }
+
+  private boolean isNow(GpsTime time) {
+    return Duration.between(time.toUtc(LeapSeconds.builtIn()), clock.instant()).toHours() == 0;
   }
 
   private static LocalDate day(GpsTime time) {

@@ -5,9 +5,11 @@ import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.gnss.Observation;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.LongPredicate;
 import java.util.stream.Stream;
@@ -22,9 +24,10 @@ final class EpochChecks {
 
   private static final long ENDED = 0;
 
-  private record View(GpsTime time, long seenAt, Map<String, Observation> signals) {}
+  private record View(
+      GpsTime time, long seenAt, Set<String> satellites, Map<String, Observation> signals) {}
 
-  private final StreamTime time;
+  private final InspectionTime time;
 
   /** The messages since the last end of an epoch. */
   private final Map<Constellation, ObservationHeader> open = new EnumMap<>(Constellation.class);
@@ -42,7 +45,7 @@ final class EpochChecks {
   private int lastType;
   private boolean hasGlonass;
 
-  EpochChecks(StreamTime time) {
+  EpochChecks(InspectionTime time) {
     this.time = time;
     ends = new Samples(time.isLive());
     satellites = new Samples(time.isLive());
@@ -69,10 +72,8 @@ final class EpochChecks {
     satellites.add(
         views()
             .filter(view -> view.getKey() != Constellation.SBAS)
-            .flatMap(view -> view.getValue().signals.values().stream())
-            .map(Observation::satellite)
-            .distinct()
-            .count());
+            .mapToLong(view -> view.getValue().satellites.size())
+            .sum());
     open.values().stream()
         .filter(header -> header.system() != Constellation.GLONASS)
         .findFirst()
@@ -97,9 +98,10 @@ final class EpochChecks {
     for (Observation signal : epoch.signals()) {
       View view = sky.get(signal.constellation());
       if (view == null || !view.time.equals(epoch.time())) {
-        view = new View(epoch.time(), time.pace(), new TreeMap<>());
+        view = new View(epoch.time(), time.pace(), new HashSet<>(), new TreeMap<>());
         sky.put(signal.constellation(), view);
       }
+      view.satellites.add(signal.satellite());
       view.signals.put(signal.satellite() + signal.code(), signal);
     }
   }

@@ -22,18 +22,19 @@ final class MessageCounts {
     final Samples steps = new Samples(time.isLive());
     long count;
     long malformed;
-    long pace = StreamTime.NEVER;
+    long pace = InspectionTime.NEVER;
     long seenAt;
+    boolean wasPacedByClock;
 
     Row(int type) {
       name = MessageNames.of(type);
     }
   }
 
-  private final StreamTime time;
+  private final InspectionTime time;
   private final Map<Integer, Row> rows = new TreeMap<>();
 
-  MessageCounts(StreamTime time) {
+  MessageCounts(InspectionTime time) {
     this.time = time;
   }
 
@@ -43,11 +44,15 @@ final class MessageCounts {
       return;
     }
     Row row = rows.computeIfAbsent(type, Row::new);
-    long step = row.pace == StreamTime.NEVER ? 0 : StreamTime.roundStep(time.pace() - row.pace);
-    if (step > (time.isPacedByClock() ? BURST_MILLIS : 0)) {
+    long step =
+        row.pace == InspectionTime.NEVER ? 0 : InspectionTime.roundStep(time.pace() - row.pace);
+    // A caster greets a rover with messages that are off their schedule, before any epoch.
+    if (row.wasPacedByClock == time.isPacedByClock()
+        && step > (row.wasPacedByClock ? BURST_MILLIS : 0)) {
       row.steps.add(step);
     }
     row.pace = time.pace();
+    row.wasPacedByClock = time.isPacedByClock();
     row.seenAt = time.now();
     row.count++;
     row.malformed += message instanceof MalformedMessage ? 1 : 0;

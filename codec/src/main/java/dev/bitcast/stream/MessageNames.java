@@ -27,15 +27,11 @@ final class MessageNames {
   }
 
   static boolean isLegacy(int type) {
-    return (type >= 1001 && type <= 1004) || (type >= 1009 && type <= 1012);
+    return MessageKinds.isObservation(type) && !isMsm(type);
   }
 
   static boolean isMsm(int type) {
-    return type >= 1071 && type <= 1137 && type % 10 >= 1 && type % 10 <= 7;
-  }
-
-  static boolean isSsr(int type) {
-    return (type >= 1057 && type <= 1068) || (type >= 1240 && type <= 1270) || type == 4076;
+    return MessageKinds.msmLevel(type) > 0;
   }
 
   static String of(int type) {
@@ -46,7 +42,7 @@ final class MessageNames {
       return (type < 1009 ? "GPS" : "GLONASS")
           + ((type - 1) % 4 < 2 ? " legacy L1" : " legacy L1+L2");
     }
-    if (isSsr(type) && type <= 1263) {
+    if (MessageKinds.isSsr(type) && type <= 1263) {
       int index = type < 1240 ? type - 1057 : type - 1240 + 12;
       return SSR_SYSTEMS.get(index / 6) + " " + SSR_PARTS.get(index % 6);
     }

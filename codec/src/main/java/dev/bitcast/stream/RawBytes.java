@@ -23,7 +23,7 @@ final class RawBytes {
 
   private record Header(long offset, int type) {}
 
-  private final StreamTime time;
+  private final InspectionTime time;
   private final BitSet seenTypes = new BitSet();
 
   /** What starts like a frame, as far as the framer has not passed them. */
@@ -45,10 +45,10 @@ final class RawBytes {
   private int size;
   private boolean inExtension;
   private long chunks;
-  private long chunkAt = StreamTime.NEVER;
+  private long chunkAt = InspectionTime.NEVER;
   private int lastChunkSize;
 
-  RawBytes(StreamTime time) {
+  RawBytes(InspectionTime time) {
     this.time = time;
   }
 

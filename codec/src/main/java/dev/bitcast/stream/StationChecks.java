@@ -30,13 +30,13 @@ final class StationChecks {
   long firstAt;
   long lastAt;
   long observations;
-  long observedAt = StreamTime.NEVER;
+  long observedAt = InspectionTime.NEVER;
   long positions;
   @Nullable StationPosition position;
   Optional<String> antenna = Optional.empty();
   Optional<String> receiver = Optional.empty();
 
-  private final StreamTime time;
+  private final InspectionTime time;
   private long observedFrom;
   private long observedUntil;
 
@@ -45,9 +45,9 @@ final class StationChecks {
 
   private long moves;
   private double longestMove;
-  private long movedAt = StreamTime.NEVER;
+  private long movedAt = InspectionTime.NEVER;
 
-  StationChecks(int id, StreamTime time) {
+  StationChecks(int id, InspectionTime time) {
     this.id = id;
     this.time = time;
     epochs = new EpochChecks(time);

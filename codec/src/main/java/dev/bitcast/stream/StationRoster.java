@@ -3,7 +3,6 @@ package dev.bitcast.stream;
 import dev.bitcast.gnss.GeodeticPosition;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,19 +15,15 @@ final class StationRoster {
   private static final int MAX_STATIONS = 16;
   private static final int MAX_NAMED = 4;
 
-  private final StreamTime time;
-  private final Map<Integer, StationChecks> stations = new LinkedHashMap<>(16, 0.75f, true);
+  private final InspectionTime time;
+  private final Map<Integer, StationChecks> stations = new RecentEntries<>(MAX_STATIONS);
 
-  StationRoster(StreamTime time) {
+  StationRoster(InspectionTime time) {
     this.time = time;
   }
 
   StationChecks get(int id) {
-    StationChecks station = stations.computeIfAbsent(id, key -> new StationChecks(key, time));
-    if (stations.size() > MAX_STATIONS) {
-      stations.remove(stations.keySet().iterator().next());
-    }
-    return station;
+    return stations.computeIfAbsent(id, key -> new StationChecks(key, time));
   }
 
   Optional<StationChecks> main() {

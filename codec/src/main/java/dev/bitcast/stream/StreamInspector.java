@@ -45,7 +45,7 @@ public final class StreamInspector {
   private static final ByteBufAllocator HEAP = new UnpooledByteBufAllocator(false, true, false);
 
   private final Clock clock;
-  private final StreamTime time;
+  private final InspectionTime time;
   private final RawBytes raw;
   private final MessageCounts counts;
   private final StationRoster stations;
@@ -59,7 +59,7 @@ public final class StreamInspector {
 
   private StreamInspector(Clock clock, boolean isLive) {
     this.clock = clock;
-    time = new StreamTime(isLive ? clock : null);
+    time = new InspectionTime(isLive ? clock : null);
     raw = new RawBytes(time);
     counts = new MessageCounts(time);
     stations = new StationRoster(time);
@@ -166,7 +166,7 @@ public final class StreamInspector {
     }
     if (station.observations == 0
         && (time.isLive() ? time.now() > IDLE_MILLIS : station.positions >= MIN_IDLE_POSITIONS)
-        && !counts.has(MessageNames::isSsr)) {
+        && !counts.has(MessageKinds::isSsr)) {
       findings.add(
           Finding.Kind.NO_OBSERVATIONS,
           true,
@@ -177,6 +177,15 @@ public final class StreamInspector {
   }
 
   private void diagnoseSilence(Findings findings) {
+    if (raw.bytes() == 0 && !framer.isOpen()) {
+      findings.add(
+          Finding.Kind.NO_DATA,
+          true,
+          "The stream is empty",
+          "It ended before its first byte.",
+          "Check that the base is on and sending. If it is a network mountpoint, send it a position.");
+      return;
+    }
     long waited = time.now() - waitingSince;
     if (waited < SILENCE_MILLIS || counts.has(type -> type != TEXT) || raw.foreign() > 0) {
       return;

@@ -43,6 +43,14 @@ class LiveInspectionTest {
   }
 
   @Test
+  void aCastersGreetingDoesNotShortenAPeriod() {
+    inspector.add(bytes(List.of(position(PLACE))));
+
+    assertThat(play(6, 21, InspectedBase::second).messages().get(0).period())
+        .hasValue(Duration.ofSeconds(10));
+  }
+
+  @Test
   void staleDataIsFoundUntilItIsFreshAgain() {
     assertThat(only(play(0, 20, i -> second(i - 15)), Finding.Kind.STALE, true))
         .contains("15.2 s past");

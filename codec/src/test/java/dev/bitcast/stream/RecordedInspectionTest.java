@@ -321,7 +321,8 @@ class RecordedInspectionTest {
   }
 
   @Test
-  void anotherFormat() {
+  void nothingOrAnotherFormat() {
+    only(inspect(Unpooled.EMPTY_BUFFER), Finding.Kind.NO_DATA, true);
     only(
         inspect(Unpooled.copiedBuffer("$GPGGA,,,,,,0,,,,,,,,*66\r\n", US_ASCII)),
         Finding.Kind.NOT_RTCM3,

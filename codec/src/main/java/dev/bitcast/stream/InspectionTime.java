@@ -10,13 +10,12 @@ import dev.bitcast.rtcm.SsrClock;
 import dev.bitcast.rtcm.SsrOrbitAndClock;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How far a stream has come in milliseconds, by its epochs and, if it is live, by the clock. */
-final class StreamTime {
+final class InspectionTime {
   static final long NEVER = Long.MIN_VALUE;
 
   /** A longer step is taken for the join of two recordings. */
@@ -39,7 +38,7 @@ final class StreamTime {
   private final long start;
 
   /** By station and message number, as each may count from another zero. */
-  private final Map<Integer, Mark> series = new HashMap<>();
+  private final Map<Integer, Mark> series = new RecentEntries<>(MAX_SERIES);
 
   private final Samples latencies = new Samples(true);
   private Samples steps = new Samples(false);
@@ -55,7 +54,7 @@ final class StreamTime {
   private long observationAt = NEVER;
   private long gpsAt = NEVER;
 
-  StreamTime(@Nullable Clock liveClock) {
+  InspectionTime(@Nullable Clock liveClock) {
     clock = liveClock;
     start = clock == null ? 0 : clock.millis();
   }
@@ -138,8 +137,6 @@ final class StreamTime {
       if (step > 0 && ahead <= MAX_STEP) {
         step(step);
       }
-    } else if (series.size() == MAX_SERIES) {
-      series.clear();
     }
     series.put(key, new Mark(millis, elapsed, repeats));
     return repeats;

@@ -2,8 +2,6 @@ package dev.bitcast.bits;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.nio.MappedByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +15,6 @@ final class BitMemory {
   static final int WINDOW = Long.SIZE - 7;
 
   private static final int CHUNK = Long.SIZE - Byte.SIZE;
-  private static final VarHandle WORDS =
-      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
   final long length;
   final boolean lsbFirst;
@@ -28,33 +24,18 @@ final class BitMemory {
   /** The index of the last eight bytes of the range, or -1 if it has fewer. */
   private final int lastWord;
 
-  // Set by pinned(). Both types have one implementation of a load, which ByteBuf has not.
-  private final byte @Nullable [] array;
-  private final @Nullable MappedByteBuffer direct;
-  private final int pinOffset;
-
-  private BitMemory(
-      ByteBuf buffer,
-      long start,
-      long length,
-      boolean lsbFirst,
-      byte @Nullable [] array,
-      @Nullable MappedByteBuffer direct,
-      int pinOffset) {
+  private BitMemory(ByteBuf buffer, long start, long length, boolean lsbFirst) {
     this.buffer = buffer;
     this.start = start;
     this.length = length;
     this.lsbFirst = lsbFirst;
-    this.array = array;
-    this.direct = direct;
-    this.pinOffset = pinOffset;
     int last = bytesFor(start + length) - Long.BYTES;
     this.lastWord = last >= start >>> 3 ? last : -1;
   }
 
   static BitMemory of(ByteBuf buffer, long start, long length, BitOrder order) {
     boolean lsbFirst = order.equals(BitOrder.LSB_FIRST);
-    return new BitMemory(bigEndian(buffer), start, length, lsbFirst, null, null, 0);
+    return new BitMemory(bigEndian(buffer), start, length, lsbFirst);
   }
 
   @SuppressWarnings("deprecation") // Swapped buffers are deprecated, but callers may have them.
@@ -71,27 +52,34 @@ final class BitMemory {
   }
 
   BitMemory slice(long offset, long bits) {
-    return new BitMemory(buffer, start + offset, bits, lsbFirst, null, null, 0);
+    return new BitMemory(buffer, start + offset, bits, lsbFirst);
   }
 
-  /** Returns the same range, loading from where the buffer's memory is now, without its checks. */
-  BitMemory pinned() {
+  /** Returns the buffer's array, or null if it has none or the range is shorter than a word. */
+  byte @Nullable [] array() {
     ByteBufUtil.ensureAccessible(buffer);
-    if (lastWord < 0) {
-      return this;
-    }
-    if (buffer.hasArray()) {
-      return new BitMemory(
-          buffer, start, length, lsbFirst, buffer.array(), null, buffer.arrayOffset());
-    }
+    return lastWord >= 0 && buffer.hasArray() ? buffer.array() : null;
+  }
+
+  long startInArray() {
+    return start + 8L * buffer.arrayOffset();
+  }
+
+  /** Like {@link #array}, for a direct buffer, whose first byte holds the range's first bit. */
+  @Nullable MappedByteBuffer direct() {
     int first = (int) (start >>> 3);
-    if (buffer.isDirect()
-        && buffer.nioBufferCount() == 1
-        && buffer.nioBuffer(first, lastWord + Long.BYTES - first) instanceof MappedByteBuffer nio
-        && nio.order() == ByteOrder.BIG_ENDIAN) {
-      return new BitMemory(buffer, start, length, lsbFirst, null, nio, -first);
-    }
-    return this;
+    return lastWord >= 0
+            && buffer.nioBufferCount() == 1
+            && buffer.isDirect()
+            && buffer.nioBuffer(first, lastWord + Long.BYTES - first)
+                instanceof MappedByteBuffer nio
+            && nio.order() == ByteOrder.BIG_ENDIAN
+        ? nio
+        : null;
+  }
+
+  long startInDirect() {
+    return start & 7;
   }
 
   long get(long offset, int width) {
@@ -101,7 +89,7 @@ final class BitMemory {
     if (index < 0 || width == 0 || shift + width > Long.SIZE) {
       return getInParts(offset, width);
     }
-    long word = load(index);
+    long word = buffer.getLong(index);
     return (lsbFirst ? Long.reverseBytes(word) << -(shift + width) : word << shift) >>> -width;
   }
 
@@ -116,43 +104,7 @@ final class BitMemory {
     long mask = -1L >>> -width;
     long field = lsbFirst ? Long.reverseBytes(mask << shift) : mask << -(shift + width);
     long value = lsbFirst ? Long.reverseBytes(bits << shift) : bits << -(shift + width);
-    buffer.setLong(index, (load(index) & ~field) | value);
-  }
-
-  /** Returns {@link #WINDOW} bits, padded with zeros, from the word's end that is read first. */
-  long window(long offset) {
-    int width = (int) Math.min(WINDOW, length - offset);
-    long bits = get(offset, width);
-    return lsbFirst ? bits : bits << -width;
-  }
-
-  /** Fills an array with fields of 1 to {@link #WINDOW} bits. A mask of -1 keeps their signs. */
-  void get(long offset, int[] into, int width, long mask) {
-    long word = 0;
-    int left = 0;
-    for (int i = 0; i < into.length; i++) {
-      if (left < width) {
-        word = window(offset + (long) i * width);
-        left = WINDOW;
-      }
-      into[i] = (int) (((lsbFirst ? word << -width : word) >> -width) & mask);
-      word = lsbFirst ? word >>> width : word << width;
-      left -= width;
-    }
-  }
-
-  void get(long offset, long[] into, int width, long mask) {
-    long word = 0;
-    int left = 0;
-    for (int i = 0; i < into.length; i++) {
-      if (left < width) {
-        word = window(offset + (long) i * width);
-        left = WINDOW;
-      }
-      into[i] = ((lsbFirst ? word << -width : word) >> -width) & mask;
-      word = lsbFirst ? word >>> width : word << width;
-      left -= width;
-    }
+    buffer.setLong(index, (buffer.getLong(index) & ~field) | value);
   }
 
   /** Copies all of a range of the same order that does not overlap this one. */
@@ -168,13 +120,6 @@ final class BitMemory {
       int width = (int) Math.min(CHUNK, source.length - done);
       set(offset + done, source.get(done, width), width);
     }
-  }
-
-  private long load(int index) {
-    if (array != null) {
-      return (long) WORDS.get(array, pinOffset + index);
-    }
-    return direct != null ? direct.getLong(pinOffset + index) : buffer.getLong(index);
   }
 
   /** For a field that spans nine bytes, or a range too short for a word. */

@@ -1,7 +1,9 @@
 package dev.bitcast.bits;
 
 import java.nio.ByteOrder;
-import java.util.Arrays;
+import java.nio.MappedByteBuffer;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A cursor on a {@link BitView}, for one thread at a time. It reads the view's types and throws as
@@ -13,6 +15,21 @@ import java.util.Arrays;
  */
 public final class BitReader {
   private final BitMemory memory;
+
+  // Where the buffer's memory is. Both types have one implementation of a load; ByteBuf has many.
+  private final byte @Nullable [] array;
+  private final @Nullable MappedByteBuffer direct;
+  private final boolean lsbFirst;
+
+  /** The bit of the array or direct buffer at which the view starts. */
+  private final long origin;
+
+  /** The index there of the view's last word. */
+  private final int lastWord;
+
+  /** The view's length, or 0 without an array or direct buffer. */
+  private final long fastLength;
+
   private long position;
 
   // The cache of peekPadded: the WINDOW bits that end at windowEnd.
@@ -21,6 +38,12 @@ public final class BitReader {
 
   BitReader(BitMemory memory) {
     this.memory = memory;
+    this.array = memory.array();
+    this.direct = array == null ? memory.direct() : null;
+    this.lsbFirst = memory.lsbFirst;
+    this.origin = array != null ? memory.startInArray() : memory.startInDirect();
+    this.lastWord = BitMemory.bytesFor(origin + memory.length) - Long.BYTES;
+    this.fastLength = array == null && direct == null ? 0 : memory.length;
   }
 
   /** Returns the order of the view. */
@@ -92,7 +115,10 @@ public final class BitReader {
     if (width > memory.length - position) {
       throw Fields.outside(position, width, memory.length);
     }
-    return memory.get(position, width);
+    boolean isOneLoad = width > 0 && ((origin + position) & 7) + width <= Long.SIZE;
+    return isOneLoad && fastLength > 0
+        ? leading(position, width) >>> -width
+        : memory.get(position, width);
   }
 
   /**
@@ -103,21 +129,82 @@ public final class BitReader {
    */
   public long peekPadded(int width) {
     Fields.checkWidth(position, width, BitMemory.WINDOW);
-    if (position + width > windowEnd) {
-      window = memory.window(position);
-      windowEnd = position + BitMemory.WINDOW;
+    long at = position;
+    long bits = window;
+    int used = (int) (at - windowEnd) + BitMemory.WINDOW;
+    boolean isCached = at + width <= windowEnd;
+    // The word loaded now serves the next peek, which so waits for no load and no refill.
+    window = windowAt(at);
+    windowEnd = at + BitMemory.WINDOW;
+    if (!isCached) {
+      bits = window;
+      used = 0;
     }
-    int used = (int) (position - windowEnd) + BitMemory.WINDOW;
-    return memory.lsbFirst
-        ? (window >>> used) & ((1L << width) - 1)
-        : window << used >>> 1 >>> (Long.SIZE - 1 - width);
+    return lsbFirst
+        ? (bits >>> used) & ((1L << width) - 1)
+        : bits << used >>> 1 >>> (Long.SIZE - 1 - width);
+  }
+
+  /** Returns 57 bits, padded with zeros, at the end of the word that is read first. */
+  private long windowAt(long at) {
+    if (at + BitMemory.WINDOW <= fastLength) {
+      long word = leading(at, BitMemory.WINDOW);
+      return lsbFirst ? word >>> -BitMemory.WINDOW : word;
+    }
+    int width = (int) Math.min(BitMemory.WINDOW, remaining());
+    long bits = SlowPaths.peekBits(this, width);
+    return lsbFirst ? bits : bits << -width;
   }
 
   /** Reads an unsigned field. One of 64 bits fills the {@code long}, sign bit included. */
   public long readBits(int width) {
-    long bits = peekBits(width);
-    position += width;
+    long at = position;
+    long bits =
+        width > 0 && width <= BitMemory.WINDOW && at + width <= fastLength
+            ? leading(at, width) >>> -width
+            : SlowPaths.peekBits(this, width);
+    // One store after both paths lets the compiler keep the position in a register across a loop.
+    position = at + width;
     return bits;
+  }
+
+  /** Returns a word that has the field at its high end. */
+  private long leading(long at, int width) {
+    int index = Math.min((int) ((origin + at) >>> 3), lastWord);
+    int shift = (int) (origin + at) - (index << 3);
+    long word = load(index);
+    return lsbFirst ? Long.reverseBytes(word) << -(shift + width) : word << shift;
+  }
+
+  private long load(int index) {
+    return array != null
+        ? (long) BitStage.WORDS.get(array, index)
+        : Objects.requireNonNull(direct).getLong(index);
+  }
+
+  /** Reads words as they would be stored on a byte border. At least a byte must follow them. */
+  void readWords(byte[] into, int count) {
+    if (fastLength == 0) {
+      for (int i = 0; i < count; i++) {
+        BitStage.WORDS.set(
+            into, i * Long.BYTES, lsbFirst ? Long.reverseBytes(readLong()) : readLong());
+      }
+      return;
+    }
+    int first = (int) ((origin + position) >>> 3);
+    int shift = (int) (origin + position) & 7;
+    // Each byte takes bits from itself and from the next. Masks do that for eight at once.
+    int up = lsbFirst ? Byte.SIZE - shift : shift;
+    long high = 0x0101010101010101L * ((0xFF << up) & 0xFF);
+    int upper = lsbFirst ? first + 1 : first;
+    int lower = lsbFirst ? first : first + 1;
+    for (int i = 0; i < count * Long.BYTES; i += Long.BYTES) {
+      BitStage.WORDS.set(
+          into,
+          i,
+          ((load(upper + i) << up) & high) | ((load(lower + i) >>> (Byte.SIZE - up)) & ~high));
+    }
+    position += (long) count * Long.SIZE;
   }
 
   /** Reads an unsigned field of whole bytes in the given byte order. */
@@ -130,10 +217,10 @@ public final class BitReader {
   /** Fills an array with unsigned fields of up to 31 bits, several from each load. */
   public void readBits(int[] into, int width) {
     Fields.checkWidth(position, width, Integer.SIZE - 1);
-    fill(into, width, Fields.mask(width));
+    fill(into, width, (int) Fields.mask(width));
   }
 
-  /** Fills an array with unsigned fields, several from each load. */
+  /** Fills an array with unsigned fields. */
   public void readBits(long[] into, int width) {
     fill(into, width, Fields.mask(width));
   }
@@ -154,7 +241,7 @@ public final class BitReader {
     fill(into, width, -1);
   }
 
-  /** Fills an array with two's complement fields, several from each load. */
+  /** Fills an array with two's complement fields. */
   public void readSignedBits(long[] into, int width) {
     fill(into, width, -1);
   }
@@ -229,28 +316,43 @@ public final class BitReader {
     return view;
   }
 
-  private void fill(int[] into, int width, long mask) {
-    long bits = (long) into.length * width;
-    Fields.checkRange(position, bits, memory.length);
-    if (width == 0) {
-      Arrays.fill(into, 0);
-    } else {
-      memory.get(position, into, width, mask);
+  private void fill(int[] into, int width, int mask) {
+    Fields.checkRange(position, (long) into.length * width, memory.length);
+    if (width == 0 || fastLength == 0) {
+      for (int i = 0; i < into.length; i++) {
+        into[i] = (int) readSignedBits(width) & mask;
+      }
+      return;
     }
-    position += bits;
+    long at = position;
+    int done = 0;
+    // Four or two fields from each load. A loop that took as many as fit would mispredict.
+    if (4 * width <= BitMemory.WINDOW && !lsbFirst) {
+      for (; done < into.length - 3; done += 4, at += 4L * width) {
+        long word = leading(at, width);
+        into[done] = (int) (word >> -width) & mask;
+        into[done + 1] = (int) (word << width >> -width) & mask;
+        into[done + 2] = (int) (word << (2 * width) >> -width) & mask;
+        into[done + 3] = (int) (word << (3 * width) >> -width) & mask;
+      }
+    } else if (2 * width <= BitMemory.WINDOW && !lsbFirst) {
+      for (; done < into.length - 1; done += 2, at += 2L * width) {
+        long word = leading(at, width);
+        into[done] = (int) (word >> -width) & mask;
+        into[done + 1] = (int) (word << width >> -width) & mask;
+      }
+    }
+    for (; done < into.length; done++, at += width) {
+      into[done] = (int) (leading(at, width) >> -width) & mask;
+    }
+    position = at;
   }
 
   private void fill(long[] into, int width, long mask) {
     Fields.checkWidth(position, width, Long.SIZE);
-    long bits = (long) into.length * width;
-    Fields.checkRange(position, bits, memory.length);
-    if (width == 0 || width > BitMemory.WINDOW) {
-      for (int i = 0; i < into.length; i++) {
-        into[i] = readSignedBits(width) & mask;
-      }
-    } else {
-      memory.get(position, into, width, mask);
-      position += bits;
+    Fields.checkRange(position, (long) into.length * width, memory.length);
+    for (int i = 0; i < into.length; i++) {
+      into[i] = readSignedBits(width) & mask;
     }
   }
 

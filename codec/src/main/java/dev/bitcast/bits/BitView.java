@@ -84,7 +84,7 @@ public final class BitView {
 
   /** Returns a reader at offset 0. The buffer must not be released or resized while it is used. */
   public BitReader reader() {
-    return new BitReader(memory.pinned());
+    return new BitReader(memory);
   }
 
   /** Returns a writer at offset 0 that overwrites this view's bits at once, and cannot grow. */

@@ -8,9 +8,9 @@ import java.nio.ByteOrder;
  * and throws as a view does; a write that throws changes nothing.
  *
  * <p>A writer from {@link #to} appends to a buffer, which grows up to its maximum capacity and
- * stays the caller's to release. It holds back up to 63 bits until {@link #flush}: leave the buffer
- * alone between a write and the next flush. A writer from {@link BitView#writer} holds nothing
- * back.
+ * stays the caller's to release. It holds back what was written last until {@link #flush}: leave
+ * the buffer alone between a write and the next flush. A writer from {@link BitView#writer} holds
+ * nothing back.
  */
 public final class BitWriter {
   private final BitSink sink;
@@ -70,7 +70,7 @@ public final class BitWriter {
 
   /** Writes an unsigned field. Only a width of 64 takes a negative value. */
   public BitWriter writeBits(long value, int width) {
-    return put(Fields.fromUnsigned(position(), value, width), width);
+    return put(value, width);
   }
 
   /** Writes an unsigned field of whole bytes in the given byte order. */
@@ -81,7 +81,10 @@ public final class BitWriter {
 
   /** Writes a two's complement field. */
   public BitWriter writeSignedBits(long value, int width) {
-    return put(Fields.fromSigned(position(), value, width), width);
+    // Only a value that does not fit needs the position, for its error.
+    boolean fits = width > 0 && Fields.toSigned(value, width) == value;
+    return put(
+        fits ? value & (-1L >>> -width) : Fields.fromSigned(position(), value, width), width);
   }
 
   /** Writes a two's complement field of whole bytes in the given byte order. */

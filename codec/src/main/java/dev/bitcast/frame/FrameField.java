@@ -17,8 +17,19 @@ record FrameField(int offset, int width, BitOrder order) {
   }
 
   long get(ByteBuf buffer, int frame) {
+    int first = offset >>> 3;
+    int bytes = end() - first;
+    if (order == BitOrder.MSB_FIRST && bytes >= 1 && bytes <= 3) {
+      // The usual sync word, length or CRC, with one call of the buffer.
+      int index = frame + first;
+      int word =
+          bytes == 1
+              ? buffer.getByte(index)
+              : bytes == 2 ? buffer.getShort(index) : buffer.getMedium(index);
+      return (word >> (-(offset + width) & 7)) & max();
+    }
     long value = 0;
-    for (int i = offset >>> 3; i < end(); i++) {
+    for (int i = first; i < end(); i++) {
       value |= shift(buffer.getByte(frame + i) & 0xFF, weight(i));
     }
     return value & max();

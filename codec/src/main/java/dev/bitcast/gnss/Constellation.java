@@ -30,7 +30,7 @@ public enum Constellation {
    */
   public double wavelength(String code, int frequencyChannel) {
     return Signals.wavelength(
-        this,
+        Signals.satelliteIndex(this, 1),
         Signals.id(this, code),
         this == GLONASS ? Signals.checkedChannel(frequencyChannel) : Signals.NO_CHANNEL);
   }

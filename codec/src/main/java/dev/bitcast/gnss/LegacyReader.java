@@ -50,7 +50,7 @@ final class LegacyReader {
   private void readL1(LegacyObservations.Satellite sent, int index, int channel, OpenEpoch epoch) {
     int signalId = L1[sent.l1Code()];
     double range = l1Range(sent);
-    double wavelength = Signals.wavelength(Signals.constellation(index), signalId, channel);
+    double wavelength = Signals.wavelength(index, signalId, channel);
     double phase = range + unwrap(2 * index, sent.l1PhaseMinusRange().orElse(NaN), wavelength);
     Track track = epoch.include(index, signalId);
     track.offer(rank(sent), range, NaN, sent.l1Cn0().orElse(NaN));
@@ -69,7 +69,7 @@ final class LegacyReader {
       return;
     }
     double range = l1Range(sent);
-    double wavelength = Signals.wavelength(system, signalId, channel);
+    double wavelength = Signals.wavelength(Signals.satelliteIndex(system, 1), signalId, channel);
     double phase = range + unwrap(2 * index + 1, phaseMinusL1, wavelength);
     int lock = sent.l2LockTimeIndicator().orElse(LockScale.UNKNOWN);
     Track track = epoch.include(index, signalId);

@@ -1,34 +1,31 @@
 package dev.bitcast.gnss;
 
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
 /** The three scales on which RTCM sends a lower bound of the lock time, here in milliseconds. */
 enum LockScale {
-  LEGACY(127),
-  MSM(15),
-  EXTENDED(704);
+  /** The step doubles after every 24 indicators. */
+  LEGACY(127, i -> 1000 * (i == 127 ? 937 : ((i % 24 + 24) << (i / 24)) - 24)),
+  MSM(15, i -> i == 0 ? 0 : 16 << i),
+  EXTENDED(704, i -> i < 64 ? i : (i % 32 + 32) << (i / 32 - 1));
 
   /** The bound of an indicator that is reserved or not sent. */
   static final int UNKNOWN = -1;
 
   private final int top;
 
-  LockScale(int top) {
+  @SuppressWarnings("ImmutableEnumChecker") // Written once, below.
+  private final int[] bounds;
+
+  LockScale(int top, IntUnaryOperator bound) {
     this.top = top;
+    this.bounds = IntStream.rangeClosed(0, top).map(bound).toArray();
   }
 
   /** Returns the least lock time that an indicator stands for. */
   int atLeast(int indicator) {
-    if (indicator < 0 || indicator > top) {
-      return UNKNOWN;
-    }
-    return switch (this) {
-      case LEGACY -> {
-        // The step doubles after every 24 indicators.
-        int doublings = indicator / 24;
-        yield 1000 * (indicator == top ? 937 : ((indicator % 24 + 24) << doublings) - 24);
-      }
-      case MSM -> indicator == 0 ? 0 : 16 << indicator;
-      case EXTENDED -> indicator < 64 ? indicator : (indicator % 32 + 32) << (indicator / 32 - 1);
-    };
+    return indicator < 0 || indicator > top ? UNKNOWN : bounds[indicator];
   }
 
   /** Returns a time that the lock time is below. */
@@ -38,12 +35,13 @@ enum LockScale {
 
   /** Returns the highest indicator that does not overstate a lock time. */
   int indicator(long millis) {
-    int low = 0;
-    for (int step = Integer.highestOneBit(top); step > 0; step >>= 1) {
-      if (low + step <= top && atLeast(low + step) <= millis) {
-        low += step;
-      }
-    }
-    return low;
+    int log = Long.SIZE - 1 - Long.numberOfLeadingZeros(millis);
+    long indicator =
+        switch (this) {
+          case LEGACY -> throw new UnsupportedOperationException("only MSM is written");
+          case MSM -> millis < 32 ? 0 : log - 4;
+          case EXTENDED -> millis < 64 ? millis : 32 * (log - 5L) + (millis >> (log - 5));
+        };
+    return (int) Math.max(0, Math.min(top, indicator));
   }
 }

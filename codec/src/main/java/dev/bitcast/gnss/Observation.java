@@ -142,7 +142,7 @@ public final class Observation {
   }
 
   double wavelengthOrNan() {
-    return Signals.wavelength(constellation(), signalId, channel);
+    return Signals.wavelength(satelliteIndex, signalId, channel);
   }
 
   /** Identifies the satellite and signal, and orders them within an epoch. */

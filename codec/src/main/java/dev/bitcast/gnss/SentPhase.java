@@ -3,7 +3,7 @@ package dev.bitcast.gnss;
 /** What an encoder has sent of one signal's phase: the cycles taken off it, and its lock time. */
 final class SentPhase {
   /** The fine phase spans 2^-8 ms either way, less the step that marks it invalid. */
-  private static final double FINE_SPAN = MsmWriter.MILLISECOND * (0x1p-8 - 0x1p-29);
+  private static final double FINE_SPAN = MsmRows.MILLISECOND * (0x1p-8 - 0x1p-29);
 
   private static final long NEVER = Long.MIN_VALUE;
 
@@ -38,7 +38,7 @@ final class SentPhase {
       removedCycles += Math.rint(fine / signal.wavelengthOrNan());
       restartTime = now;
     }
-    return MsmWriter.within(FINE_SPAN, range(signal) - roughRange);
+    return MsmRows.within(FINE_SPAN, range(signal) - roughRange);
   }
 
   /** Returns the lock time to send, after {@link #fineRange} for the same epoch. */

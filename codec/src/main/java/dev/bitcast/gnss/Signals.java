@@ -16,6 +16,7 @@ final class Signals {
   private static final int FIRST_SBAS_NUMBER = 20;
   private static final String[][] CODES = new String[CONSTELLATIONS.length][SIGNAL_IDS + 1];
   private static final double[][] HERTZ = new double[CONSTELLATIONS.length][SIGNAL_IDS + 1];
+  private static final double[] WAVELENGTHS = new double[CONSTELLATIONS.length * SIGNAL_IDS];
   private static final String[] NAMES = new String[CONSTELLATIONS.length * SATELLITE_IDS];
 
   static {
@@ -26,6 +27,7 @@ final class Signals {
         String code = entry.substring(entry.indexOf('=') + 1);
         CODES[system.index][id] = code;
         HERTZ[system.index][id] = carrier(system, code.charAt(0));
+        WAVELENGTHS[system.index * SIGNAL_IDS + id - 1] = SPEED_OF_LIGHT / HERTZ[system.index][id];
       }
       for (int id = 1; id <= SATELLITE_IDS; id++) {
         int number = number(system, id);
@@ -104,7 +106,8 @@ final class Signals {
   }
 
   static boolean isInMsm(Constellation system, int signalId) {
-    return signalId != CROSS_CORRELATED && HERTZ[system.index][signalId] != 0;
+    return signalId != CROSS_CORRELATED
+        && WAVELENGTHS[system.index * SIGNAL_IDS + signalId - 1] != 0;
   }
 
   static int id(Constellation system, String code) {
@@ -132,12 +135,13 @@ final class Signals {
   }
 
   /** Returns metres, or NaN for GLONASS without a channel. */
-  static double wavelength(Constellation system, int signalId, int channel) {
-    double hertz = HERTZ[system.index][signalId];
-    if (system == Constellation.GLONASS) {
-      double spacing = hertz > 1.5e9 ? 562_500 : 437_500;
-      hertz = channel == NO_CHANNEL ? Double.NaN : hertz + channel * spacing;
+  static double wavelength(int satelliteIndex, int signalId, int channel) {
+    int system = satelliteIndex / SATELLITE_IDS;
+    if (system != Constellation.GLONASS.index) {
+      return WAVELENGTHS[system * SIGNAL_IDS + signalId - 1];
     }
-    return SPEED_OF_LIGHT / hertz;
+    double hertz = HERTZ[system][signalId];
+    double spacing = hertz > 1.5e9 ? 562_500 : 437_500;
+    return channel == NO_CHANNEL ? Double.NaN : SPEED_OF_LIGHT / (hertz + channel * spacing);
   }
 }

@@ -62,8 +62,7 @@ final class Track {
   }
 
   Observation close(long time, int satelliteIndex, int signalId, int channel) {
-    double wavelength =
-        Signals.wavelength(Signals.constellation(satelliteIndex), signalId, channel);
+    double wavelength = Signals.wavelength(satelliteIndex, signalId, channel);
     double phase = phaseRange / wavelength;
     boolean slip = false;
     if (!Double.isNaN(phase)) {

@@ -4,6 +4,7 @@ import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.TypeName;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What the two ways to make a message or row share: from bits, and from values. */
@@ -50,15 +51,29 @@ abstract class Construction {
         .build();
   }
 
+  final CodeBlock assignColumns(Item item, JavaStruct row, CodeBlock source, CodeBlock extent) {
+    return assign(
+        item,
+        CodeBlock.of(
+            "new $T($L)", ColumnsClass.name(row), arguments(source, row, List.of(extent))));
+  }
+
+  /** Returns a mask and its axes, as arguments. */
+  final CodeBlock masksOf(String mask) {
+    List<String> axes = ((Item.Mask) java.struct().member(mask).shape()).axes();
+    return CodeBlock.of(
+        "$L", Stream.concat(Stream.of(mask), axes.stream()).collect(Collectors.joining(", ")));
+  }
+
   /** Returns the arguments for a row's factory method: its source, its context, then the rest. */
-  static CodeBlock arguments(String source, JavaStruct row, List<CodeBlock> rest) {
+  static CodeBlock arguments(CodeBlock source, JavaStruct row, List<CodeBlock> rest) {
     Stream<CodeBlock> names =
-        Stream.concat(Stream.of(source), row.context().stream().map(JavaStruct.Slot::name))
-            .map(name -> CodeBlock.of("$L", name));
+        Stream.concat(
+            Stream.of(source), row.context().stream().map(slot -> CodeBlock.of("$L", slot.name())));
     return Stream.concat(names, rest.stream()).collect(CodeBlock.joining(",$W"));
   }
 
-  private CodeBlock statements(Item item) {
+  CodeBlock statements(Item item) {
     Member member = java.struct().member(item.name());
     if (member.isKey()) {
       return key(item);

@@ -96,32 +96,35 @@ final class FromMethod extends Construction {
   }
 
   private static CodeBlock rows(Item group) {
-    Stream<String> names =
-        Stream.concat(Stream.of(group.name()), ((Item.Group) group.shape()).row().ids().stream());
-    return CodeBlock.of(
-        "given.masked($L)",
-        names.map(name -> CodeBlock.of("$S", name)).collect(CodeBlock.joining(", ")));
+    return CodeBlock.of("given.masked($L)", nameAndIds(group));
+  }
+
+  private static CodeBlock nameAndIds(Item group) {
+    return Stream.concat(Stream.of(group.name()), ((Item.Group) group.shape()).row().ids().stream())
+        .map(name -> CodeBlock.of("$S", name))
+        .collect(CodeBlock.joining(", "));
   }
 
   @Override
   CodeBlock group(Item item, Item.Group group) {
     JavaStruct row = java.row(group);
+    Optional<CodeBlock> count = group.count().map(given -> JavaExpressions.of(given.value()));
+    if (group.inColumns()) {
+      return count.isPresent()
+          ? assignColumns(
+              item,
+              row,
+              CodeBlock.of("given.counted($S, $L)", item.name(), count.get()),
+              CodeBlock.of("$T.toIntExact($L)", Math.class, count.get()))
+          : assignColumns(item, row, rows(item), masksOf(group.mask().orElseThrow()));
+    }
     CodeBlock rows =
-        group
-            .count()
-            .map(
-                count ->
-                    CodeBlock.of(
-                        "given.rows($S, $L)", item.name(), JavaExpressions.of(count.value())))
-            .orElseGet(() -> CodeBlock.of("$L.inOrder()", rows(item)));
-    CodeBlock filled =
-        collect(
-            item,
-            CodeBlock.of("$T row : $L", Support.VALUES, rows),
-            CodeBlock.of("$T.from($L)", row.type(), arguments("row", row, List.of())));
-    // Decoded columns cannot be changed, so their accessor does not guard them.
-    return group.inColumns()
-        ? filled.toBuilder().addStatement("$1L = $2T.copyOf($1L)", item.name(), List.class).build()
-        : filled;
+        count
+            .map(size -> CodeBlock.of("given.rows($S, $L)", item.name(), size))
+            .orElseGet(() -> CodeBlock.of("given.inOrder($L)", nameAndIds(item)));
+    return collect(
+        item,
+        CodeBlock.of("$T row : $L", Support.VALUES, rows),
+        CodeBlock.of("$T.from($L)", row.type(), arguments(CodeBlock.of("row"), row, List.of())));
   }
 }

@@ -86,7 +86,7 @@ record MessageClass(Protocol protocol, MessageType message) {
     return type.addType(new VariantEnum(variants, java.variantType()).type()).build();
   }
 
-  private static void addRows(TypeSpec.Builder message, JavaStruct parent) {
+  private void addRows(TypeSpec.Builder message, JavaStruct parent) {
     for (Item item : parent.struct().items()) {
       if (item.shape() instanceof Item.Group group) {
         JavaStruct java = parent.row(group);
@@ -119,15 +119,16 @@ record MessageClass(Protocol protocol, MessageType message) {
     }
   }
 
-  private static void addBehaviour(
+  private void addBehaviour(
       TypeSpec.Builder type, JavaStruct java, List<Property> properties, boolean inColumns) {
     type.addMethods(new Accessors(java).methods());
     if (inColumns) {
-      type.addType(new ReadMethod(java).columns()).addMethod(new WriteMethod(java).columnsMethod());
+      type.addType(new ColumnsClass(java).type());
     } else {
-      type.addMethod(new ReadMethod(java).method()).addMethod(new WriteMethod(java).method());
+      type.addMethod(new ReadMethod(java, protocol.isLsbFirst()).method())
+          .addMethod(new WriteMethod(java).method())
+          .addMethod(new FromMethod(java).method());
     }
-    type.addMethod(new FromMethod(java).method())
-        .addMethod(new VisitMethod(java, properties).method());
+    type.addMethod(new VisitMethod(java, properties).method());
   }
 }

@@ -9,8 +9,8 @@ import javax.lang.model.SourceVersion;
 final class Names {
   private static final Set<String> TAKEN_MEMBERS =
       Set.of(
-          ("accept add at build builder clone copyInto encode equals fields fillBits finalize getClass given"
-                  + " hashCode i in key keys notify notifyAll out payload put row rowCount rowList"
+          ("accept add at build builder clone copyInto encode equals fields fillBits finalize firstAxis getClass given"
+                  + " hashCode i in key keys lastAxis notify notifyAll out payload put row rowCount"
                   + " tail toBuilder toString toValues trailingBytes variant visit visitor wait"
                   + " write yield")
               .split(" "));

@@ -1,22 +1,21 @@
 package dev.bitcast.spec;
 
-import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.CodeBlock;
-import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterizedTypeName;
-import com.palantir.javapoet.TypeName;
-import com.palantir.javapoet.TypeSpec;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /** Writes the code that makes a message or row from bits. */
 final class ReadMethod extends Construction {
-  ReadMethod(JavaStruct java) {
+  private final List<FieldRun> runs;
+  private final boolean isLsbFirst;
+
+  ReadMethod(JavaStruct java, boolean isLsbFirst) {
     super(java);
+    this.runs = FieldRun.in(java.struct().items());
+    this.isLsbFirst = isLsbFirst;
   }
 
   MethodSpec method() {
@@ -38,8 +37,31 @@ final class ReadMethod extends Construction {
   }
 
   @Override
+  CodeBlock statements(Item item) {
+    CodeBlock.Builder code = CodeBlock.builder();
+    runOf(item)
+        .filter(run -> run.items().indexOf(item) == 0)
+        .ifPresent(
+            run ->
+                code.beginControlFlow("if (!in.loadRun($L))", run.width())
+                    .addStatement(
+                        "throw in.tooShortFor($L)",
+                        run.items().stream()
+                            .map(each -> CodeBlock.of("$L", java.constant(each)))
+                            .collect(CodeBlock.joining(",$W")))
+                    .endControlFlow());
+    return code.add(super.statements(item)).build();
+  }
+
+  private Optional<FieldRun> runOf(Item item) {
+    return runs.stream().filter(run -> run.items().contains(item)).findFirst();
+  }
+
+  @Override
   CodeBlock key(Item item) {
-    return CodeBlock.builder().addStatement("in.skip($L)", java.constant(item)).build();
+    return runOf(item).isPresent()
+        ? CodeBlock.of("")
+        : CodeBlock.builder().addStatement("in.skip($L)", java.constant(item)).build();
   }
 
   @Override
@@ -55,6 +77,12 @@ final class ReadMethod extends Construction {
         .map(
             count ->
                 CodeBlock.of("in.$L($L, $L)", method, field, JavaExpressions.of(count.value())))
+        .or(
+            () ->
+                runOf(item)
+                    .map(
+                        run ->
+                            CodeBlock.of("in.cut($L, $L)", field, run.bitsAbove(item, isLsbFirst))))
         .orElse(CodeBlock.of("in.read($L)", field));
   }
 
@@ -64,7 +92,7 @@ final class ReadMethod extends Construction {
     CodeBlock extent =
         group
             .mask()
-            .map(this::keysOf)
+            .map(this::masksOf)
             .orElseGet(
                 () ->
                     CodeBlock.of(
@@ -72,26 +100,17 @@ final class ReadMethod extends Construction {
                         item.name(),
                         JavaExpressions.of(group.count().orElseThrow().value())));
     if (group.inColumns()) {
-      return assign(
-          item,
-          CodeBlock.of(
-              "new $T($L)",
-              row.type().nestedClass("Columns"),
-              arguments("in", row, List.of(extent))));
+      return assignColumns(item, row, CodeBlock.of("in"), extent);
     }
     CodeBlock loop =
-        CodeBlock.of(
-            group.mask().isPresent() ? "short key : $L" : "int i = $L; i > 0; i--", extent);
+        group.mask().isPresent()
+            ? CodeBlock.of("short key : $T.keys($L)", Support.MASKS, extent)
+            : CodeBlock.of("int i = $L; i > 0; i--", extent);
     return collect(
-        item, loop, CodeBlock.of("$T.read($L)", row.type(), arguments("in", row, ids(row, "key"))));
-  }
-
-  private CodeBlock keysOf(String mask) {
-    List<String> axes = ((Item.Mask) java.struct().member(mask).shape()).axes();
-    return CodeBlock.of(
-        "$T.keys($L)",
-        Support.MASKS,
-        Stream.concat(Stream.of(mask), axes.stream()).collect(Collectors.joining(", ")));
+        item,
+        loop,
+        CodeBlock.of(
+            "$T.read($L)", row.type(), arguments(CodeBlock.of("in"), row, ids(row, "key"))));
   }
 
   private static List<CodeBlock> ids(JavaStruct row, String key) {
@@ -99,70 +118,5 @@ final class ReadMethod extends Construction {
     return methods.subList(methods.size() - row.ids().size(), methods.size()).stream()
         .map(method -> CodeBlock.of("$T.$L($L)", Support.MASKS, method, key))
         .toList();
-  }
-
-  /** Returns a list that keeps the rows as they were sent, in an array for each field. */
-  TypeSpec columns() {
-    boolean isMasked = !java.ids().isEmpty();
-    TypeSpec.Builder list =
-        TypeSpec.classBuilder("Columns")
-            .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-            .superclass(ParameterizedTypeName.get(Support.COLUMN_LIST, java.type()));
-    String size = isMasked ? "keys.length" : "rowCount";
-    MethodSpec.Builder constructor =
-        MethodSpec.constructorBuilder()
-            .addParameter(Support.READER, "in")
-            .addStatement("super($L)", size);
-    List<JavaStruct.Slot> kept = new ArrayList<>(java.context());
-    if (isMasked) {
-      kept.add(new JavaStruct.Slot(ArrayTypeName.of(TypeName.SHORT), "keys"));
-    }
-    for (JavaStruct.Slot slot : kept) {
-      list.addField(slot.type(), slot.name(), Modifier.PRIVATE, Modifier.FINAL);
-      constructor.addParameter(slot.parameter()).addStatement("this.$1L = $1L", slot.name());
-    }
-    if (!isMasked) {
-      constructor.addParameter(TypeName.INT, size);
-    }
-    List<CodeBlock> arguments = new ArrayList<>();
-    java.context().forEach(slot -> arguments.add(CodeBlock.of("$L", slot.name())));
-    arguments.addAll(ids(java, "keys[i]"));
-    for (Member member : java.storedMembers()) {
-      FieldSpec.Builder column =
-          FieldSpec.builder(
-              ArrayTypeName.of(java.storage(member)), member.name(), Modifier.PRIVATE);
-      if (member.first().when().equals(Condition.ALWAYS)) {
-        column.addModifiers(Modifier.FINAL);
-      } else {
-        column.initializer(holdsInts(member) ? "NO_INTS" : "NO_LONGS");
-      }
-      list.addField(column.build());
-      arguments.add(CodeBlock.of("at($L, i)", member.name()));
-    }
-    constructor.addCode(
-        JavaExpressions.guarded(
-            java.struct().items(),
-            item ->
-                CodeBlock.builder()
-                    .addStatement(
-                        "$L = in.$L($L, size())",
-                        item.name(),
-                        holdsInts(java.struct().member(item.name())) ? "readInts" : "readLongs",
-                        java.constant(item))
-                    .build()));
-    return list.addMethod(constructor.build())
-        .addMethod(
-            MethodSpec.methodBuilder("row")
-                .addAnnotation(Override.class)
-                .addModifiers(Modifier.PROTECTED)
-                .returns(java.type())
-                .addParameter(TypeName.INT, "i")
-                .addStatement("return new $T($L)", java.type(), CodeBlock.join(arguments, ",$W"))
-                .build())
-        .build();
-  }
-
-  private boolean holdsInts(Member member) {
-    return java.storage(member).equals(TypeName.INT);
   }
 }

@@ -23,6 +23,8 @@ final class Support {
   static final ClassName STRUCT = FIELD.peerClass("Struct");
   static final ClassName STRUCT_BUILDER = FIELD.peerClass("StructBuilder");
   static final ClassName COLUMN_LIST = FIELD.peerClass("ColumnList");
+  static final ClassName COLUMN_SINK = FIELD.peerClass("ColumnSink");
+  static final ClassName GIVEN_ROWS = FIELD.peerClass("GivenRows");
   static final ClassName LAID_OUT_MESSAGE = FIELD.peerClass("LaidOutMessage");
   static final ClassName OPAQUE_MESSAGE = FIELD.peerClass("OpaqueMessage");
   static final ClassName MALFORMED = FIELD.peerClass("MalformedException");

@@ -2,7 +2,6 @@ package dev.bitcast.spec;
 
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.MethodSpec;
-import java.util.List;
 import javax.lang.model.element.Modifier;
 
 /** Writes the code that puts a message or row on the wire. */
@@ -16,35 +15,12 @@ record WriteMethod(JavaStruct java) {
     return method.addCode(JavaExpressions.guarded(java.struct().items(), this::statements)).build();
   }
 
-  MethodSpec columnsMethod() {
-    MethodSpec.Builder method =
-        MethodSpec.methodBuilder("writeColumns")
-            .addModifiers(Modifier.STATIC)
-            .addParameter(Support.WRITER, "out");
-    java.context().forEach(slot -> method.addParameter(slot.parameter()));
-    return method
-        .addParameter(JavaStruct.listOf(java.type()), "rowList")
-        .addCode(
-            JavaExpressions.guarded(
-                java.struct().items(),
-                item ->
-                    forEachRow(
-                        java,
-                        "rowList",
-                        CodeBlock.of("out.write($L, row.$L)", java.constant(item), item.name()))))
-        .build();
-  }
-
   private CodeBlock statements(Item item) {
     CodeBlock.Builder code = CodeBlock.builder();
     if (item.shape() instanceof Item.Group group) {
       JavaStruct row = java.row(group);
       return group.inColumns()
-          ? code.addStatement(
-                  "$T.writeColumns($L)",
-                  row.type(),
-                  Construction.arguments("out", row, List.of(CodeBlock.of("$L", item.name()))))
-              .build()
+          ? code.addStatement("$T.write($L, out)", Support.COLUMN_LIST, item.name()).build()
           : forEachRow(row, item.name(), CodeBlock.of("row.write(out)"));
     }
     if (item.shape() instanceof Item.Mask mask) {

@@ -1,8 +1,10 @@
 package dev.bitcast.layout.runtime;
 
 import java.util.AbstractList;
+import java.util.List;
 import java.util.Objects;
 import java.util.RandomAccess;
+import org.jspecify.annotations.Nullable;
 
 /** Rows that are stored as an array for each field. A column that was not sent is empty. */
 public abstract class ColumnList<T> extends AbstractList<T> implements RandomAccess {
@@ -10,9 +12,71 @@ public abstract class ColumnList<T> extends AbstractList<T> implements RandomAcc
   protected static final long[] NO_LONGS = {};
 
   private final int rowCount;
+  private final long cells;
+  private final long firstAxis;
+  private final long lastAxis;
+
+  /** Worked out from the masks when a row is first asked for. */
+  private volatile short @Nullable [] keys;
 
   protected ColumnList(int rowCount) {
+    this(rowCount, 0, 0, 0);
+  }
+
+  /** Rows with one id are the cells of a single line, all of them set. */
+  protected ColumnList(long mask) {
+    this(mask == 0 ? 0 : -1L >>> -Long.bitCount(mask), 1, mask);
+  }
+
+  protected ColumnList(long cells, long firstAxis, long lastAxis) {
+    this(Long.bitCount(cells), cells, firstAxis, lastAxis);
+  }
+
+  private ColumnList(int rowCount, long cells, long firstAxis, long lastAxis) {
     this.rowCount = rowCount;
+    this.cells = cells;
+    this.firstAxis = firstAxis;
+    this.lastAxis = lastAxis;
+  }
+
+  /** Shows the columns of a group that is sent in columns, unless the group is absent. */
+  public static void write(List<?> rows, ColumnSink out) {
+    if (rows instanceof ColumnList<?> columns) {
+      columns.write(out);
+    }
+  }
+
+  protected abstract void write(ColumnSink out);
+
+  public final long cells() {
+    return cells;
+  }
+
+  public final long firstAxis() {
+    return firstAxis;
+  }
+
+  public final long lastAxis() {
+    return lastAxis;
+  }
+
+  /** Returns the first of a row's two ids. */
+  protected final int firstId(int row) {
+    return Masks.firstId(keys()[row]);
+  }
+
+  /** Returns a row's only id, or the second of two. */
+  protected final int lastId(int row) {
+    return Masks.lastId(keys()[row]);
+  }
+
+  private short[] keys() {
+    short[] known = keys;
+    if (known == null) {
+      known = Masks.keys(cells, firstAxis, lastAxis);
+      keys = known;
+    }
+    return known;
   }
 
   protected static int at(int[] column, int i) {

@@ -12,23 +12,27 @@ import java.util.function.BiFunction;
 
 /** Reads the fields of one payload in place, and throws where it contradicts its layout. */
 public final class FieldReader {
-  private final BitView payload;
   private final BitReader in;
+  private final long length;
+  private long run;
 
   public FieldReader(ByteBuf payload, BitOrder order) {
-    this.payload = BitView.of(payload, order);
-    this.in = this.payload.reader();
+    this.in = BitView.of(payload, order).reader();
+    this.length = in.remaining();
   }
 
   public int peekType(int bit, int width) {
-    return bit + width > payload.length() ? Message.NO_TYPE : (int) payload.getBits(bit, width);
+    return bit + width > length ? Message.NO_TYPE : peek("type", bit, width);
   }
 
+  /** Returns a key, before anything is read. */
   public int peek(String name, int bit, int width) {
-    if (bit + width > payload.length()) {
+    if (bit + width > length) {
       throw tooShort(name, bit, width);
     }
-    return (int) payload.getBits(bit, width);
+    int key = (int) in.seek(bit).readBits(width);
+    in.seek(0);
+    return key;
   }
 
   public void skip(Field field) {
@@ -41,6 +45,31 @@ public final class FieldReader {
     return field.coding() == Field.Coding.SIGNED
         ? in.readSignedBits(field.width())
         : in.readBits(field.width());
+  }
+
+  /** Reads several fields at once for {@link #cut}, or returns false if too few bits are left. */
+  public boolean loadRun(int width) {
+    if (width > length - in.position()) {
+      return false;
+    }
+    run = in.readBits(width);
+    return true;
+  }
+
+  /** Returns a field of the last run, which has that many bits above it in a word. */
+  public long cut(Field field, int above) {
+    return field.coding() == Field.Coding.SIGNED
+        ? run << above >> -field.width()
+        : run << above >>> -field.width();
+  }
+
+  /** Blames the first field of a run that is cut off. */
+  public MalformedException tooShortFor(Field... fields) {
+    int first = 0;
+    while (fields[first].width() <= in.remaining()) {
+      in.skip(fields[first++].width());
+    }
+    return tooShort(fields[first].name(), in.position(), fields[first].width());
   }
 
   public int[] readInts(Field field, long count) {
@@ -73,7 +102,8 @@ public final class FieldReader {
   }
 
   public long readMask(Field field) {
-    return Masks.asSent(read(field), field.width(), in.order());
+    need(field.name(), field.width());
+    return readMask(field.width());
   }
 
   public long readCells(Field field, long firstAxis, long lastAxis) {
@@ -83,7 +113,16 @@ public final class FieldReader {
           field.name(), in.position(), "has " + width + " cells, and 64 is the limit");
     }
     need(field.name(), width);
-    return Masks.asSent(in.readBits(width), width, in.order());
+    return readMask(width);
+  }
+
+  /** In halves, as the reader is fastest up to 57 bits. */
+  private long readMask(int width) {
+    int first = Math.min(width, Integer.SIZE);
+    long mask = Masks.asSent(in.readBits(first), first, in.order());
+    return width == first
+        ? mask
+        : mask | (Masks.asSent(in.readBits(width - first), width - first, in.order()) << first);
   }
 
   /** Each row takes at least a bit, so a count that is too large soon meets the payload's end. */
@@ -107,7 +146,7 @@ public final class FieldReader {
               int left = reader.apply(rewound(), variants.get(0)).tail.trailingBytes().length() / 2;
               throw new MalformedException(
                   Tail.TRAILING_BYTES,
-                  payload.length() - (long) Byte.SIZE * left,
+                  length - (long) Byte.SIZE * left,
                   "fits none of its "
                       + variants.size()
                       + " layouts; the first leaves "
@@ -158,15 +197,13 @@ public final class FieldReader {
   }
 
   private void need(String name, long bits) {
-    if (bits > in.remaining()) {
+    if (bits > length - in.position()) {
       throw tooShort(name, in.position(), bits);
     }
   }
 
   private MalformedException tooShort(String name, long bit, long bits) {
     return new MalformedException(
-        name,
-        bit,
-        "needs " + bits + " bits, but " + Math.max(0, payload.length() - bit) + " are left");
+        name, bit, "needs " + bits + " bits, but " + Math.max(0, length - bit) + " are left");
   }
 }

@@ -1,12 +1,16 @@
 package dev.bitcast.layout.runtime;
 
+import dev.bitcast.bits.BitOrder;
 import dev.bitcast.bits.BitWriter;
 import dev.bitcast.layout.WireField;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the fields of one payload, and on request lists them, so the list cannot differ. */
-public final class FieldWriter {
+public final class FieldWriter implements ColumnSink {
+  /** Two fields up to this wide are still one store of the writer. */
+  private static final int PAIR_WIDTH = 28;
+
   private final BitWriter out;
   private final @Nullable List<WireField> written;
 
@@ -22,6 +26,22 @@ public final class FieldWriter {
     out.writeBits(raw & (-1L >>> (Long.SIZE - field.width())), field.width());
   }
 
+  @Override
+  public void write(Field field, int[] raws) {
+    int width = field.width();
+    long mask = -1L >>> -width;
+    int done = 0;
+    if (written == null && out.order() == BitOrder.MSB_FIRST && width <= PAIR_WIDTH) {
+      for (; done < raws.length - 1; done += 2) {
+        out.writeBits(((raws[done] & mask) << width) | (raws[done + 1] & mask), 2 * width);
+      }
+    }
+    for (; done < raws.length; done++) {
+      write(field, raws[done]);
+    }
+  }
+
+  @Override
   public void write(Field field, long[] raws) {
     for (long raw : raws) {
       write(field, raw);

@@ -68,6 +68,14 @@ public final class Masks {
     return 1L << (id - 1);
   }
 
+  /** Returns the bit of a cell, or 0 if one of its ids is not on its axis. */
+  static long cellOf(int firstId, int lastId, long firstAxis, long lastAxis) {
+    long isOnBoth = (firstAxis >>> (firstId - 1)) & (lastAxis >>> (lastId - 1)) & 1;
+    int row = Long.bitCount(firstAxis & (bitOf(firstId) - 1));
+    return isOnBoth
+        << (row * Long.bitCount(lastAxis) + Long.bitCount(lastAxis & (bitOf(lastId) - 1)));
+  }
+
   static int cellCount(long firstAxis, long lastAxis) {
     return Long.bitCount(firstAxis) * Long.bitCount(lastAxis);
   }

@@ -37,6 +37,34 @@ final class Quantizer {
     return field.scale().isDecimal() ? nearestStep(field, number) : exactInteger(field, number);
   }
 
+  /** Does the same for a column, in which NaN is absent and a flag is 0 or 1. */
+  static void toRaw(Field field, double[] values, int[] raws) {
+    Field.Scale scale = field.scale();
+    boolean isPlain =
+        scale.table().isEmpty()
+            && field.coding() != Field.Coding.FLOAT
+            && field.coding() != Field.Coding.SIGN_MAGNITUDE;
+    double least = isPlain ? (double) Math.max(least(field), field.validity().least()) : Double.NaN;
+    double most = (double) Math.min(most(field), field.validity().most());
+    double marker = field.validity().hasMarker() ? (double) field.validity().marker() : Double.NaN;
+    double stepsPerUnit = scale.divisor() / scale.factor();
+    double stepsAtZero = -scale.offset() / scale.factor();
+    boolean rounds = scale.isDecimal();
+    for (int i = 0; i < raws.length; i++) {
+      double exact = values[i] * stepsPerUnit + stepsAtZero;
+      double steps = Math.rint(exact);
+      if (steps >= least && steps <= most && steps != marker && (rounds || steps == exact)) {
+        raws[i] = (int) steps;
+      } else {
+        raws[i] =
+            (int)
+                (Double.isNaN(exact) && field.validity().hasMarker()
+                    ? field.validity().marker()
+                    : toRaw(field, values[i]));
+      }
+    }
+  }
+
   private static long floatBits(Field field, double value) {
     if (field.width() == Double.SIZE) {
       return Double.doubleToRawLongBits(value);

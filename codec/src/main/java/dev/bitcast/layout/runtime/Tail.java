@@ -22,20 +22,20 @@ public record Tail(String fillBits, String trailingBytes) {
 
   static Tail read(BitReader in) {
     int width = fillWidth(in.position());
-    StringBuilder fill = null;
-    if (in.peekBits(width) == 0) {
-      in.skip(width);
-    } else {
-      fill = new StringBuilder();
-      while (fill.length() < width) {
-        fill.append(in.readBits(1));
-      }
+    long fill = width == 0 ? 0 : in.readBits(width);
+    return fill == 0 && in.atEnd()
+        ? NONE
+        : readRest(in, Masks.asSent(fill, width, in.order()), width);
+  }
+
+  private static Tail readRest(BitReader in, long firstBitLowest, int width) {
+    StringBuilder fill = new StringBuilder();
+    for (int i = 0; firstBitLowest != 0 && i < width; i++) {
+      fill.append((firstBitLowest >> i) & 1);
     }
-    if (fill == null && in.atEnd()) {
-      return NONE;
-    }
-    String trailing = HexFormat.of().formatHex(in.readBytes((int) (in.remaining() / Byte.SIZE)));
-    return new Tail(fill == null ? "" : fill.toString(), trailing);
+    return new Tail(
+        fill.toString(),
+        HexFormat.of().formatHex(in.readBytes((int) (in.remaining() / Byte.SIZE))));
   }
 
   /** Fill bits mean nothing, so after an edit that changes their number they become zeros. */

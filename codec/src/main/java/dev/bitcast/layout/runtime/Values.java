@@ -5,15 +5,17 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,8 @@ public final class Values {
 
   private final Map<?, ?> given;
   private final String path;
-  private final Set<String> asked = new LinkedHashSet<>();
+  private final List<String> asked = new ArrayList<>(20);
+  private @Nullable Map<String, ListedRows> groups;
 
   public Values(Map<String, ?> given) {
     this(given, "");
@@ -46,17 +49,14 @@ public final class Values {
   public long raw(Field field) {
     Object value = take(field.name());
     boolean isNan = value instanceof Double number && number.isNaN();
-    Object exact = given.get(field.name() + Field.RAW);
+    Object exact = value == null || isNan ? given.get(field.name() + Field.RAW) : null;
     if (exact != null) {
-      asked.add(field.name() + Field.RAW);
-      if (value == null || isNan) {
-        return invalidRaw(field, exact);
-      }
+      return invalidRaw(field, exact);
     }
     if (value == null && field.validity().hasMarker()) {
       return field.validity().marker();
     }
-    return quantize(field, field.name(), require(field.name()));
+    return quantize(field, field.name(), value != null ? value : require(field.name()));
   }
 
   private long invalidRaw(Field field, Object exact) {
@@ -155,8 +155,22 @@ public final class Values {
     return rows;
   }
 
-  public MaskedRows masked(String name, String... ids) {
-    return new MaskedRows(this, name, rows(name), List.of(ids));
+  public GivenRows counted(String name, long count) {
+    return new ListedRows(this, name, rows(name, count), List.of());
+  }
+
+  public GivenRows masked(String name, String... ids) {
+    return take(name) instanceof ColumnArrays arrays ? arrays : listed(name, ids);
+  }
+
+  public Collection<Values> inOrder(String name, String... ids) {
+    return listed(name, ids).inOrder();
+  }
+
+  private ListedRows listed(String name, String... ids) {
+    groups = groups == null ? new HashMap<>() : groups;
+    return groups.computeIfAbsent(
+        name, unused -> new ListedRows(this, name, rows(name), List.of(ids)));
   }
 
   public int id(String name) {
@@ -174,12 +188,17 @@ public final class Values {
   }
 
   public long mask(Field field) {
-    return list(field.name()).stream()
-        .mapToLong(id -> Masks.bitOf(id(field.name(), id, field.width())))
-        .reduce(0, (a, b) -> a | b);
+    long mask = 0;
+    for (Object id : list(field.name())) {
+      mask |= Masks.bitOf(id(field.name(), id, field.width()));
+    }
+    return mask;
   }
 
   public Tail tail() {
+    if (!has(Tail.FILL_BITS) && !has(Tail.TRAILING_BYTES)) {
+      return Tail.NONE;
+    }
     String fill = has(Tail.FILL_BITS) ? string(Tail.FILL_BITS, require(Tail.FILL_BITS)) : "";
     if (!fill.matches("[01]{0,7}")) {
       throw mistake(Tail.FILL_BITS, "expected up to seven digits 0 or 1, found " + show(fill));
@@ -190,6 +209,9 @@ public final class Values {
   }
 
   public int key(String name) {
+    if (take(name) instanceof Integer key && key >= 0) {
+      return key;
+    }
     return (int)
         quantize(
             Field.of(name, name, Field.Coding.UNSIGNED, Integer.SIZE - 1), name, require(name));
@@ -199,11 +221,22 @@ public final class Values {
     return mistake(key, "there is no layout for " + key(key) + "; give the bytes as 'payload'");
   }
 
-  public <V> List<V> narrowByKey(List<V> variants, String name, Function<V, Object> property) {
-    if (!has(name) && variants.stream().map(property).distinct().count() > 1) {
-      throw mistake(name, "is missing; give one of " + choices(variants, property));
+  public <V> List<V> narrowByKey(List<V> variants, String name, ToIntFunction<V> key) {
+    if (take(name) instanceof Integer wanted) {
+      List<V> left = new ArrayList<>(2);
+      for (V variant : variants) {
+        if (key.applyAsInt(variant) == wanted) {
+          left.add(variant);
+        }
+      }
+      if (!left.isEmpty()) {
+        return left;
+      }
     }
-    return narrow(variants, name, property);
+    if (!has(name) && variants.stream().mapToInt(key).distinct().count() > 1) {
+      throw mistake(name, "is missing; give one of " + choices(variants, key::applyAsInt));
+    }
+    return narrow(variants, name, key::applyAsInt);
   }
 
   /**
@@ -212,9 +245,11 @@ public final class Values {
   public <V> List<V> narrow(List<V> variants, String name, Function<V, Object> property) {
     Object value = take(name);
     if (value == null) {
-      return variants.stream()
-          .sorted(Comparator.comparing(variant -> property.apply(variant).equals(true)))
-          .toList();
+      return variants.size() == 1
+          ? variants
+          : variants.stream()
+              .sorted(Comparator.comparing(variant -> property.apply(variant).equals(true)))
+              .toList();
     }
     Object wanted = value instanceof Number ? (Object) key(name) : value;
     List<V> left =
@@ -258,10 +293,13 @@ public final class Values {
   public <T> T allUsedBy(T result) {
     for (Map.Entry<?, ?> entry : given.entrySet()) {
       boolean isEmpty = entry.getValue() == null || List.of().equals(entry.getValue());
-      if (!isEmpty && !asked.contains(String.valueOf(entry.getKey()))) {
+      String key = String.valueOf(entry.getKey());
+      if (!isEmpty
+          && !asked.contains(key)
+          && !asked.contains(key.replaceFirst(Field.RAW + "$", ""))) {
         throw mistake(
-            shorten(String.valueOf(entry.getKey())),
-            "there is no such key here, only " + String.join(", ", asked));
+            shorten(key),
+            "there is no such key here, only " + String.join(", ", new LinkedHashSet<>(asked)));
       }
     }
     return result;

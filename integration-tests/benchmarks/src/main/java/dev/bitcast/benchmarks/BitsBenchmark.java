@@ -27,7 +27,10 @@ public class BitsBenchmark {
   static final long APPEND_BYTES = 1L << 30;
 
   private static final int STRING_BYTES = 64 << 10;
-  private static final int STRINGS_PER_BUFFER = 256;
+
+  /** 256 MiB, which no cache holds, as none would hold the whole gigabyte. */
+  private static final int STRINGS_PER_BUFFER = 4096;
+
   private static final int LONGEST_CODE = 9;
 
   @Param({"heap", "direct"})

@@ -42,7 +42,7 @@ final class MixedProfile {
                 Unpooled.copiedBuffer(bytes),
                 Unpooled.compositeBuffer().addComponent(true, Unpooled.copiedBuffer(bytes)))) {
           BitReader in = BitView.of(buffer.slice(), order).reader();
-          BitWriter out = BitWriter.to(buffer, order);
+          BitWriter out = BitWriter.to(buffer.clear(), order);
           for (int width = 1; in.remaining() >= width; width = width % Long.SIZE + 1) {
             out.writeBits(in.readBits(width), width);
           }

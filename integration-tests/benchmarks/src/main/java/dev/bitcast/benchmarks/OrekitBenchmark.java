@@ -16,6 +16,9 @@ import org.openjdk.jmh.infra.Blackhole;
 import org.orekit.gnss.metric.parser.ByteArrayEncodedMessage;
 import org.orekit.gnss.metric.parser.RtcmMessagesParser;
 import org.orekit.time.DateComponents;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.frames.EOPEntry;
+import org.orekit.frames.ITRFVersion;
 import org.orekit.time.OffsetModel;
 import org.orekit.time.TimeScales;
 
@@ -53,7 +56,13 @@ public class OrekitBenchmark {
             TYPES,
             TimeScales.of(
                 List.of(new OffsetModel(new DateComponents(2017, 1, 1), 37)),
-                (conventions, scales) -> List.of()));
+                (conventions, scales) -> List.of(someEarthOrientation(scales))));
+  }
+
+  /** Orekit takes the era of a week number from the last such entry that it has. */
+  private static EOPEntry someEarthOrientation(TimeScales scales) {
+    AbsoluteDate day = new AbsoluteDate(new DateComponents(DateComponents.MODIFIED_JULIAN_EPOCH, 60_000), scales.getUTC());
+    return new EOPEntry(60_000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, ITRFVersion.ITRF_2020, day);
   }
 
   @Benchmark

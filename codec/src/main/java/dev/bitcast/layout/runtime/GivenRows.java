@@ -1,0 +1,19 @@
+package dev.bitcast.layout.runtime;
+
+import java.util.function.ToLongFunction;
+
+/** The rows given for a group, whose ids make its masks. */
+public interface GivenRows {
+  /** Returns the ids that the rows have on an axis. */
+  long mask(int axis, Field field);
+
+  long cells(long firstAxis, long lastAxis);
+
+  /** Returns a raw column, in the order of the ids. {@code ofRow} finds one row's raw value. */
+  int[] ints(Field field, ToLongFunction<Values> ofRow);
+
+  long[] longs(Field field, ToLongFunction<Values> ofRow);
+
+  /** Throws if a row has a value for which no column has asked. */
+  void checkAllUsed();
+}

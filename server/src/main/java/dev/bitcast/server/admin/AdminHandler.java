@@ -8,6 +8,7 @@ import dev.bitcast.server.config.Configuration.Admin;
 import dev.bitcast.server.config.Names;
 import dev.bitcast.server.config.Secret;
 import dev.bitcast.server.session.Services;
+import dev.bitcast.server.stream.Membership;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
@@ -24,6 +25,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Answers the one request of an admin connection. */
 @SuppressWarnings("FutureReturnValueIgnored") // The connection's deadline ends whatever fails.
@@ -110,10 +112,10 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
       String name = path.substring(HEALTH_OF.length());
       List<MountpointReport> one =
           MountpointReport.all(services).stream().filter(m -> m.name().equals(name)).toList();
-      return one.isEmpty() ? error(HttpResponseStatus.NOT_FOUND) : health(one);
+      return one.isEmpty() ? error(HttpResponseStatus.NOT_FOUND) : health(one, null);
     }
     return switch (path) {
-      case "/health" -> health(MountpointReport.all(services));
+      case "/health" -> health(MountpointReport.all(services), services.exchange().membership());
       case "/metrics" ->
           ok("text/plain; version=0.0.4; charset=utf-8", metrics.scrape().getBytes(UTF_8));
       case "/mountpoints" -> ok(JSON, Documents.mountpoints(MountpointReport.all(services)));
@@ -123,9 +125,10 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
     };
   }
 
-  private static FullHttpResponse health(List<MountpointReport> mountpoints) throws IOException {
-    FullHttpResponse response = ok(JSON, Documents.health(mountpoints));
-    return Documents.isHealthy(mountpoints)
+  private static FullHttpResponse health(
+      List<MountpointReport> mountpoints, @Nullable Membership cluster) throws IOException {
+    FullHttpResponse response = ok(JSON, Documents.health(mountpoints, cluster));
+    return Documents.isHealthy(mountpoints, cluster)
         ? response
         : response.setStatus(HttpResponseStatus.SERVICE_UNAVAILABLE);
   }

@@ -6,9 +6,11 @@ import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.server.admin.MountpointReport.State;
 import dev.bitcast.server.net.Listener;
 import dev.bitcast.server.session.Connection;
+import dev.bitcast.server.stream.Membership;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Writes the JSON of the admin port. */
@@ -21,15 +23,17 @@ final class Documents {
 
   private Documents() {}
 
-  static boolean isHealthy(List<MountpointReport> mountpoints) {
-    return mountpoints.stream().allMatch(mountpoint -> mountpoint.state().isHealthy());
+  static boolean isHealthy(List<MountpointReport> mountpoints, @Nullable Membership cluster) {
+    return (cluster == null || cluster.state() == Membership.State.JOINED)
+        && mountpoints.stream().allMatch(mountpoint -> mountpoint.state().isHealthy());
   }
 
-  static byte[] health(List<MountpointReport> mountpoints) throws IOException {
+  static byte[] health(List<MountpointReport> mountpoints, @Nullable Membership cluster)
+      throws IOException {
     return document(
         json -> {
           json.writeStartObject();
-          json.writeStringField("status", isHealthy(mountpoints) ? "ok" : "degraded");
+          json.writeStringField("status", isHealthy(mountpoints, cluster) ? "ok" : "degraded");
           for (State state : List.of(State.STALE, State.OFFLINE)) {
             json.writeArrayFieldStart(state.label());
             for (MountpointReport mountpoint : mountpoints) {
@@ -38,6 +42,13 @@ final class Documents {
               }
             }
             json.writeEndArray();
+          }
+          if (cluster != null) {
+            json.writeObjectFieldStart("cluster");
+            json.writeStringField("state", cluster.state().name().toLowerCase(Locale.ROOT));
+            json.writeNumberField("nodes", cluster.nodes());
+            text(json, "problem", cluster.problem());
+            json.writeEndObject();
           }
           json.writeEndObject();
         });

@@ -1,6 +1,7 @@
 package dev.bitcast.server.stream;
 
 import java.util.Collection;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +22,21 @@ public interface Exchange {
    */
   Runnable subscribe(String mountpoint, Consumer<Packet> subscriber);
 
+  /** Completes, within a second, once the present subscribers will get whatever is sent next. */
+  default CompletionStage<?> subscribed(String mountpoint) {
+    return CompletableFuture.completedFuture(true);
+  }
+
   /** Returns a mountpoint that has a source or lately had one. */
   @Nullable Status status(String mountpoint);
 
   /** Returns every mountpoint that has a source or lately had one. */
   Collection<? extends Status> statuses();
+
+  /** Returns null on a caster that is in no cluster. */
+  default @Nullable Membership membership() {
+    return null;
+  }
 
   /** The answer to a claim. */
   sealed interface Claim permits Publisher, Denial {}
@@ -50,6 +61,11 @@ public interface Exchange {
     String mountpoint();
 
     boolean hasSource();
+
+    /** Tells whether the source is on another node of the cluster. */
+    default boolean isElsewhere() {
+      return false;
+    }
 
     /** Returns the clock's time of the last data, or of the claim if none has come since. */
     long heardAt();

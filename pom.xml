@@ -68,6 +68,11 @@
         <version>2.23.0</version>
       </dependency>
       <dependency>
+        <groupId>io.nats</groupId>
+        <artifactId>jnats</artifactId>
+        <version>2.21.1</version>
+      </dependency>
+      <dependency>
         <groupId>com.fazecast</groupId>
         <artifactId>jSerialComm</artifactId>
         <version>2.11.4</version>

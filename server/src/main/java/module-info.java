@@ -1,15 +1,17 @@
 /** An embeddable NTRIP caster, and a simulated base. */
-@SuppressWarnings("requires-automatic") // Micrometer has fixed its names, but has no descriptors.
+@SuppressWarnings("requires-automatic") // Micrometer and jnats have fixed names, not descriptors.
 module dev.bitcast.server {
   requires transitive dev.bitcast.codec;
   requires com.fasterxml.jackson.core;
   requires dev.bitcast.client;
+  requires io.netty.codec.haproxy;
   requires io.netty.codec.http;
   requires io.netty.handler;
   requires micrometer.core;
   requires micrometer.registry.prometheus;
   requires org.slf4j;
   requires org.snakeyaml.engine;
+  requires static io.nats.jnats;
   requires static io.netty.transport.classes.epoll;
   requires static io.netty.transport.classes.io_uring;
 

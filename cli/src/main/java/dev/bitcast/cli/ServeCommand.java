@@ -66,6 +66,13 @@ final class ServeCommand implements Callable<Integer> {
       description = "Adds a rover account. With neither this nor a file, rovers need none.")
   private List<String> rovers = new ArrayList<>();
 
+  @Option(
+      names = "--cluster",
+      paramLabel = "URL",
+      description =
+          "Acts as one with the casters on this NATS: nats://HOST:PORT, or several with commas.")
+  private List<String> cluster = new ArrayList<>();
+
   @Option(names = "--check", description = "Checks the settings and certificate, and exits.")
   private boolean check;
 
@@ -116,6 +123,7 @@ final class ServeCommand implements Callable<Integer> {
     }
     apply("--listen", listen, builder::listen);
     apply("--admin", admin, builder::admin);
+    apply("--cluster", cluster.isEmpty() ? null : String.join(",", cluster), builder::cluster);
     apply("--source-password", sourcePassword, builder::sourcePassword);
     for (String rover : rovers) {
       apply("--rover", rover, account -> addRover(builder, account));

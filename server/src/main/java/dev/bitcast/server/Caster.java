@@ -5,11 +5,15 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.bitcast.server.access.Logins;
 import dev.bitcast.server.admin.AdminPort;
+import dev.bitcast.server.cluster.ClusterExchange;
 import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.Addresses;
+import dev.bitcast.server.config.Cluster;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.ConfigurationReader;
+import dev.bitcast.server.config.Limits;
 import dev.bitcast.server.config.Names;
+import dev.bitcast.server.config.NatsServer;
 import dev.bitcast.server.config.Secret;
 import dev.bitcast.server.net.Listener;
 import dev.bitcast.server.net.Transport;
@@ -19,6 +23,7 @@ import dev.bitcast.server.session.ConnectionLog;
 import dev.bitcast.server.session.Services;
 import dev.bitcast.server.session.Timebase;
 import dev.bitcast.server.session.Workers;
+import dev.bitcast.server.stream.Exchange;
 import dev.bitcast.server.stream.LocalExchange;
 import dev.bitcast.server.stream.Traffic;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -29,12 +34,14 @@ import java.time.Clock;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -122,8 +129,7 @@ public final class Caster implements AutoCloseable {
     Logins logins =
         new Logins(time.millis(), () -> reloader.configuration().limits().failedLoginsPerMinute());
     stops.push(logins::close);
-    LocalExchange exchange =
-        new LocalExchange(time.millis(), () -> reloader.configuration().limits());
+    Exchange exchange = openExchange(time);
     Services services =
         new Services(
             time, reloader::configuration, exchange, logins, new Census(), new Traffic(), log);
@@ -165,11 +171,27 @@ public final class Caster implements AutoCloseable {
     stops.push(chores::shutdownNow);
     repeat(chores, 250, logins::tick);
     repeat(chores, 250, relays::reconcile);
-    repeat(chores, 1000, exchange::tick);
+    if (exchange instanceof LocalExchange local) {
+      repeat(chores, 1000, local::tick);
+    }
     repeat(chores, 1000, () -> services.census().enforce(reloader.configuration()));
     repeat(chores, 1000, reloader::poll);
     LOG.debug("Sockets use {}", transport.name());
     return plain.address();
+  }
+
+  private Exchange openExchange(Timebase time) throws IOException {
+    Supplier<Limits> limits = () -> reloader.configuration().limits();
+    if (reloader.configuration().cluster() == null) {
+      return new LocalExchange(time.millis(), limits);
+    }
+    ClusterExchange cluster =
+        ClusterExchange.open(
+            time.millis(),
+            () -> Objects.requireNonNull(reloader.configuration().cluster()),
+            limits);
+    stops.push(cluster::close);
+    return cluster;
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Faults are logged, and the task ends at close.
@@ -194,6 +216,7 @@ public final class Caster implements AutoCloseable {
     private @Nullable Path file;
     private @Nullable InetSocketAddress listen;
     private @Nullable InetSocketAddress admin;
+    private List<NatsServer> natsServers = List.of();
     private Timebase time = Timebase.system();
 
     private Builder() {}
@@ -213,6 +236,15 @@ public final class Caster implements AutoCloseable {
     /** Opens the admin port, written as for {@link #listen}. Beyond loopback it needs a token. */
     public Builder admin(String address) {
       admin = Addresses.parse(address);
+      return this;
+    }
+
+    /**
+     * Joins the casters that use the same NATS. The URLs, like {@code nats://HOST:4222}, are
+     * separated by commas. It needs {@code io.nats:jnats} among the dependencies.
+     */
+    public Builder cluster(String urls) {
+      natsServers = NatsServer.parseAll(urls);
       return this;
     }
 
@@ -250,14 +282,25 @@ public final class Caster implements AutoCloseable {
     /**
      * Starts a caster, and returns once it listens.
      *
-     * @throws IOException with the file, line and mistake, or the address that cannot be bound
+     * @throws IOException with the file, line and mistake, the address that cannot be bound, or why
+     *     NATS refuses this caster; a NATS that is merely unreachable is joined later
      */
     public Caster start() throws IOException {
       return new Caster(read(), time);
     }
 
     private Reloader read() throws IOException {
-      return new Reloader(new ConfigurationReader(file, listen, admin, accounts));
+      Reloader reloader =
+          new Reloader(new ConfigurationReader(file, listen, admin, natsServers, accounts));
+      Cluster cluster = reloader.configuration().cluster();
+      if (cluster != null) {
+        try {
+          ClusterExchange.check(cluster);
+        } catch (NoClassDefFoundError missing) {
+          throw new IOException("a cluster needs the library io.nats:jnats", missing);
+        }
+      }
+      return reloader;
     }
 
     private Builder add(String name, String password, Names upload, Names download) {

@@ -1,6 +1,7 @@
 package dev.bitcast.server;
 
 import dev.bitcast.server.access.PeerText;
+import dev.bitcast.server.config.Cluster;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.Configuration.Admin;
 import dev.bitcast.server.config.Configuration.Tls;
@@ -109,10 +110,20 @@ final class Reloader {
     if (tlsMoved || adminMoved || !read.listen().equals(configuration.listen())) {
       LOG.warn("A port that is added, moved or removed takes a restart");
     }
+    Cluster oldCluster = configuration.cluster();
+    boolean clusterChanged =
+        !Objects.equals(
+            oldCluster == null ? null : oldCluster.name(),
+            read.cluster() == null ? null : read.cluster().name());
+    if (clusterChanged) {
+      LOG.warn("Joining, leaving or renaming a cluster takes a restart");
+    }
     return new Configuration(
         configuration.listen(),
         tlsMoved ? oldTls : read.tls(),
         adminMoved ? oldAdmin : read.admin(),
+        clusterChanged ? oldCluster : read.cluster(),
+        read.balancers(),
         read.records(),
         read.accounts(),
         read.named(),

@@ -17,6 +17,7 @@ import java.security.cert.CertificateFactory;
 import java.util.ArrayList;
 import java.util.List;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -117,6 +118,10 @@ class TlsTest extends CasterFixture {
   }
 
   private void openssl(String arguments) throws Exception {
+    openssl(folder, arguments);
+  }
+
+  static void openssl(Path folder, String arguments) throws Exception {
     List<String> command = new ArrayList<>(List.of(arguments.split(" ")));
     command.add(0, Needs.program("openssl").toString());
     Path output = folder.resolve("openssl.log");
@@ -129,16 +134,21 @@ class TlsTest extends CasterFixture {
   }
 
   private Peer connectTrusting(String name) throws Exception {
+    return connect(
+        trusting(folder.resolve(name + ".crt")).createSocket(), caster.tlsAddress().orElseThrow());
+  }
+
+  static SSLSocketFactory trusting(Path certificate) throws Exception {
     KeyStore trusted = KeyStore.getInstance("PKCS12");
     trusted.load(null, null);
-    try (InputStream in = Files.newInputStream(folder.resolve(name + ".crt"))) {
+    try (InputStream in = Files.newInputStream(certificate)) {
       trusted.setCertificateEntry(
-          name, CertificateFactory.getInstance("X.509").generateCertificate(in));
+          "trusted", CertificateFactory.getInstance("X.509").generateCertificate(in));
     }
     TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
     trust.init(trusted);
     SSLContext context = SSLContext.getInstance("TLS");
     context.init(null, trust.getTrustManagers(), null);
-    return connect(context.getSocketFactory().createSocket(), caster.tlsAddress().orElseThrow());
+    return context.getSocketFactory();
   }
 }

@@ -12,6 +12,8 @@ public record Configuration(
     InetSocketAddress listen,
     @Nullable Tls tls,
     @Nullable Admin admin,
+    @Nullable Cluster cluster,
+    List<Subnet> balancers,
     List<SourcetableEntry> records,
     Map<String, Account> accounts,
     Map<String, Mountpoint> named,
@@ -29,6 +31,11 @@ public record Configuration(
             "an admin port beyond loopback needs 'admin.token' in the configuration file");
       }
     }
+  }
+
+  /** Tells whether a peer is trusted to say, in a PROXY header, whom it connects for. */
+  public boolean isBalancer(InetSocketAddress peer) {
+    return balancers.stream().anyMatch(subnet -> subnet.contains(peer));
   }
 
   /** Returns the settings under this very name, or else under the first pattern that matches. */

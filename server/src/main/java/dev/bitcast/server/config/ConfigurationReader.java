@@ -21,6 +21,7 @@ public final class ConfigurationReader {
   private final @Nullable Path file;
   private final @Nullable InetSocketAddress listen;
   private final @Nullable InetSocketAddress admin;
+  private final List<NatsServer> natsServers;
   private final Map<String, Account> givenAccounts;
   // A hash that stays keeps its Secret: its users stay connected, and need no slow hash again.
   private Map<String, Secret> earlierSecrets = Map.of();
@@ -31,10 +32,12 @@ public final class ConfigurationReader {
       @Nullable Path file,
       @Nullable InetSocketAddress listen,
       @Nullable InetSocketAddress admin,
+      List<NatsServer> natsServers,
       Map<String, Account> accounts) {
     this.file = file;
     this.listen = listen;
     this.admin = admin;
+    this.natsServers = natsServers;
     this.givenAccounts = Map.copyOf(accounts);
   }
 
@@ -64,6 +67,10 @@ public final class ConfigurationReader {
     if (adminPort == null && admin != null) {
       adminPort = new Admin(admin, null);
     }
+    Cluster cluster = root.section("cluster", this::readCluster);
+    if (cluster == null && !natsServers.isEmpty()) {
+      cluster = readCluster(Section.empty());
+    }
     Map<String, Mountpoint> named = new HashMap<>();
     List<Map.Entry<String, Mountpoint>> patterns = new ArrayList<>();
     root.sectionOrEmpty("mountpoints", ConfigurationReader::readMountpoints)
@@ -84,6 +91,8 @@ public final class ConfigurationReader {
         plain,
         tls,
         adminPort,
+        cluster,
+        root.list("balancers", Subnet::parse),
         root.list("sourcetable", ConfigurationReader::tableRecord),
         Map.copyOf(accounts),
         Map.copyOf(named),
@@ -102,6 +111,10 @@ public final class ConfigurationReader {
     InetSocketAddress address = address(section, admin, "2180");
     Secret token = section.value("token", this::secret);
     return section.checked("listen", key -> new Admin(address, token));
+  }
+
+  private Cluster readCluster(Section section) {
+    return Cluster.read(section, natsServers, this::besideFile);
   }
 
   private Map<String, Account> readAccounts(Section section) {

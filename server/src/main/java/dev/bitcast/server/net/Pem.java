@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
+import java.security.KeyStore.PrivateKeyEntry;
 import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.Signature;
@@ -26,8 +27,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
- * Loads a server's certificate chain and key. Netty's own reader takes PKCS #8 keys only, and does
- * not notice a key that belongs to another certificate, as happens halfway through a renewal.
+ * Loads a certificate chain and key. Netty's own reader takes PKCS #8 keys only, and does not
+ * notice a key that belongs to another certificate, as happens halfway through a renewal.
  */
 public final class Pem {
   private static final int MAX_BYTES = 1 << 20;
@@ -41,6 +42,15 @@ public final class Pem {
 
   /** Blocks on the files, and fails with a message that names the one at fault. */
   public static SslContext serverContext(Path certificate, Path key) throws IOException {
+    PrivateKeyEntry identity = identity(certificate, key);
+    X509Certificate[] chain = (X509Certificate[]) identity.getCertificateChain();
+    return SslContextBuilder.forServer(identity.getPrivateKey(), chain)
+        .protocols("TLSv1.3", "TLSv1.2")
+        .build();
+  }
+
+  /** Reads a chain and its key, as {@link #serverContext} does. */
+  public static PrivateKeyEntry identity(Path certificate, Path key) throws IOException {
     List<X509Certificate> chain = readChain(certificate);
     PublicKey publicKey = chain.get(0).getPublicKey();
     List<MatchResult> keys = blocks(key, "PRIVATE KEY");
@@ -50,13 +60,14 @@ public final class Pem {
     try {
       PrivateKey privateKey = readKey(keys.get(0), publicKey);
       requirePair(privateKey, publicKey);
-      return SslContextBuilder.forServer(privateKey, chain).protocols("TLSv1.3", "TLSv1.2").build();
+      return new PrivateKeyEntry(privateKey, chain.toArray(new X509Certificate[0]));
     } catch (GeneralSecurityException | IllegalArgumentException e) {
       throw new IOException(key + " is not the key of the first certificate in " + certificate, e);
     }
   }
 
-  private static List<X509Certificate> readChain(Path file) throws IOException {
+  /** Reads every certificate of a file. */
+  public static List<X509Certificate> readChain(Path file) throws IOException {
     List<X509Certificate> chain = new ArrayList<>();
     try {
       CertificateFactory factory = CertificateFactory.getInstance("X.509");

@@ -2,6 +2,7 @@ package dev.bitcast.server.relay;
 
 import dev.bitcast.server.config.Mountpoint;
 import dev.bitcast.server.session.Services;
+import dev.bitcast.server.stream.Exchange.Status;
 import io.netty.channel.EventLoopGroup;
 import java.util.HashMap;
 import java.util.Map;
@@ -39,7 +40,9 @@ public final class Relays implements AutoCloseable {
               if (!relay.onDemand() || services.census().rovers(name) > 0) {
                 wantedAt.put(name, now);
               }
-              if (wantedAt.containsKey(name)) {
+              Status status = services.exchange().status(name);
+              // In a cluster, one node pulls for all.
+              if (wantedAt.containsKey(name) && (status == null || !status.isElsewhere())) {
                 wanted.put(name, relay);
               }
             });

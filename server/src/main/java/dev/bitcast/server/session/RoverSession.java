@@ -11,6 +11,7 @@ import dev.bitcast.server.stream.Outlet;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelOption;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /** An accepted download. */
@@ -36,6 +37,7 @@ final class RoverSession extends Session {
   private long keptUpAt;
   private int positions;
   private boolean halfClosed;
+  private boolean replied;
   private boolean leaving;
 
   RoverSession(
@@ -59,6 +61,17 @@ final class RoverSession extends Session {
     if (route == null) {
       outlet.follow(connection.mountpoint, Outlet.Start.AT_FRAME);
     }
+    CompletableFuture<?> subscribed =
+        services.exchange().subscribed(connection.mountpoint).toCompletableFuture();
+    if (subscribed.isDone()) {
+      reply(reply, replyOnItsOwn);
+    } else {
+      subscribed.thenRunAsync(() -> reply(reply, replyOnItsOwn), connection::later);
+    }
+  }
+
+  private void reply(ByteBuf reply, boolean replyOnItsOwn) {
+    replied = true;
     connection.channel.writeAndFlush(reply, connection.channel.voidPromise());
     if (replyOnItsOwn) {
       connection.channel.eventLoop().schedule(outlet::resume, AFTER_REPLY_MILLIS, MILLISECONDS);
@@ -128,6 +141,10 @@ final class RoverSession extends Session {
 
   @Override
   void shutDown() {
+    if (!replied) {
+      connection.close(SHUTDOWN);
+      return;
+    }
     leaving = true;
     outlet.leave();
     outlet.resume();
@@ -147,7 +164,7 @@ final class RoverSession extends Session {
 
   private void end(String reason) {
     outlet.leave();
-    if (chunked) {
+    if (chunked && replied) {
       connection.channel.writeAndFlush(Replies.bytes("0\r\n\r\n"));
     }
     connection.close(reason);

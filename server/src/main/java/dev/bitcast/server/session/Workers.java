@@ -70,6 +70,15 @@ public final class Workers {
         .setWriteBufferWaterMark(WATER_MARK)
         .setRecvByteBufAllocator(READS);
     transport.tune(socket);
+    if (services.configuration().isBalancer(address)) {
+      ProxyHeader.await(services, socket, address, peer -> serve(worker, socket, peer, tls));
+    } else {
+      serve(worker, socket, address, tls);
+    }
+  }
+
+  private void serve(
+      Worker worker, SocketChannel socket, InetSocketAddress address, @Nullable SslContext tls) {
     if (tls != null) {
       SslHandler handler = tls.newHandler(socket.alloc(), handshakes);
       handler.setHandshakeTimeoutMillis(0); // The deadline of the request covers it.

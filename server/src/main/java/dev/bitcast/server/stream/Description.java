@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param site the place in its last 1005 or 1006, if that is on Earth
  */
 public record Description(StreamEntry entry, @Nullable Site site) {
-  static Description unknown(String mountpoint) {
+  public static Description unknown(String mountpoint) {
     return new Description(StreamEntry.builder(mountpoint).build(), null);
   }
 }

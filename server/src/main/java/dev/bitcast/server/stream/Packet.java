@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /** A run of a source's bytes, with the places at which rovers may join or skip. It is immutable. */
 public final class Packet {
-  static final byte[] NOTHING = {};
+  public static final byte[] NOTHING = {};
 
   final byte[] bytes;
 
@@ -20,7 +20,8 @@ public final class Packet {
   /** The frames that describe the station once this packet is through. */
   final byte[] station;
 
-  Packet(byte[] bytes, int joinAt, boolean startsEpoch, boolean endsEpoch, byte[] station) {
+  /** The arrays are shared from here on, so nobody may change them. */
+  public Packet(byte[] bytes, int joinAt, boolean startsEpoch, boolean endsEpoch, byte[] station) {
     this.bytes = bytes;
     this.joinAt = joinAt;
     this.startsEpoch = startsEpoch;
@@ -29,16 +30,40 @@ public final class Packet {
   }
 
   /** Returns a packet that sends a station's frames. */
-  static Packet replay(byte[] station) {
+  public static Packet replay(byte[] station) {
     return new Packet(station, 0, true, true, station);
   }
 
   /** Returns a packet without bytes, which only tells what the station's frames are. */
-  static Packet notice(byte[] station) {
+  public static Packet notice(byte[] station) {
     return new Packet(NOTHING, -1, false, false, station);
   }
 
-  Packet fromJoin() {
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  public int joinAt() {
+    return joinAt;
+  }
+
+  public boolean startsEpoch() {
+    return startsEpoch;
+  }
+
+  public boolean endsEpoch() {
+    return endsEpoch;
+  }
+
+  public byte[] station() {
+    return station;
+  }
+
+  public Packet withStation(byte[] frames) {
+    return new Packet(bytes, joinAt, startsEpoch, endsEpoch, frames);
+  }
+
+  public Packet fromJoin() {
     if (joinAt == 0) {
       return this;
     }

@@ -11,6 +11,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -66,7 +67,7 @@ class ConfigurationReaderTest {
         Files.writeString(
             pasted.resolve("caster.yaml"), "version: 1\nlisten:\u00a02101\nlimits:\n");
     assertThatIOException()
-        .isThrownBy(new ConfigurationReader(file, null, null, Map.of())::read)
+        .isThrownBy(new ConfigurationReader(file, null, null, List.of(), Map.of())::read)
         .withMessageEndingWith(":2: a no-break space; type a plain one");
   }
 
@@ -106,6 +107,6 @@ class ConfigurationReaderTest {
 
   private Configuration read(byte[] content) throws IOException {
     Path file = Files.write(folder.resolve("caster.yaml"), content);
-    return new ConfigurationReader(file, null, null, Map.of()).read();
+    return new ConfigurationReader(file, null, null, List.of(), Map.of()).read();
   }
 }

@@ -1,0 +1,170 @@
+package dev.bitcast.server.cluster;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.ntrip.SourcetableEntry;
+import dev.bitcast.ntrip.StreamEntry;
+import dev.bitcast.server.cluster.Message.Answer;
+import dev.bitcast.server.cluster.Message.Call;
+import dev.bitcast.server.cluster.Message.Challenge;
+import dev.bitcast.server.cluster.Message.Data;
+import dev.bitcast.server.cluster.Message.Details;
+import dev.bitcast.server.cluster.Message.Ended;
+import dev.bitcast.server.cluster.Message.Entry;
+import dev.bitcast.server.cluster.Message.Leaving;
+import dev.bitcast.server.cluster.Message.Report;
+import dev.bitcast.server.cluster.Message.Verdict;
+import dev.bitcast.server.config.Names;
+import dev.bitcast.server.stream.Description;
+import dev.bitcast.server.stream.Packet;
+import dev.bitcast.server.stream.Site;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A message with its sender, and that node's {@link Peers#now} when it left. Bytes behind a message
+ * are ignored, so that a later release can add to it and share a cluster with this one.
+ */
+record Envelope(long node, long sentAt, Message message) {
+  private static final int FORMAT = 1;
+
+  byte[] encode() {
+    int room = message instanceof Data data ? data.packet().bytes().length : 0;
+    // On the heap and unpooled, so it needs no release.
+    ByteBuf out = Unpooled.buffer(64 + room);
+    out.writeByte(FORMAT).writeLong(node).writeLong(sentAt);
+    if (message instanceof Data data) {
+      Packet packet = data.packet();
+      out.writeByte('D').writeLong(data.serial()).writeLong(data.index()).writeInt(data.version());
+      out.writeInt(packet.joinAt());
+      out.writeBoolean(packet.startsEpoch()).writeBoolean(packet.endsEpoch());
+      write(out, packet.bytes());
+    } else if (message instanceof Report report) {
+      out.writeByte('R').writeInt(report.entries().size());
+      for (Entry entry : report.entries()) {
+        write(out, entry);
+      }
+    } else if (message instanceof Call call) {
+      out.writeByte('C').writeBoolean(call.wantsDetails());
+    } else if (message instanceof Answer answer) {
+      out.writeByte('A').writeLong(answer.calledAt());
+    } else if (message instanceof Ended ended) {
+      out.writeByte('E').writeLong(ended.serial());
+    } else if (message instanceof Challenge challenge) {
+      out.writeByte('?').writeLong(challenge.serial()).writeLong(challenge.staleMillis());
+    } else if (message instanceof Verdict verdict) {
+      out.writeByte('V').writeBoolean(verdict.stays());
+    } else {
+      out.writeByte('L');
+    }
+    return ByteBufUtil.getBytes(out);
+  }
+
+  /** Throws {@link IllegalArgumentException} for bytes that {@link #encode} did not write. */
+  static Envelope decode(byte[] bytes) {
+    ByteBuf in = Unpooled.wrappedBuffer(bytes);
+    try {
+      require(in.readByte() == FORMAT, "it has another format");
+      return new Envelope(in.readLong(), in.readLong(), readMessage(in));
+    } catch (IndexOutOfBoundsException e) {
+      throw new IllegalArgumentException("it is cut short", e);
+    }
+  }
+
+  private static Message readMessage(ByteBuf in) {
+    return switch (in.readByte()) {
+      case 'D' -> new Data(in.readLong(), in.readLong(), in.readInt(), readPacket(in));
+      case 'R' -> readReport(in);
+      case 'C' -> new Call(in.readBoolean());
+      case 'A' -> new Answer(in.readLong());
+      case 'E' -> new Ended(in.readLong());
+      case '?' -> new Challenge(in.readLong(), in.readLong());
+      case 'V' -> new Verdict(in.readBoolean());
+      case 'L' -> new Leaving();
+      default -> throw new IllegalArgumentException("it is of an unknown kind");
+    };
+  }
+
+  /** The station's frames travel as details, not with every packet. */
+  private static Packet readPacket(ByteBuf in) {
+    int joinAt = in.readInt();
+    boolean startsEpoch = in.readBoolean();
+    boolean endsEpoch = in.readBoolean();
+    byte[] bytes = readBytes(in);
+    require(joinAt >= -1 && joinAt <= bytes.length, "an offset lies outside its packet");
+    return new Packet(bytes, joinAt, startsEpoch, endsEpoch, Packet.NOTHING);
+  }
+
+  private static void write(ByteBuf out, Entry entry) {
+    out.writeLong(entry.serial()).writeInt(entry.ageMillis()).writeLong(entry.receivedBytes());
+    Details details = entry.details();
+    out.writeInt(entry.version()).writeBoolean(details != null);
+    if (details == null) {
+      return;
+    }
+    write(out, details.mountpoint().getBytes(UTF_8));
+    write(out, details.description().entry().line().getBytes(UTF_8));
+    Site site = details.description().site();
+    out.writeBoolean(site != null);
+    if (site != null) {
+      GeodeticPosition at = site.position();
+      out.writeDouble(at.latitude()).writeDouble(at.longitude()).writeDouble(at.height());
+    }
+    write(out, details.station());
+    SourceId replaces = details.replaces();
+    out.writeBoolean(replaces != null);
+    if (replaces != null) {
+      out.writeLong(replaces.node()).writeLong(replaces.serial());
+    }
+  }
+
+  private static Report readReport(ByteBuf in) {
+    List<Entry> entries = new ArrayList<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      entries.add(
+          new Entry(
+              in.readLong(),
+              in.readInt(),
+              in.readLong(),
+              in.readInt(),
+              in.readBoolean() ? readDetails(in) : null));
+    }
+    return new Report(entries);
+  }
+
+  private static Details readDetails(ByteBuf in) {
+    String mountpoint = new String(readBytes(in), UTF_8);
+    require(Names.isValid(mountpoint), "it holds a name that no mountpoint can have");
+    if (!(SourcetableEntry.parse(new String(readBytes(in), UTF_8)).orElse(null)
+        instanceof StreamEntry entry)) {
+      throw new IllegalArgumentException("it holds no STR record");
+    }
+    Site site =
+        in.readBoolean()
+            ? Site.of(new GeodeticPosition(in.readDouble(), in.readDouble(), in.readDouble()))
+            : null;
+    return new Details(
+        mountpoint,
+        new Description(entry, site),
+        readBytes(in),
+        in.readBoolean() ? new SourceId(in.readLong(), in.readLong()) : null);
+  }
+
+  private static void write(ByteBuf out, byte[] bytes) {
+    out.writeInt(bytes.length).writeBytes(bytes);
+  }
+
+  private static byte[] readBytes(ByteBuf in) {
+    return ByteBufUtil.getBytes(in.readSlice(in.readInt()));
+  }
+
+  private static void require(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new IllegalArgumentException(otherwise);
+    }
+  }
+}

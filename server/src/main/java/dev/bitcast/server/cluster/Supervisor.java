@@ -1,0 +1,169 @@
+package dev.bitcast.server.cluster;
+
+import dev.bitcast.server.stream.Membership;
+import dev.bitcast.server.stream.Membership.State;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Keeps a node in its cluster, and knows how it stands. Each duty has a thread, as the connection
+ * and JetStream can each hang for seconds while the beat has to go on.
+ */
+final class Supervisor {
+  private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
+  private static final long TICK_MILLIS = 250;
+
+  /** One round of a duty, with its pause. */
+  private interface Round {
+    void run() throws InterruptedException;
+  }
+
+  private final Node node;
+  private final Broker broker;
+  private final Leases leases;
+  private final List<Thread> threads = new ArrayList<>();
+  private volatile String leaseProblem = Leases.SILENT;
+  private long probeAt;
+  private long beatAt;
+  private String loggedProblem = "";
+  private int loggedNodes;
+  private State loggedState = State.JOINED;
+
+  Supervisor(Node node, Broker broker, Leases leases) {
+    this.node = node;
+    this.broker = broker;
+    this.leases = leases;
+  }
+
+  /** Tries once to join, and goes on in the background. It runs {@code chore} once a second. */
+  void start(Runnable chore) throws Misconfigured, InterruptedException {
+    try {
+      join();
+      probe();
+    } catch (Misconfigured e) {
+      throw e;
+    } catch (IOException e) {
+      LOG.debug("Starting outside the cluster", e);
+    }
+    repeat("link", this::keepConnected);
+    repeat("leases", this::keepLeasesOpen);
+    repeat("beat", () -> tick(chore));
+  }
+
+  Membership membership() {
+    int nodes;
+    synchronized (node) {
+      nodes = 1 + node.peers.count();
+    }
+    String problem = broker.problem();
+    if (problem != null) {
+      return new Membership(State.UNREACHABLE, 1, problem);
+    }
+    return leases.isAvailable()
+        ? new Membership(State.JOINED, nodes, "")
+        : new Membership(State.NO_LEASES, nodes, leaseProblem);
+  }
+
+  void stop() {
+    threads.forEach(Thread::interrupt);
+    try {
+      for (Thread thread : threads) {
+        thread.join(Peers.GONE_MILLIS);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void join() throws IOException, InterruptedException {
+    broker.connect();
+    node.joined();
+  }
+
+  private void probe() throws IOException {
+    try {
+      leases.probe();
+      leaseProblem = Leases.SILENT;
+    } catch (IOException e) {
+      if (broker.problem() == null) {
+        leaseProblem = String.valueOf(e.getMessage());
+      }
+      throw e;
+    }
+  }
+
+  private void keepConnected() throws InterruptedException {
+    broker.watch();
+    try {
+      if (broker.problem() != null) {
+        join();
+      }
+    } catch (IOException e) {
+      LOG.debug("Cannot join the cluster: {}", e.getMessage());
+    }
+  }
+
+  private void keepLeasesOpen() throws InterruptedException {
+    Thread.sleep(TICK_MILLIS);
+    if (!leases.isAvailable() || node.peers.now() >= probeAt) {
+      probeAt = node.peers.now() + 2 * Peers.BEAT_MILLIS;
+      try {
+        probe();
+      } catch (IOException e) {
+        LOG.debug("Cannot reach the leases: {}", e.getMessage());
+      }
+    }
+  }
+
+  private void tick(Runnable chore) throws InterruptedException {
+    Thread.sleep(TICK_MILLIS);
+    node.expire();
+    if (node.peers.now() >= beatAt) {
+      beatAt = node.peers.now() + Peers.BEAT_MILLIS - TICK_MILLIS / 2;
+      node.beat();
+      chore.run();
+      log(membership());
+    }
+  }
+
+  private void log(Membership now) {
+    // Only the first of the servers' differing excuses, or an outage would fill the log.
+    String problem = now.problem().replaceFirst(" at \\S+ is unreachable.*", "");
+    if (now.state() == State.JOINED) {
+      if (loggedState != State.JOINED || now.nodes() != loggedNodes) {
+        LOG.info("In a cluster of {} {}", now.nodes(), now.nodes() == 1 ? "node" : "nodes");
+      }
+    } else if (now.state() != loggedState || !problem.equals(loggedProblem)) {
+      LOG.warn(
+          now.state() == State.UNREACHABLE
+              ? "Serving only this node's sources: {}"
+              : "Taking uploads without a lease: {}",
+          now.problem());
+    }
+    loggedState = now.state();
+    loggedNodes = now.nodes();
+    loggedProblem = problem;
+  }
+
+  private void repeat(String name, Round round) {
+    Runnable loop =
+        () -> {
+          while (!Thread.currentThread().isInterrupted()) {
+            try {
+              round.run();
+            } catch (InterruptedException stopped) {
+              return;
+            } catch (RuntimeException fault) {
+              LOG.error("A periodic task failed", fault);
+            }
+          }
+        };
+    Thread thread = new Thread(loop, "bitcast-cluster-" + name);
+    thread.setDaemon(true);
+    threads.add(thread);
+    thread.start();
+  }
+}

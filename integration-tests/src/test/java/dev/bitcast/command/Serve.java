@@ -72,13 +72,24 @@ public final class Serve implements AutoCloseable {
     }
   }
 
+  /** Returns the whole reply of the health check, whatever its status. */
+  public String health() throws IOException {
+    try (Socket admin = send(portAfter("admin on http://"), "GET /health HTTP/1.0\r\n\r\n")) {
+      return new String(admin.getInputStream().readAllBytes(), ISO_8859_1);
+    }
+  }
+
   /** Waits until so many connections are sources, or rovers. */
   public void awaitConnections(String role, int count) {
     await(() -> admin("/connections").split("\"role\":\"" + role, -1).length - 1 == count);
   }
 
   public Socket send(String request) throws IOException {
-    Socket socket = new Socket(InetAddress.getLoopbackAddress(), port());
+    return send(port(), request);
+  }
+
+  private static Socket send(int port, String request) throws IOException {
+    Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
     socket.setSoTimeout(60_000);
     socket.getOutputStream().write(request.getBytes(ISO_8859_1));
     return socket;
@@ -93,9 +104,14 @@ public final class Serve implements AutoCloseable {
     return socket;
   }
 
+  /** Ends the process without warning. */
+  public void kill() {
+    process.destroyForcibly().onExit().join();
+  }
+
   @Override
   public void close() throws IOException {
-    process.destroyForcibly().onExit().join();
+    kill();
     Files.delete(log);
   }
 

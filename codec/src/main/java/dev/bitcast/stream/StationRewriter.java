@@ -3,6 +3,7 @@ package dev.bitcast.stream;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.StationEquipment;
+import dev.bitcast.rtcm.StationPosition;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
@@ -108,9 +109,14 @@ final class StationRewriter extends ChannelInboundHandlerAdapter {
 
   private RtcmFrame withEquipment(
       ChannelHandlerContext ctx, RtcmFrame frame, StationSupplement station) {
-    if (edits.addedTypes().isEmpty()
-        || frame.payloadSize() > MAX_EQUIPMENT_BYTES
-        || !(RtcmMessage.decode(frame.payload()) instanceof StationEquipment sent)) {
+    if (edits.addedTypes().isEmpty() || frame.payloadSize() > MAX_EQUIPMENT_BYTES) {
+      return frame;
+    }
+    RtcmMessage message = RtcmMessage.decode(frame.payload());
+    if (message instanceof StationPosition position) {
+      station.standsAt(position);
+    }
+    if (!(message instanceof StationEquipment sent)) {
       return frame;
     }
     StationEquipment wanted = station.learn(sent);

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** What is known of one station, and which messages it is due to be given. */
 final class StationSupplement {
@@ -19,6 +20,8 @@ final class StationSupplement {
 
   /** A station that sends a message itself is left to it for this long. */
   private static final int PATIENCE_MILLIS = 120_000;
+
+  private static final int OTHER_BASE_METRES = 100;
 
   private final int id;
   private final StationEdits edits;
@@ -31,12 +34,29 @@ final class StationSupplement {
   private List<String> antenna;
   private List<String> receiver;
   private int setupId;
+  private @Nullable StationPosition sentPosition;
 
   StationSupplement(int id, StationEdits edits) {
     this.id = id;
     this.edits = edits;
     antenna = overlaid(edits.antenna(), "", "");
     receiver = overlaid(edits.receiver(), "", "", "");
+  }
+
+  /** After a fallback or at a nearest-base mountpoint, another base may have the same id. */
+  void standsAt(StationPosition next) {
+    StationPosition last = sentPosition;
+    sentPosition = next;
+    if (last != null
+        && Math.hypot(
+                Math.hypot(next.ecefX() - last.ecefX(), next.ecefY() - last.ecefY()),
+                next.ecefZ() - last.ecefZ())
+            > OTHER_BASE_METRES) {
+      antenna = overlaid(edits.antenna(), "", "");
+      receiver = overlaid(edits.receiver(), "", "", "");
+      setupId = 0;
+      added.keySet().removeAll(edits.addedTypes());
+    }
   }
 
   void sentItself(int type, long now) {
@@ -79,9 +99,9 @@ final class StationSupplement {
 
   List<RtcmMessage> due(long now) {
     List<RtcmMessage> messages = new ArrayList<>();
-    StationEdits.Ecef place = edits.position();
-    if (place != null && claim(1005, now)) {
-      messages.add(position(place));
+    StationEdits.Ecef given = edits.position();
+    if (given != null && claim(1005, now)) {
+      messages.add(position(given));
     }
     for (int type : edits.addedTypes()) {
       if (claim(type, now)) {

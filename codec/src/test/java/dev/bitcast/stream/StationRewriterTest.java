@@ -11,6 +11,7 @@ import dev.bitcast.rtcm.AuxiliaryStation;
 import dev.bitcast.rtcm.NetworkCorrections;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
+import dev.bitcast.rtcm.RtcmMessageDecoder;
 import dev.bitcast.rtcm.StationEquipment;
 import dev.bitcast.rtcm.StationMessage;
 import dev.bitcast.rtcm.StationPosition;
@@ -115,6 +116,40 @@ class StationRewriterTest {
     EmbeddedChannel channel = Repaired.channel("add 1033");
     channel.writeInbound(msm(1077, 0, false), msm(1097, 0, false), msm(1077, 1000, false));
     assertThat(output(channel)).containsExactly("1077@0", "1097@0", "1033", "1077@1000");
+  }
+
+  @Test
+  void neverGivesOneBaseTheAntennaOfAnother() {
+    EmbeddedChannel channel = Repaired.channel("add 1008");
+    channel.pipeline().addLast(new RtcmMessageDecoder());
+    StationPosition.Builder place =
+        StationPosition.builder().type(1005).stationId(0).ecefY(0).ecefZ(0);
+    RtcmMessage antenna =
+        StationEquipment.builder()
+            .type(1007)
+            .stationId(0)
+            .antenna("FIRST")
+            .antennaSetupId(0)
+            .build();
+    int time = 0;
+    for (RtcmMessage message :
+        List.of(
+            antenna,
+            place.ecefX(6378137).build(),
+            place.ecefX(6378138).build(),
+            place.ecefY(9000).build())) {
+      ByteBuf payload = Unpooled.buffer();
+      message.encode(payload);
+      channel.writeInbound(RtcmFrame.of(channel.alloc(), payload), msm(1077, time += 10_000, true));
+      payload.release();
+    }
+    assertThat(
+            only(
+                StationEquipment.class,
+                channel.inboundMessages().stream().map(RtcmMessage.class::cast).toList()))
+        .filteredOn(message -> message.type() == 1008)
+        .map(StationEquipment::antenna)
+        .containsExactly("FIRST", "FIRST", "FIRST", "");
   }
 
   /** Renames station 0 to 7. */

@@ -61,7 +61,16 @@ final class Capture {
    */
   static void read(
       String in, List<ChannelHandler> handlers, Runnable beforeWaiting, Consumer<String> notes) {
-    new Capture(in, bytes -> bytes).send(Links.open(in), handlers, beforeWaiting, notes);
+    read(in, new LinkOptions(), handlers, beforeWaiting, notes);
+  }
+
+  static void read(
+      String in,
+      LinkOptions options,
+      List<ChannelHandler> handlers,
+      Runnable beforeWaiting,
+      Consumer<String> notes) {
+    new Capture(in, bytes -> bytes).send(Links.open(in, options), handlers, beforeWaiting, notes);
   }
 
   /** Like {@link #read}, at the pace of its epochs and from a source that this method closes. */

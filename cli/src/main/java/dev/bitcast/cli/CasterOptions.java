@@ -5,6 +5,7 @@ import dev.bitcast.client.LinkBuilder;
 import dev.bitcast.client.NtripVersion;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -83,6 +84,19 @@ class CasterOptions {
       builder.proxy(proxy);
     }
     return scheme.equals("ntrips") ? withCertificates(builder) : builder;
+  }
+
+  /** Throws {@link IllegalArgumentException} where a user would wrongly count on TLS or a proxy. */
+  final void requireUsefulFor(List<String> links) {
+    if ((authority != null || certificate != null || key != null)
+        && links.stream().noneMatch(link -> link.matches("(?is)\\s*ntrips:.*"))) {
+      throw new IllegalArgumentException(
+          "--ca, --cert and --key need a link with TLS, which is ntrips://");
+    }
+    if (proxy != null && links.stream().noneMatch(Links::isCaster)) {
+      throw new IllegalArgumentException(
+          "--proxy needs a link to a caster, which is ntrip:// or ntrips://");
+    }
   }
 
   /** Takes the environment's password only if a user is named, so an open caster never gets it. */

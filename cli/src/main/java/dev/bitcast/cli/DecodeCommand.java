@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.TypeConversionException;
@@ -58,6 +59,8 @@ final class DecodeCommand implements Callable<Integer> {
       description = "Only these message numbers.")
   private Set<Integer> types = new HashSet<>();
 
+  @Mixin private LinkOptions link = new LinkOptions();
+
   @Parameters(
       arity = "1..*",
       paramLabel = "IN",
@@ -87,7 +90,7 @@ final class DecodeCommand implements Callable<Integer> {
   }
 
   private Consumer<String> messages(JsonLines out) {
-    return in -> Capture.read(in, List.of(new Printer(out)), out::flush, DecodeCommand::note);
+    return in -> Capture.read(in, link, List.of(new Printer(out)), out::flush, DecodeCommand::note);
   }
 
   private Consumer<String> epochs(EpochLines out) {
@@ -100,7 +103,7 @@ final class DecodeCommand implements Callable<Integer> {
         if (!new File(in).isFile()) {
           timer.schedule(new Tick(printer), TICK.toMillis(), TICK.toMillis());
         }
-        Capture.read(in, List.of(printer), printer::beforeWaiting, DecodeCommand::note);
+        Capture.read(in, link, List.of(printer), printer::beforeWaiting, DecodeCommand::note);
       } finally {
         timer.cancel();
       }

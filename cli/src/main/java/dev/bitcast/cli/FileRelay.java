@@ -28,7 +28,8 @@ record FileRelay(String in, RelayFilter filter, @Nullable Double speed) {
     List<List<RelayOutput>> groups =
         rereads ? outputs.stream().map(List::of).toList() : List.of(outputs);
     List<InputStream> sources = groups.stream().map(group -> Links.open(in)).toList();
-    outputs.forEach(out -> out.start(() -> tellEarly(out, outputs)));
+    CompletableFuture<Void> pointless = new CompletableFuture<>();
+    outputs.forEach(out -> out.start(() -> giveUpOn(out, outputs, pointless)));
     List<CompletableFuture<Void>> copies = new ArrayList<>();
     for (int i = 0; i < groups.size(); i++) {
       List<RelayOutput> group = groups.get(i);
@@ -40,7 +41,10 @@ record FileRelay(String in, RelayFilter filter, @Nullable Double speed) {
               () -> copy(source, pace, group), task -> new Thread(task).start()));
     }
     try {
-      copies.forEach(CompletableFuture::join);
+      // A pipe may stay silent for long, and a mistake must not wait for it.
+      CompletableFuture.anyOf(
+              pointless, CompletableFuture.allOf(copies.toArray(CompletableFuture<?>[]::new)))
+          .join();
     } catch (CompletionException e) {
       throw e.getCause() instanceof Failure failure ? failure : e;
     }
@@ -52,8 +56,11 @@ record FileRelay(String in, RelayFilter filter, @Nullable Double speed) {
     }
   }
 
-  private static void tellEarly(RelayOutput output, List<RelayOutput> all) {
-    if (!all.stream().allMatch(RelayOutput::isHopeless)) {
+  private static void giveUpOn(
+      RelayOutput output, List<RelayOutput> all, CompletableFuture<Void> pointless) {
+    if (all.stream().allMatch(RelayOutput::isHopeless)) {
+      pointless.complete(null);
+    } else {
       output.problem().ifPresent(problem -> LinkLog.LOG.error("{}", problem));
     }
   }
@@ -89,6 +96,9 @@ record FileRelay(String in, RelayFilter filter, @Nullable Double speed) {
       channel.finishAndReleaseAll();
     }
     awaitEach(outputs, out -> out.link.finish());
+    if (filter.isSet() && outputs.stream().noneMatch(RelayOutput::isHopeless)) {
+      RelayFilter.warnIfNothingPassed(in, outputs);
+    }
     if (framer.skippedBytes() > 0) {
       LinkLog.LOG.warn("{}: left out {} bytes that are not RTCM 3", in, framer.skippedBytes());
     }

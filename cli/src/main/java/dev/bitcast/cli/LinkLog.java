@@ -15,7 +15,7 @@ class LinkLog implements LinkListener {
 
   static String describe(LinkException failure) {
     return failure.getMessage()
-        + (failure.reason() == Reason.NO_POSITION ? " (see relay --position)" : "");
+        + (failure.reason() == Reason.NO_POSITION ? " (see --position)" : "");
   }
 
   /** Tells a failure that, on a link that has never worked, shows a mistake in the command. */
@@ -37,7 +37,19 @@ class LinkLog implements LinkListener {
 
   @Override
   public void failed(Link link, LinkException failure, Duration retryIn) {
-    LOG.warn("{}; next try in {} s", describe(failure), retryIn.plusMillis(500).toSeconds());
+    if (!isExiting()) {
+      LOG.warn("{}; next try in {} s", describe(failure), retryIn.plusMillis(500).toSeconds());
+    }
+  }
+
+  /** jSerialComm then closes its ports, which would read as if they were unplugged. */
+  private static boolean isExiting() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+      return false;
+    } catch (IllegalStateException exiting) {
+      return true;
+    }
   }
 
   @Override

@@ -1,10 +1,12 @@
 package dev.bitcast.cli;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Tells what a command's IN or OUT is, names it, and opens an IN. */
 final class Links {
@@ -18,7 +20,11 @@ final class Links {
   /** Like {@link #open(String)}. A link's reads throw {@link Failure} until it has worked once. */
   static InputStream open(String in, LinkOptions options) {
     try {
-      return isLive(in) ? new LiveInput(options.input(in)) : openFile(in);
+      if (!isLive(in)) {
+        return openFile(in);
+      }
+      options.requireUsefulFor(List.of(in));
+      return new LiveInput(options.input(in));
     } catch (IllegalArgumentException e) {
       throw new Failure("cannot read " + name(in) + ": " + e.getMessage());
     }
@@ -26,8 +32,9 @@ final class Links {
 
   /** Takes a mistyped URL for a link too, lest it become a file with a password in its name. */
   static boolean isLive(String link) {
-    return link.matches(
-        "(?is)\\s*([a-z][a-z0-9+-]+:/|(ntrips?|tcp|tcp-listen|serial)(:|//)).*|[^/\\\\]*:.*@.*:\\d+/.*");
+    return link.matches("(?is)\\s*([a-z][a-z0-9+-]+:/|(ntrips?|tcp|tcp-listen|serial)(:|//)).*")
+        || (link.matches("(?s)[^/\\\\]*:(?!\\\\).*@(.*:\\d+(/.*)?|[\\w.-]+/.*)")
+            && !new File(link.replaceFirst("(?s)(@[^/]*)/.*", "$1")).exists());
   }
 
   static boolean isCaster(String link) {

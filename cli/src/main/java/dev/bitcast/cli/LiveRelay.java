@@ -32,6 +32,16 @@ final class LiveRelay extends LinkLog {
       EmbeddedChannel channel = filter.open(bytes -> outputs.forEach(out -> out.link.write(bytes)));
       input.frames().listen(channel::writeInbound);
       var unused = loop.scheduleWithFixedDelay(channel::runPendingTasks, 100, 100, MILLISECONDS);
+      var unusedCheck =
+          loop.scheduleWithFixedDelay(
+              () -> {
+                if (input.counters().bytes() > 0) {
+                  RelayFilter.warnIfNothingPassed(input.toString(), outputs);
+                }
+              },
+              20,
+              60,
+              SECONDS);
       outputs.forEach(out -> out.link.positions().listen(input::updatePosition));
     } else {
       outputs.forEach(out -> input.forwardTo(out.link));

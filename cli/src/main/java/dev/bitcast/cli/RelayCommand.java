@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -74,6 +75,12 @@ final class RelayCommand implements Runnable {
     require(!live || speed == null, "--speed needs a file as IN, not a link");
     RelayFilter filter = filter();
     requireDistinctFiles();
+    try {
+      options.requireUsefulFor(
+          Stream.of(List.of(in), fallbacks, outs).flatMap(List::stream).toList());
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage());
+    }
     EventLoopGroup group = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
     List<RelayOutput> outputs = new ArrayList<>();
     try {

@@ -6,12 +6,20 @@ import io.netty.buffer.ByteBufUtil;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import io.netty.channel.embedded.EmbeddedChannel;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** How a relay changes its stream. */
 record RelayFilter(Repairs repairs) {
   boolean isSet() {
     return !repairs.isEmpty();
+  }
+
+  static void warnIfNothingPassed(String in, List<RelayOutput> outputs) {
+    if (outputs.stream().allMatch(out -> out.link.counters().bytes() == 0)) {
+      LinkLog.LOG.warn(
+          "{}: nothing has passed the repairs; 'bitcast inspect' shows what it holds", in);
+    }
   }
 
   /** Returns a channel that takes frames, and gives {@code out} the bytes of those that remain. */

@@ -95,10 +95,11 @@ final class RelayOutput extends LinkLog {
       onHopeless.run();
       return;
     }
-    if (lossless && connected) {
-      problem = failed + ": the connection broke on the way, so data may be missing there";
+    if (failed.state() == LinkState.CLOSED) {
+      problem = describe(failure);
+    } else {
+      super.failed(failed, failure, retryIn);
     }
-    super.failed(failed, failure, retryIn);
   }
 
   /** A live base outlasts such refusals, but whoever sends a file waits for an answer. */

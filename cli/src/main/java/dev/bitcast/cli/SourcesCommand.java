@@ -96,6 +96,7 @@ final class SourcesCommand implements Callable<Integer> {
 
   private Sourcetable fetch(String link) {
     try {
+      options.requireUsefulFor(List.of(link));
       return options.download(link).fetchSourcetable().join();
     } catch (IllegalArgumentException e) {
       throw new ParameterException(spec.commandLine(), Links.name(link) + ": " + e.getMessage());

@@ -67,7 +67,7 @@ final class Caster {
               if (changeRoute(failure) || changeVersion(failure.reason())) {
                 ask(onStream, onTable, failed);
               } else {
-                failed.accept(failure);
+                failed.accept(withTlsAdvice(failure));
               }
             });
     connection.beforeFailure(() -> askedForTable &= !connection.carriedData());
@@ -77,6 +77,16 @@ final class Caster {
     handshake = next;
     Url forwarder = tunnel ? null : endpoint.tcp().proxy();
     Dialer.dial(connection, endpoint.tcp(), tunnel, () -> next.send(forwarder, position.get()));
+  }
+
+  /** A port for TLS answers a plain request with nothing that could be recognised. */
+  private LinkException withTlsAdvice(LinkException failure) {
+    boolean unanswered = handshake != null && handshake.answer() == Answer.NONE && !versionWorked;
+    return unanswered && failure.reason() == Reason.DISCONNECTED && endpoint.tcp().tls() == null
+        ? new LinkException(
+            failure.reason(),
+            failure.getMessage() + " before any reply; if this port is for TLS, use ntrips://")
+        : failure;
   }
 
   /** Many proxies tunnel only to port 443, yet forward a GET. Returns whether to retry at once. */

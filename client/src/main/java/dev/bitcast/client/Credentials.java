@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Base64;
+import java.util.regex.Pattern;
 
 /** A user and password as they go on the wire: each character stands for one byte. */
 record Credentials(String user, String password) {
+  private static final int SHORT_PASSWORD = 6;
+
   static final Credentials NONE = new Credentials("", "");
 
   Credentials {
@@ -43,9 +46,14 @@ record Credentials(String user, String password) {
 
   /** Removes the password from text of a peer, which may have echoed the request. */
   String hideIn(String text) {
-    return password.isEmpty()
-        ? text
-        : text.replace(token(), "***").replace(password, "***").replace(fromWire(password), "***");
+    if (password.isEmpty()) {
+      return text;
+    }
+    String forms = Pattern.quote(password) + "|" + Pattern.quote(fromWire(password));
+    // A short one also occurs inside other words, where the gaps would give it away.
+    String echo =
+        password.length() < SHORT_PASSWORD ? "(?<![\\w./])(" + forms + ")(?!\\.?\\w)" : forms;
+    return text.replace(token(), "***").replaceAll(echo, "***");
   }
 
   private String token() {

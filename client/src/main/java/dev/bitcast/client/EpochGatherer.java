@@ -18,7 +18,6 @@ final class EpochGatherer {
   private final Clock clock;
   private @Nullable ChannelHandlerContext entrance;
   private int gatheredBytes;
-  private long count;
 
   EpochGatherer(Feed<Epoch> feed, Clock clock) {
     this.feed = feed;
@@ -42,7 +41,7 @@ final class EpochGatherer {
             if (message instanceof Epoch epoch) {
               int size = gatheredBytes;
               gatheredBytes = 0;
-              feed.publish(() -> epoch, size, count++);
+              feed.publish(() -> epoch, size, new Group());
             }
           }
         });

@@ -1,36 +1,44 @@
 package dev.bitcast.client;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What waits for one consumer or peer. Over its limits it drops the oldest groups, a group being an
- * epoch or whatever else must stay together. A group that is partly taken is finished. Thread-safe.
+ * What waits for one consumer or peer. Over its limits it drops the oldest groups. A group that is
+ * partly taken is finished. Thread-safe.
  */
 final class EpochQueue<T> {
   /** What an entry costs beyond its bytes, so that tiny ones cannot pile up. */
   private static final int OVERHEAD = 64;
 
-  private static final long NO_GROUP = -1;
-
-  private record Entry<T>(T item, int bytes, long group, long since) {}
+  private record Entry<T>(T item, int bytes, Group group, long since) {}
 
   private final Link link;
   private final boolean lossless;
   private final Deque<Entry<T>> begun = new ArrayDeque<>();
   private final Deque<Entry<T>> waiting = new ArrayDeque<>();
+
+  /** Without these a rover has no fix, and behind a slow epoch they would always be too old. */
+  private final Map<Integer, List<Entry<T>>> stationMessages = new LinkedHashMap<>();
+
   private long waitingWeight;
-  private long begunGroup = NO_GROUP;
-  private long droppedGroup = NO_GROUP;
-  private long missedGroup = NO_GROUP;
+  private @Nullable Group begunGroup;
+  private @Nullable Group droppedGroup;
+  private @Nullable Group missedGroup;
 
   EpochQueue(Link link, boolean lossless) {
     this.link = link;
     this.lossless = lossless;
   }
 
-  synchronized void add(T item, int bytes, long group) {
+  synchronized void add(T item, int bytes, Group group) {
     Entry<T> entry = new Entry<>(item, bytes, group, link.context.now());
     if (group == droppedGroup) {
       link.dropped(bytes);
@@ -45,10 +53,10 @@ final class EpochQueue<T> {
 
   synchronized @Nullable T poll() {
     if (begun.isEmpty() && !isEmpty()) {
+      stationMessages.values().forEach(begun::addAll);
+      stationMessages.clear();
       begunGroup = waiting.element().group();
-      while (isNext(begunGroup)) {
-        begun.add(takeWaiting());
-      }
+      begun.addAll(takeGroup());
     }
     Entry<T> next = begun.poll();
     return next == null ? null : next.item();
@@ -60,22 +68,25 @@ final class EpochQueue<T> {
   }
 
   /** Ignores the rest of a group whose start the taker has not seen. */
-  synchronized void startAfter(long group) {
+  synchronized void startAfter(@Nullable Group group) {
     missedGroup = group;
   }
 
   /** Gives up the partly taken group, so that a new connection starts with a whole one. */
   synchronized void abandonBegun() {
-    if (!lossless && begunGroup != NO_GROUP) {
+    if (!lossless && begunGroup != null) {
       missedGroup = begunGroup;
-      begunGroup = NO_GROUP;
-      begun.forEach(entry -> link.dropped(entry.bytes()));
+      begunGroup = null;
+      stationMessages.values().forEach(this::drop);
+      stationMessages.clear();
+      drop(begun);
       begun.clear();
     }
   }
 
   synchronized void clear() {
     begun.clear();
+    stationMessages.clear();
     waiting.clear();
     waitingWeight = 0;
   }
@@ -83,11 +94,20 @@ final class EpochQueue<T> {
   private void trim() {
     while (!lossless && !waiting.isEmpty() && isOverLimit()) {
       droppedGroup = waiting.element().group();
-      long bytes = 0;
-      while (isNext(droppedGroup)) {
-        bytes += takeWaiting().bytes();
+      int type = droppedGroup.stationMessage;
+      // A peer that is yet to come may meet another base, so nothing is kept for it.
+      if (type != 0 && begunGroup != null) {
+        drop(Objects.requireNonNullElse(stationMessages.remove(type), List.of()));
+        stationMessages.put(type, takeGroup());
+      } else {
+        drop(takeGroup());
       }
-      link.dropped(bytes);
+    }
+  }
+
+  private void drop(Collection<Entry<T>> entries) {
+    if (!entries.isEmpty()) {
+      link.dropped(entries.stream().mapToLong(Entry::bytes).sum());
     }
   }
 
@@ -98,13 +118,13 @@ final class EpochQueue<T> {
         || (waitingWeight > settings.queueBytes() && oldest.group() != waiting.getLast().group());
   }
 
-  private boolean isNext(long group) {
-    return !waiting.isEmpty() && waiting.element().group() == group;
-  }
-
-  private Entry<T> takeWaiting() {
-    Entry<T> entry = waiting.remove();
-    waitingWeight -= entry.bytes() + OVERHEAD;
-    return entry;
+  private List<Entry<T>> takeGroup() {
+    Group group = waiting.element().group();
+    List<Entry<T>> entries = new ArrayList<>();
+    while (!waiting.isEmpty() && waiting.element().group() == group) {
+      waitingWeight -= waiting.element().bytes() + OVERHEAD;
+      entries.add(waiting.remove());
+    }
+    return entries;
   }
 }

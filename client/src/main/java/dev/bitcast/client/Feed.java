@@ -10,6 +10,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Flow;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a link receives, in one form, for any number of consumers. Each gets what arrives after it
@@ -23,7 +24,7 @@ public final class Feed<T> implements Flow.Publisher<T>, Iterable<T> {
   private final Link link;
   private final List<Taker<T>> takers = new CopyOnWriteArrayList<>();
   private volatile boolean ended;
-  private volatile long lastGroup = -1;
+  private volatile @Nullable Group lastGroup;
 
   /** A blocking iterator, for one thread. Any thread may close it, which ends the iteration. */
   public interface Cursor<T> extends Iterator<T>, AutoCloseable {
@@ -79,7 +80,7 @@ public final class Feed<T> implements Flow.Publisher<T>, Iterable<T> {
   }
 
   /** Gives each consumer an item of its own. */
-  void publish(Supplier<T> item, int bytes, long group) {
+  void publish(Supplier<T> item, int bytes, Group group) {
     lastGroup = group;
     for (Taker<T> taker : takers) {
       taker.queue().add(item.get(), bytes, group);

@@ -1,5 +1,7 @@
 package dev.bitcast.client;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.bitcast.client.LinkException.Reason;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.GeodeticPosition;
@@ -12,6 +14,7 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import java.time.Duration;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,6 +22,12 @@ import org.jspecify.annotations.Nullable;
  * #start} to miss nothing. Any thread may call its methods.
  */
 public final class InputLink extends Link {
+  private static final int MAX_KEEP_ALIVE_BYTES = 64;
+
+  /** Empty RTCM 3 frames and line ends. */
+  private static final Pattern KEEP_ALIVE =
+      Pattern.compile("(\\xD3\\x00\\x00\\x47\\xEA\\x4B|\r|\n)+");
+
   private final Feed<byte[]> bytes = new Feed<>(this);
   private final Feed<RtcmFrame> frames = new Feed<>(this);
   private final Feed<RtcmMessage> messages = new Feed<>(this);
@@ -122,15 +131,21 @@ public final class InputLink extends Link {
     }
   }
 
-  private void publish(byte[] piece, long group) {
+  private void publish(byte[] piece, Group group) {
     bytes.publish(piece::clone, piece.length, group);
   }
 
-  private void publish(RtcmFrame frame, long group) {
+  private void publish(RtcmFrame frame, Group group) {
     int size = frame.content().readableBytes();
     frames.publish(() -> frame.replace(unreleasable(Segmenter.bytesOf(frame))), size, group);
     messages.publish(() -> RtcmMessage.decode(frame.payload()), size, group);
     gatherer.accept(frame);
+  }
+
+  /** A caster that has lost its base, or waits for a position, may still send these. */
+  private static boolean isKeepAlive(byte[] read) {
+    return read.length <= MAX_KEEP_ALIVE_BYTES
+        && KEEP_ALIVE.matcher(new String(read, ISO_8859_1)).matches();
   }
 
   private static ByteBuf unreleasable(byte[] content) {
@@ -146,8 +161,11 @@ public final class InputLink extends Link {
 
     @Override
     protected void channelRead0(ChannelHandlerContext ctx, ByteBuf data) {
-      connection.progress();
-      segmenter.accept(ByteBufUtil.getBytes(data));
+      byte[] read = ByteBufUtil.getBytes(data);
+      if (!isKeepAlive(read)) {
+        connection.progress();
+      }
+      segmenter.accept(read);
     }
 
     @Override

@@ -2,6 +2,8 @@ package dev.bitcast.client;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.socket.DuplexChannel;
 import io.netty.handler.ssl.SslHandler;
@@ -20,6 +22,9 @@ final class Outlet {
   /** Closing at once would discard what the peer has yet to read. */
   private static final Duration SOCKET_LINGER = Duration.ofSeconds(5);
 
+  /** A peer that still talks may still be reading, and would answer a close with a reset. */
+  private static final Duration LONGEST_LINGER = Duration.ofMinutes(1);
+
   private static final Duration SERIAL_LINGER = Duration.ofMillis(500);
 
   final EpochQueue<byte[]> queue;
@@ -28,6 +33,9 @@ final class Outlet {
   private @Nullable Connection connection;
   private boolean writing;
   private boolean hangingUp;
+  private long hungUpAt;
+  private boolean interrupted;
+  private boolean mayHaveLostData;
 
   Outlet(Link link, Runnable onProgress) {
     context = link.context;
@@ -43,11 +51,23 @@ final class Outlet {
     return !writing && queue.isEmpty();
   }
 
-  void attach(Connection next) {
-    connection = next;
+  boolean mayHaveLostData() {
+    return mayHaveLostData;
   }
 
-  void detach() {
+  void attach(Connection next) {
+    connection = next;
+    next.add(new Watcher(next));
+  }
+
+  /** A peer that closes when it has all there is has lost nothing, unless more follows. */
+  void broke() {
+    interrupted |= connection != null && connection.carriedData();
+    mayHaveLostData |= writing;
+    detach();
+  }
+
+  private void detach() {
     connection = null;
     writing = false;
     queue.abandonBegun();
@@ -66,6 +86,7 @@ final class Outlet {
       batch.writeBytes(more);
     }
     writing = true;
+    mayHaveLostData |= interrupted;
     if (!context.settings.lossless() && !(peer.endpoint instanceof Endpoint.Local)) {
       peer.watch(context.settings.silenceTimeout(), "the other side has taken no data");
     }
@@ -92,6 +113,7 @@ final class Outlet {
       return;
     }
     hangingUp = true;
+    hungUpAt = context.now();
     Runnable finish =
         () -> {
           peer.close();
@@ -122,5 +144,37 @@ final class Outlet {
 
   private static boolean isSerial(Connection peer) {
     return peer.endpoint instanceof Endpoint.Local local && local.reopens();
+  }
+
+  private final class Watcher extends ChannelInboundHandlerAdapter {
+    private final Connection peer;
+
+    Watcher(Connection peer) {
+      this.peer = peer;
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext ctx, Object message) {
+      if (hangingUp
+          && context.settings.lossless()
+          && !isSerial(peer)
+          && context.now() - hungUpAt < LONGEST_LINGER.toNanos()) {
+        peer.progress();
+      }
+      ctx.fireChannelRead(message);
+    }
+
+    /**
+     * A reset means that bytes were left unread, which may be only the end of the chunks or of TLS.
+     */
+    @Override
+    public void exceptionCaught(ChannelHandlerContext ctx, Throwable cause) {
+      boolean sentTrailer =
+          hangingUp
+              && (ctx.pipeline().get(ChunkEncoder.class) != null
+                  || ctx.pipeline().get(SslHandler.class) != null);
+      mayHaveLostData |= !peer.isOver() && peer.carriedData() && !sentTrailer;
+      ctx.fireExceptionCaught(cause);
+    }
   }
 }

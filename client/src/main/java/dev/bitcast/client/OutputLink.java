@@ -27,10 +27,10 @@ public final class OutputLink extends Link {
   private final Feed<Gga> positions = new Feed<>(this);
   private final Segmenter segmenter;
   private final boolean listens;
+
   private volatile boolean finishing;
   private volatile boolean released;
-  private long lastGroup = -1;
-  private long positionCount;
+  private @Nullable Group lastGroup;
 
   OutputLink(Settings settings) {
     super(settings);
@@ -81,7 +81,11 @@ public final class OutputLink extends Link {
     return waiter;
   }
 
-  /** Sends what is queued, ends the stream in good order and closes the link. */
+  /**
+   * Sends what is queued, ends the stream in good order and closes the link. On a {@link
+   * LinkBuilder#lossless} link it fails with a {@link LinkException} if a connection broke on the
+   * way, since data may be missing.
+   */
   public CompletableFuture<Void> finish() {
     CompletableFuture<Void> sent = drained();
     finishing = true;
@@ -95,8 +99,7 @@ public final class OutputLink extends Link {
     outlet.attach(connection);
     connection.beforeFailure(
         () -> {
-          outlet.detach();
-          // The last queue of a lossless link waits for the next peer.
+          outlet.broke(); // The last queue of a lossless link waits for the next peer.
           if (listens && (!context.settings.lossless() || outlets.size() > 1)) {
             outlets.remove(outlet);
           }
@@ -107,7 +110,7 @@ public final class OutputLink extends Link {
         new SimpleChannelInboundHandler<Gga>() {
           @Override
           protected void channelRead0(ChannelHandlerContext ctx, Gga gga) {
-            positions.publish(() -> gga, gga.sentence().length(), positionCount++);
+            positions.publish(() -> gga, gga.sentence().length(), new Group());
           }
         });
     workSoon();
@@ -144,7 +147,7 @@ public final class OutputLink extends Link {
     return outlet;
   }
 
-  private void enqueue(byte[] piece, long group) {
+  private void enqueue(byte[] piece, Group group) {
     lastGroup = group;
     outlets.forEach(outlet -> outlet.queue.add(piece, piece.length, group));
   }
@@ -171,7 +174,14 @@ public final class OutputLink extends Link {
     if (finishes) {
       outlets.forEach(outlet -> outlet.hangUp(this::workSoon));
       if (outlets.stream().noneMatch(Outlet::isAttached)) {
-        end(null);
+        boolean lost =
+            context.settings.lossless() && outlets.stream().allMatch(Outlet::mayHaveLostData);
+        end(
+            lost
+                ? new LinkException(
+                    Reason.DISCONNECTED,
+                    this + ": the connection broke on the way, so data may be missing there")
+                : null);
       }
     }
   }

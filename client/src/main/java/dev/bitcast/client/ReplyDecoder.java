@@ -42,6 +42,7 @@ final class ReplyDecoder extends ByteToMessageDecoder {
       text("(\u00EF\u00BB\u00BF)?\\s*(STR;|CAS;|NET;|ENDSOURCETABLE)");
   private static final Pattern MARKUP =
       text("\\s*<(!doctype|html|head|body|\\?xml|h1|meta|script)");
+  private static final Pattern WORDS = text("(\u00EF\u00BB\u00BF)?[\\s!-~]{6}");
   private static final Pattern STATUS = text("(HTTP(?:/\\S+)?|ICY|SOURCETABLE) +(\\d{3})\\b");
 
   private enum State {
@@ -244,13 +245,14 @@ final class ReplyDecoder extends ByteToMessageDecoder {
     String start = peek(in);
     Matcher reply = NEXT_REPLY.matcher(start);
     Matcher table = TABLE.matcher(start);
-    Matcher markup = MARKUP.matcher(start);
+    boolean mayBePage = declaresType("text/html") && !handshake.wantsTable();
+    Matcher markup = (mayBePage ? WORDS : MARKUP).matcher(start);
     if (declaresTable() || table.lookingAt()) {
       startTable(ctx);
     } else if (reply.lookingAt()) {
       // A proxy has put its own reply in front.
       expectAnotherReply();
-    } else if (markup.lookingAt()) {
+    } else if (markup.lookingAt() && (decideNow || !(table.hitEnd() || reply.hitEnd()))) {
       handshake.webPage();
     } else if (!inDoubt(ctx, start, reply.hitEnd() || table.hitEnd() || markup.hitEnd())) {
       if (!handshake.wantsTable()) {
@@ -269,9 +271,13 @@ final class ReplyDecoder extends ByteToMessageDecoder {
   }
 
   private boolean declaresTable() {
+    return declaresType("gnss/sourcetable")
+        || (head != null && head.startLine().matches("(?is)SOURCETABLE.*"));
+  }
+
+  private boolean declaresType(String type) {
     return head != null
-        && (head.startLine().matches("(?is)SOURCETABLE.*")
-            || head.header("Content-Type").orElse("").matches("(?is)gnss/sourcetable.*"));
+        && head.header("Content-Type").orElse("").regionMatches(true, 0, type, 0, type.length());
   }
 
   /** Tells whether to wait for more bytes, and sees to it that the wait ends. */

@@ -11,12 +11,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.function.ObjLongConsumer;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Numbers the groups of a stream that may only be dropped whole: an epoch, a frame between epochs,
- * or a read of another format. Bytes are cut at those borders, but never held back or changed.
+ * Divides a stream into {@link Group}s. Bytes are cut at their borders, but never held back or
+ * changed.
  */
 final class Segmenter {
   private static final int MAX_GROUP_BYTES = 64 << 10;
@@ -24,12 +25,15 @@ final class Segmenter {
   /** Twice the largest frame: a stream with such a gap between frames is not RTCM 3. */
   private static final int FOREIGN_BYTES = 2 * 1029;
 
+  private static final Set<Integer> STATION_MESSAGES =
+      Set.of(1005, 1006, 1007, 1008, 1032, 1033, 1230);
+
   private static final byte PREAMBLE = (byte) 0xD3;
   private static final ByteBufAllocator HEAP = new UnpooledByteBufAllocator(false, true);
 
   private final LinkCounters counters;
-  private final ObjLongConsumer<byte[]> pieces;
-  private final ObjLongConsumer<RtcmFrame> frames;
+  private final BiConsumer<byte[], Group> pieces;
+  private final BiConsumer<RtcmFrame, Group> frames;
 
   /** The time of each message type in the epoch that is open. */
   private final Map<Integer, OptionalInt> epochTimes = new HashMap<>();
@@ -37,7 +41,7 @@ final class Segmenter {
   private @Nullable EmbeddedChannel framer;
   private RtcmFrameDecoder decoder = new RtcmFrameDecoder();
   private byte[] read = new byte[0];
-  private long group;
+  private Group group = new Group();
   private long countedBadCrcs;
 
   // Offsets in the stream.
@@ -49,7 +53,9 @@ final class Segmenter {
 
   /** A frame is lent to {@code frames} for the call. */
   Segmenter(
-      LinkCounters counters, ObjLongConsumer<byte[]> pieces, ObjLongConsumer<RtcmFrame> frames) {
+      LinkCounters counters,
+      BiConsumer<byte[], Group> pieces,
+      BiConsumer<RtcmFrame, Group> frames) {
     this.counters = counters;
     this.pieces = pieces;
     this.frames = frames;
@@ -121,6 +127,9 @@ final class Segmenter {
     }
     frameEnd = frame.offset() + frame.content().readableBytes();
     counters.countFrame(frame.type() == RtcmFrame.NO_TYPE);
+    if (epochTimes.isEmpty() && STATION_MESSAGES.contains(frame.type())) {
+      group.stationMessage = frame.type();
+    }
     frames.accept(frame, group);
     if (frame.endsEpoch() || epochTimes.isEmpty() || frameEnd - groupStart > MAX_GROUP_BYTES) {
       endGroup(frameEnd);
@@ -131,7 +140,7 @@ final class Segmenter {
     passOn(end);
     epochTimes.clear();
     groupStart = end;
-    group++;
+    group = new Group();
   }
 
   private void passOn(long end) {

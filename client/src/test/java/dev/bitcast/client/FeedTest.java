@@ -173,6 +173,20 @@ class FeedTest {
     assertThat(epochs.items).hasSize(2).containsOnly(epochs.items.get(0));
   }
 
+  @Test
+  void aConsumerThatIsAlwaysBehindStillGetsTheLatestStationPosition() throws InterruptedException {
+    Feed.Cursor<RtcmFrame> slow = rig.input(rig.builder()).frames().iterator();
+    Rig.Peer peer = rig.caster.request().send(ICY + FRAME);
+    assertThat(slow.poll(Duration.ZERO)).isPresent();
+    String latest = observation(1005, 3, true, 19);
+    peer.send(epoch(2, 16) + observation(1005, 2, true, 19) + epoch(3, 16) + latest);
+    rig.advanceSeconds(6);
+    peer.send(FRAME);
+    assertThat(slow.poll(Duration.ZERO).map(Samples::text)).contains(latest);
+    assertThat(slow.poll(Duration.ZERO).map(Samples::text)).contains(FRAME);
+    assertThat(slow.poll(Duration.ZERO)).isEmpty();
+  }
+
   private static final class Recorder<T> implements Flow.Subscriber<T> {
     final List<T> items = new ArrayList<>();
     final CompletableFuture<Void> end = new CompletableFuture<>();

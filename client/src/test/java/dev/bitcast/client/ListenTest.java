@@ -88,4 +88,19 @@ class ListenTest {
     rig.advance(rig.retryIn);
     assertThat(link.state()).isEqualTo(LinkState.LISTENING);
   }
+
+  @Test
+  void aLosslessOutputTellsThatItsPeerLeftHalfway() {
+    OutputLink link = rig.output(rig.builder(ANY_PORT).lossless());
+    rig.connect(link).close();
+    for (int i = 0; i < 3; i++) {
+      link.write(bytes(FRAME));
+      rig.settle();
+    }
+    CompletableFuture<Void> finished = link.finish();
+    rig.connect(link);
+    rig.until(finished::isDone);
+    assertThat(finished).isCompletedExceptionally();
+    assertThat(rig.failure()).hasMessageContaining("data may be missing");
+  }
 }

@@ -121,4 +121,46 @@ class ReconnectTest {
     rig.input(rig.builder("ntrip://[::1]:" + six.port + "/BASE"));
     assertThat(six.request().request).contains("Host: [::1]:" + six.port);
   }
+
+  @Test
+  void keepAlivesDoNotHideThatTheStreamHasStopped() {
+    rig.input(rig.builder());
+    Rig.Peer peer = rig.caster.request().send(ICY + FRAME);
+    for (int i = 0; i < 3; i++) {
+      rig.advanceSeconds(4);
+      peer.send("\u00D3\0\0G\u00EAK").send("\r\n");
+    }
+    rig.advanceSeconds(3);
+    assertThat(rig.failure()).hasMessageEndingWith("no data for 15 s");
+  }
+
+  @Test
+  void aPortThatClosesWithoutAReplyMayWantTls() {
+    rig.input(rig.builder().version(NtripVersion.V2));
+    rig.caster.request().close();
+    assertThat(rig.failure()).hasMessageEndingWith("use ntrips://");
+  }
+
+  @Test
+  void aWebPageWithoutTagsIsNoStreamButFramesUnderItsTypeAre() {
+    String head = "HTTP/1.1 200 OK\r\nContent-Type: text/html\r\n\r\n";
+    rig.atEverySplit(
+        head + "Please log in",
+        answer -> {
+          StringBuilder received = rig.received(rig.input(rig.builder().version(NtripVersion.V2)));
+          answer.accept(rig.caster.request());
+          assertThat(rig.failure()).hasMessageContaining("web page");
+          assertThat(received).isEmpty();
+        });
+    StringBuilder received = rig.received(rig.input(rig.builder()));
+    rig.caster.request().send(head + FRAME);
+    assertThat(received).hasToString(FRAME);
+  }
+
+  @Test
+  void aShortPasswordIsHiddenWithoutGapsThatSpellIt() {
+    rig.input(rig.builder().password("1"));
+    rig.caster.request().send("HTTP/1.1 401 Not user:1\r\n");
+    assertThat(rig.failure()).hasMessageEndingWith("(HTTP/1.1 401 Not user:***)");
+  }
 }

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bitcast.client.LinkException.Reason;
 import dev.bitcast.ntrip.StreamEntry;
+import io.netty.channel.ChannelOption;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -154,6 +155,42 @@ class UploadTest {
     assertThat(peer.heard).hasToString(chunk(FRAME) + "0\r\n\r\n");
     assertThat(link.state()).isEqualTo(LinkState.CLOSED);
     assertThat(rig.failures).isEmpty();
+  }
+
+  @Test
+  void aPeerThatClosesWithDataUnreadFailsTheFinish() {
+    OutputLink link = upload(rig.builder().lossless());
+    Rig.Peer peer = rig.caster.request();
+    peer.channel.config().setAutoRead(false);
+    CompletableFuture<Void> finished = link.finish();
+    peer.send(ICY).channel.config().setOption(ChannelOption.SO_LINGER, 0);
+    peer.close();
+    rig.until(finished::isDone);
+    assertThat(finished).isCompletedExceptionally();
+  }
+
+  @Test
+  void aPeerThatClosesWhenItHasEverythingHasLostNothing() {
+    OutputLink link = upload(rig.builder().lossless());
+    rig.caster.request().send(ICY).close();
+    CompletableFuture<Void> finished = link.finish();
+    rig.until(finished::isDone);
+    assertThat(finished).isCompleted();
+  }
+
+  @Test
+  void waitsForASlowReaderAsLongAsItTalks() {
+    OutputLink link = upload(rig.builder("tcp://" + rig.caster.address()).lossless());
+    Rig.Peer peer = rig.caster.accept();
+    peer.channel.config().setOption(ChannelOption.ALLOW_HALF_CLOSURE, true);
+    CompletableFuture<Void> finished = link.finish();
+    for (int i = 0; i < 10; i++) {
+      rig.advanceSeconds(4);
+      peer.send(Samples.GGA);
+    }
+    assertThat(finished).isNotDone();
+    rig.advanceSeconds(5);
+    assertThat(finished).isCompleted();
   }
 
   private OutputLink upload(LinkBuilder builder) {

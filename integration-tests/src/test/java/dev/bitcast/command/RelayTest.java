@@ -6,6 +6,9 @@ import static org.awaitility.Awaitility.await;
 
 import dev.bitcast.stream.Repairs;
 import dev.bitcast.testing.Corpus;
+import io.netty.handler.ssl.JdkSslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.SslProvider;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -13,6 +16,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
+import javax.net.ssl.SSLSocket;
+import javax.net.ssl.SSLSocketFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -162,5 +167,86 @@ class RelayTest {
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("tcp-listen://");
     assertThat(kept).hasContent("data");
+  }
+
+  @Test
+  void fallsBackFromAProxyThatRefusesToTlsThroughIt() throws Exception {
+    Path certificate = folder.resolve("cert.pem");
+    Path key = folder.resolve("key.pem");
+    Certificates.issue(certificate, key);
+    Path log = folder.resolve("log");
+    SSLSocketFactory tls =
+        ((JdkSslContext)
+                SslContextBuilder.forServer(certificate.toFile(), key.toFile())
+                    .sslProvider(SslProvider.JDK)
+                    .trustManager(certificate.toFile())
+                    .build())
+            .context()
+            .getSocketFactory();
+    try (ScriptedCaster proxy = new ScriptedCaster();
+        Running relay =
+            new Running(
+                Map.of(),
+                "relay",
+                "--proxy=me:hush@" + proxy.address(),
+                "--ca",
+                certificate,
+                "--cert",
+                certificate,
+                "--key",
+                key,
+                "--fallback=ntrips://b:2@127.0.0.1:2/SPARE",
+                "ntrips://a:1@127.0.0.1:1/BASE",
+                log)) {
+      proxy.answer("HTTP/1.1 502 Bad Gateway\r\n\r\n").close();
+      assertThat(proxy.request).startsWith("CONNECT 127.0.0.1:1 ").contains("Basic bWU6aHVzaA==");
+      try (SSLSocket rover =
+          (SSLSocket) tls.createSocket(proxy.answer("HTTP/1.1 200 OK\r\n\r\n"), null, true)) {
+        rover.setNeedClientAuth(true);
+        assertThat(ScriptedCaster.readUntil(rover, "\r\n\r\n"))
+            .startsWith("GET /SPARE ")
+            .contains("Basic Yjoy\r\n");
+        rover.getOutputStream().write((ICY + "$data").getBytes(ISO_8859_1));
+        await().atMost(Running.PATIENCE).until(() -> Files.readString(log).equals("$data"));
+      }
+      assertThat(relay.err()).contains("502 Bad Gateway").doesNotContain("hush");
+    }
+  }
+
+  @Test
+  void decodeSendsAPosition() throws IOException {
+    try (ScriptedCaster caster = new ScriptedCaster();
+        Running decode =
+            new Running(
+                Map.of(),
+                "decode",
+                "--position",
+                "-33.5,151,0",
+                "ntrip://" + caster.address() + "/VRS");
+        Socket rover = caster.answer(ICY)) {
+      assertThat(ScriptedCaster.readUntil(rover, "\r\n"))
+          .as(decode.err())
+          .contains(",3330.00000,S,");
+    }
+  }
+
+  @Test
+  void aTakenPortIsToldThoughStandardInputIsSilent() throws IOException {
+    try (ScriptedCaster holder = new ScriptedCaster();
+        Running relay = new Running(Map.of(), "relay", "-", "tcp-listen://" + holder.address())) {
+      assertThat(relay.status()).isOne();
+      assertThat(relay.err()).hasLineCount(1).contains("cannot listen");
+    }
+  }
+
+  @Test
+  void saysWhatWouldOtherwiseGoWrongInSilence() {
+    assertThat(Run.bitcast("relay", "--ca=ca.pem", "ntrip://u:p@127.0.0.1:1/BASE", "-").err())
+        .contains("need a link with TLS");
+    assertThat(Run.bitcast("relay", "--keep=1234", Corpus.path("msm3"), "-").succeeded().err())
+        .contains("nothing has passed");
+    for (String link : new String[] {"u:hush@127.0.0.1:1", "u:hush@localhost/BASE"}) {
+      assertThat(Run.bitcast("relay", link, "-").err()).contains("ntrip://").doesNotContain("hush");
+    }
   }
 }

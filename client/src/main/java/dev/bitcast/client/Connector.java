@@ -44,8 +44,10 @@ final class Connector {
   }
 
   void cancel() {
-    if (retry != null) {
-      retry.cancel(false);
+    Future<?> timer = retry;
+    retry = null;
+    if (timer != null) {
+      timer.cancel(false);
     }
   }
 
@@ -70,6 +72,14 @@ final class Connector {
     current = backToFirst ? 0 : (current + 1) % routes.size();
     Duration wait = Duration.ofNanos(Math.max(0, routes.get(current).notBefore - context.now()));
     retry = context.schedule(wait, this::connect);
+    // A group that shuts down cancels its timers, and the consumers must not wait for ever.
+    var unused =
+        retry.addListener(
+            timer -> {
+              if (timer.isCancelled() && timer == retry) {
+                link.end(failure);
+              }
+            });
     link.enter(LinkState.WAITING, route.endpoint);
     link.report(failure, wait);
   }

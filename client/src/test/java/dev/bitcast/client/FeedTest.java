@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Flow;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -185,6 +186,16 @@ class FeedTest {
     assertThat(slow.poll(Duration.ZERO).map(Samples::text)).contains(latest);
     assertThat(slow.poll(Duration.ZERO).map(Samples::text)).contains(FRAME);
     assertThat(slow.poll(Duration.ZERO)).isEmpty();
+  }
+
+  @Test
+  void endsWhenTheCallersGroupShutsDownBetweenTries() {
+    Recorder<byte[]> consumer = new Recorder<>(rig.input(rig.builder()).bytes(), 9);
+    rig.caster.request().send(ICY).close();
+    rig.failure();
+    var unused = rig.loop.shutdownGracefully(0, 0, TimeUnit.SECONDS);
+    rig.until(consumer.end::isDone);
+    assertThat(rig.states).endsWith(LinkState.WAITING, LinkState.CLOSED);
   }
 
   private static final class Recorder<T> implements Flow.Subscriber<T> {

@@ -89,7 +89,7 @@ public final class Logins implements AutoCloseable {
 
   private void advance(Origin origin) {
     // Newest first, so that a pile of guesses does not starve the rover that comes after it.
-    while (!origin.waiting.isEmpty() && origin.hashing < THREADS && mayTry(origin)) {
+    while (!origin.waiting.isEmpty() && mayStart(origin)) {
       start(origin, origin.waiting.removeLast());
     }
     origin.waiting.removeIf(attempt -> attempt.verdict.isDone() || settledEarly(origin, attempt));
@@ -155,6 +155,14 @@ public final class Logins implements AutoCloseable {
         .filter(account -> account.password().knows(attempt.password))
         .findFirst()
         .orElse(null);
+  }
+
+  /** Counts running hashes as failures, or each further thread would let one more guess in. */
+  private boolean mayStart(Origin origin) {
+    return origin.hashing < THREADS
+        && origin.hashing < BURST
+        && origin.forgivenAt
+            <= clock.getAsLong() + (BURST - 1 - origin.hashing) * millisPerFailure();
   }
 
   private boolean mayTry(Origin origin) {

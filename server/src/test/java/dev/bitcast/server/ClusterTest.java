@@ -129,6 +129,20 @@ class ClusterTest extends ClusterFixture {
   }
 
   @Test
+  void acceptsASourceOnlyOnceEveryNodeCanServeIt() throws IOException {
+    Cable cable = cable(nats);
+    Caster far = node(cable.url());
+    Caster near = node(nats.url());
+    awaitCluster(near, far);
+    for (int round = 0; round < 100; round++) {
+      Peer source = on(near).source("M" + round);
+      Peer rover = on(far).rover("M" + round, Peer.V2);
+      source.send(epoch(1, round));
+      assertThat(rover.chunk()).isEqualTo(epoch(1, round));
+    }
+  }
+
+  @Test
   void grantsOneOfSeveralClaimsThatComeTogether() throws IOException {
     Caster[] nodes = {node(nats.url()), node(nats.url()), node(nats.url())};
     awaitCluster(nodes);

@@ -60,8 +60,14 @@ final class Arbiter {
     }
   }
 
+  /** Completes, without blocking and within a second, once a node has all that was sent before. */
+  CompletableFuture<?> reached(long other) {
+    // No source has the serial 0, so this challenge does nothing but come back.
+    return challenge(new SourceId(other, 0), 0).exceptionally(unanswered -> false);
+  }
+
   /** Asks a source's node to drop it if it is silent. The future fails if no answer comes. */
-  CompletableFuture<Boolean> challenge(SourceId source, long staleMillis) {
+  private CompletableFuture<Boolean> challenge(SourceId source, long staleMillis) {
     byte[] question = node.encode(new Challenge(source.serial(), staleMillis));
     return broker
         .request(node.subjects.node(source.node()), question)

@@ -116,7 +116,8 @@ public final class ClusterExchange implements Exchange, AutoCloseable {
       List<SourceId> rivals =
           node.directory.mount(mountpoint).remotes.stream().map(rival -> rival.id).toList();
       source.replaces = rivals.isEmpty() ? null : rivals.get(0);
-      return CompletableFuture.supplyAsync(() -> admit(source, rivals), claims);
+      return CompletableFuture.supplyAsync(() -> admit(source, rivals), claims)
+          .thenCompose(this::onceKnown);
     }
   }
 
@@ -141,8 +142,7 @@ public final class ClusterExchange implements Exchange, AutoCloseable {
         return completedFuture(true);
       }
       if (mount.asked == null) {
-        // A challenge that no source can lose goes the way of the subscription, and behind it.
-        mount.asked = arbiter.challenge(source.id, Long.MAX_VALUE).exceptionally(fault -> false);
+        mount.asked = arbiter.reached(source.id.node());
       }
       return mount.asked;
     }
@@ -207,6 +207,17 @@ public final class ClusterExchange implements Exchange, AutoCloseable {
     }
     node.grant(source);
     return new Upload(node, source, node.subjects.stream(source.mountpoint));
+  }
+
+  /** Holds a grant back until the other nodes have heard of it, so that none refuses a rover. */
+  private CompletionStage<Claim> onceKnown(Claim claim) {
+    List<Long> others;
+    synchronized (node) {
+      others = claim instanceof Publisher ? node.peers.nodes() : List.of();
+    }
+    return CompletableFuture.allOf(
+            others.stream().map(arbiter::reached).toArray(CompletableFuture<?>[]::new))
+        .thenApply(heard -> claim);
   }
 
   /** Returns whether the source may have, or keep, its mountpoint. */

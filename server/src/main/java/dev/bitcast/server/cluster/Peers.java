@@ -1,6 +1,7 @@
 package dev.bitcast.server.cluster;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
 
@@ -44,8 +45,8 @@ final class Peers {
     return ticker.getAsLong();
   }
 
-  int count() {
-    return present.size();
+  List<Long> nodes() {
+    return List.copyOf(present.keySet());
   }
 
   /** Notes a new connection to NATS. */

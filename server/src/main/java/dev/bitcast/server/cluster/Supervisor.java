@@ -56,7 +56,7 @@ final class Supervisor {
   Membership membership() {
     int nodes;
     synchronized (node) {
-      nodes = 1 + node.peers.count();
+      nodes = 1 + node.peers.nodes().size();
     }
     String problem = broker.problem();
     if (problem != null) {

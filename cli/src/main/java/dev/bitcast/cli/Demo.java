@@ -8,6 +8,7 @@ import dev.bitcast.client.LinkState;
 import dev.bitcast.client.OutputLink;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.EpochDecoder;
+import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessageDecoder;
@@ -37,7 +38,12 @@ final class Demo implements AutoCloseable {
   /** Opens the caster. {@code epochs} is called for one epoch at a time, on any thread. */
   Demo(GpsTime now, Consumer<Epoch> epochs) throws IOException {
     String password = UUID.randomUUID().toString();
-    caster = Caster.builder().listen("127.0.0.1:0").sourcePassword(password).start();
+    caster =
+        Caster.builder()
+            .listen("127.0.0.1:0")
+            .admin("127.0.0.1:0")
+            .sourcePassword(password)
+            .start();
     LinkListener listener =
         new LinkListener() {
           @Override
@@ -78,6 +84,10 @@ final class Demo implements AutoCloseable {
     return "ntrip://127.0.0.1:" + caster.address().getPort() + "/DEMO";
   }
 
+  String statusPage() {
+    return "http://127.0.0.1:" + caster.adminAddress().orElseThrow().getPort() + "/";
+  }
+
   /** Returns once the rover is attached, so that it gets the very first frame. */
   void connect() throws InterruptedException {
     // A base connects only when it has something to send, and a line end is no frame.
@@ -86,6 +96,11 @@ final class Demo implements AutoCloseable {
     rover.frames().listen(this::receive);
     rover.start();
     awaitConnection();
+  }
+
+  /** Has the rover report a position, which gives it a distance on the status page. */
+  void placeRover(GeodeticPosition position) {
+    rover.updatePosition(position);
   }
 
   void send(RtcmFrame frame) {

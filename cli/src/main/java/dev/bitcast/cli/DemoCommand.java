@@ -30,6 +30,7 @@ final class DemoCommand implements Callable<Integer> {
   private static final int MARGIN_MILLIS = 100;
 
   static final GeodeticPosition SITE = new GeodeticPosition(48.1374, 11.5755, 560);
+  private static final GeodeticPosition ROVER = new GeodeticPosition(48.1642, 11.6056, 550);
 
   @Spec private CommandSpec spec = CommandSpec.create();
 
@@ -79,11 +80,14 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private void send(Demo demo, GpsTime now) {
-
     try {
       InputStream source =
           replay == null ? new SimulatedBase(1, SITE, now, 0).stream(seconds) : Links.open(replay);
+      if (replay == null) {
+        demo.placeRover(ROVER);
+      }
       demo.connect();
+      System.err.println("bitcast: the status page is at " + demo.statusPage());
       System.err.println(
           "bitcast: any NTRIP client can listen at " + demo.url() + " (Ctrl-C stops)");
       CompletableFuture.delayedExecutor(1000L * seconds - MARGIN_MILLIS, TimeUnit.MILLISECONDS)

@@ -9,6 +9,7 @@ import dev.bitcast.testing.Corpus;
 import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
@@ -27,13 +28,8 @@ class DemoTest {
     Process demo = new ProcessBuilder(Run.LAUNCHER, "demo").start();
     try (BufferedReader out = demo.inputReader(UTF_8);
         BufferedReader err = demo.errorReader(UTF_8)) {
-      URI url =
-          URI.create(
-              err.lines()
-                  .filter(line -> line.contains("ntrip://"))
-                  .findFirst()
-                  .orElseThrow()
-                  .replaceAll(".*(ntrip://\\S+).*", "$1"));
+      URI page = announced(err, "http");
+      URI url = announced(err, "ntrip");
       assertThat(out.readLine())
           .matches(
               "[\\d:.]+  station 1  GPS \\d+  GALILEO \\d+  \\d+ signals  G\\d\\d 1C [\\d.]+ m \\d+ dB-Hz");
@@ -44,6 +40,8 @@ class DemoTest {
         assertThat(new String(rover.getInputStream().readNBytes(15), ISO_8859_1))
             .isEqualTo("ICY 200 OK\r\n\r\nÓ");
       }
+      assertThat(read(page)).contains("<title>Bitcast status</title>");
+      Serve.await(() -> read(page.resolve("page/state")).contains("\"distance\":372"));
 
       demo.toHandle().destroy();
 
@@ -89,5 +87,17 @@ class DemoTest {
   void aMissingCaptureIsOneLine() {
     assertThat(Run.bitcast("demo", "--replay", "absent").failure())
         .isEqualTo("bitcast: cannot read absent: no such file");
+  }
+
+  private static URI announced(BufferedReader err, String scheme) {
+    String start = scheme + "://127.0.0.1:";
+    String line = err.lines().filter(each -> each.contains(start)).findFirst().orElseThrow();
+    return URI.create(line.substring(line.indexOf(start)).split(" ", 2)[0]);
+  }
+
+  private static String read(URI address) throws IOException {
+    try (InputStream in = address.toURL().openStream()) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
   }
 }

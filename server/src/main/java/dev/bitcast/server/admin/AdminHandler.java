@@ -35,11 +35,13 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
 
   private final Services services;
   private final Metrics metrics;
+  private final StatusPage page;
   private boolean asked;
 
-  AdminHandler(Services services, Metrics metrics) {
+  AdminHandler(Services services, Metrics metrics, StatusPage page) {
     this.services = services;
     this.metrics = metrics;
+    this.page = page;
   }
 
   @Override
@@ -101,7 +103,8 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
       return response;
     }
     try {
-      return route(request.uri().split("\\?", 2)[0]);
+      String path = request.uri().split("\\?", 2)[0];
+      return path.equals("/page/state") ? state(request.uri()) : route(path);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -121,7 +124,7 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
       case "/mountpoints" -> ok(JSON, Documents.mountpoints(MountpointReport.all(services)));
       case "/connections" ->
           ok(JSON, Documents.connections(services.census().connections(), services.now()));
-      default -> error(HttpResponseStatus.NOT_FOUND);
+      default -> file(path);
     };
   }
 
@@ -131,6 +134,23 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
     return Documents.isHealthy(mountpoints, cluster)
         ? response
         : response.setStatus(HttpResponseStatus.SERVICE_UNAVAILABLE);
+  }
+
+  private FullHttpResponse file(String path) {
+    StatusPage.File file = page.file(path);
+    return file == null
+        ? error(HttpResponseStatus.NOT_FOUND)
+        : ok(file.type(), file.text().getBytes(UTF_8));
+  }
+
+  private FullHttpResponse state(String uri) throws IOException {
+    View view;
+    try {
+      view = View.parse(uri);
+    } catch (IllegalArgumentException malformed) {
+      return error(HttpResponseStatus.BAD_REQUEST);
+    }
+    return ok(JSON, page.state(view));
   }
 
   private static FullHttpResponse unauthorized() {
@@ -153,6 +173,7 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
         .setInt("Content-Length", body.length)
         .set("Cache-Control", "no-store")
         .set("X-Content-Type-Options", "nosniff")
+        .set("Content-Security-Policy", StatusPage.POLICY)
         .set("Connection", "close");
     return response;
   }

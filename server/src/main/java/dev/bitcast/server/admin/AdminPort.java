@@ -23,12 +23,18 @@ public final class AdminPort implements AutoCloseable {
   private final Set<Channel> sockets = new LinkedHashSet<>();
   private final Services services;
   private final Metrics metrics;
+  private final Watches watches;
+  private final StatusPage page;
   private final Listener listener;
 
+  @SuppressWarnings("FutureReturnValueIgnored") // The timer ends with its loop.
   private AdminPort(Services services, InetSocketAddress address) throws IOException {
     this.services = services;
+    watches = new Watches(services.exchange(), services.time());
     try {
       metrics = new Metrics(services);
+      page = new StatusPage(services, watches);
+      transport.loops().scheduleWithFixedDelay(watches::tick, 1, 1, SECONDS);
       listener = Listener.open(transport, address, this::accept, cause -> {});
     } catch (IOException | RuntimeException e) {
       stopThread();
@@ -48,6 +54,7 @@ public final class AdminPort implements AutoCloseable {
   public void close() {
     listener.close();
     stopThread();
+    watches.close();
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do if closing fails.
@@ -65,7 +72,7 @@ public final class AdminPort implements AutoCloseable {
               sockets.remove(socket);
               deadline.cancel(false);
             });
-    socket.pipeline().addLast(new HttpServerCodec(), new AdminHandler(services, metrics));
+    socket.pipeline().addLast(new HttpServerCodec(), new AdminHandler(services, metrics, page));
   }
 
   private void stopThread() {

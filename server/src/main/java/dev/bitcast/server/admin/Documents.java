@@ -17,8 +17,13 @@ import org.jspecify.annotations.Nullable;
 final class Documents {
   private static final JsonFactory JSON = new JsonFactory();
 
-  private interface Content {
+  interface Content {
     void write(JsonGenerator json) throws IOException;
+  }
+
+  /** Writes the fields of one object in a list. */
+  interface Row<T> {
+    void write(JsonGenerator json, T row) throws IOException;
   }
 
   private Documents() {}
@@ -82,11 +87,7 @@ final class Documents {
     json.writeStringField("state", mountpoint.state().label());
     json.writeBooleanField("open", !mountpoint.entry().needsAccount());
     json.writeNumberField("rovers", mountpoint.rovers());
-    if (Double.isNaN(mountpoint.ageSeconds())) {
-      json.writeNullField("ageSeconds");
-    } else {
-      json.writeNumberField("ageSeconds", mountpoint.ageSeconds());
-    }
+    number(json, "ageSeconds", mountpoint.ageSeconds());
     json.writeNumberField("receivedBytes", mountpoint.receivedBytes());
     json.writeNumberField("bitrate", mountpoint.entry().bitrate().orElse(0));
     text(json, "format", mountpoint.entry().format());
@@ -112,12 +113,31 @@ final class Documents {
     json.writeEndObject();
   }
 
-  private static void text(JsonGenerator json, String key, String text) throws IOException {
+  static <T> void rows(JsonGenerator json, String key, List<T> rows, Row<T> fields)
+      throws IOException {
+    json.writeArrayFieldStart(key);
+    for (T row : rows) {
+      json.writeStartObject();
+      fields.write(json, row);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  /** Writes NaN as null. */
+  static void number(JsonGenerator json, String key, double value) throws IOException {
+    if (Double.isNaN(value)) {
+      json.writeNullField(key);
+    } else {
+      json.writeNumberField(key, value);
+    }
+  }
+
+  static void text(JsonGenerator json, String key, String text) throws IOException {
     json.writeStringField(key, text.isEmpty() ? null : text);
   }
 
-  private static void position(JsonGenerator json, @Nullable GeodeticPosition position)
-      throws IOException {
+  static void position(JsonGenerator json, @Nullable GeodeticPosition position) throws IOException {
     if (position == null) {
       json.writeNullField("position");
       return;
@@ -128,7 +148,7 @@ final class Documents {
     json.writeEndObject();
   }
 
-  private static byte[] document(Content content) throws IOException {
+  static byte[] document(Content content) throws IOException {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     try (JsonGenerator json = JSON.createGenerator(out)) {
       content.write(json);

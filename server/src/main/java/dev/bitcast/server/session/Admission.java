@@ -2,6 +2,7 @@ package dev.bitcast.server.session;
 
 import dev.bitcast.ntrip.ChunkedBodyDecoder;
 import dev.bitcast.ntrip.GgaDecoder;
+import dev.bitcast.ntrip.Sourcetable;
 import dev.bitcast.server.access.Credentials;
 import dev.bitcast.server.access.Logins.Verdict;
 import dev.bitcast.server.access.PeerText;
@@ -77,8 +78,9 @@ final class Admission {
       refuse(Refusal.BAD_REQUEST);
       return;
     }
+    Sourcetable table = filter.apply(services.catalog().sourcetable());
     handshake.finish(
-        "sourcetable sent", replies.table(filter.apply(services.catalog().sourcetable())));
+        "sourcetable sent", request.wantsPage() ? replies.page(table) : replies.table(table));
   }
 
   private void logIn(Consumer<Account> proceed) {

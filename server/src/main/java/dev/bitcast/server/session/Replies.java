@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bitcast.ntrip.Sourcetable;
 import dev.bitcast.server.config.Names;
+import dev.bitcast.server.page.TablePage;
 import dev.bitcast.server.session.Request.Dialect;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
@@ -56,6 +57,14 @@ record Replies(Dialect dialect, Clock clock) {
           case HTTP -> head("HTTP/1.1 200 OK") + TEXT;
         };
     return withBody(head, table.format());
+  }
+
+  ByteBuf page(Sourcetable table) {
+    return withBody(
+        head("HTTP/1.1 200 OK")
+            + "Content-Type: text/html; charset=utf-8\r\nCache-Control: no-store\r\n"
+            + ("Content-Security-Policy: " + TablePage.POLICY + "\r\n"),
+        TablePage.of(table));
   }
 
   ByteBuf refusal(Refusal refusal, String mountpoint) {

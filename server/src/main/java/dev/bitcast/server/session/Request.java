@@ -86,6 +86,16 @@ record Request(
     return http ? Dialect.HTTP : Dialect.NTRIP_1;
   }
 
+  /** Tells a person's browser from the NTRIP clients that borrow its name or its engine. */
+  boolean wantsPage() {
+    String accept = headers.header("Accept").orElse("");
+    // Unasked, Delphi's Indy accepts HTML as Mozilla/3.0, and Java accepts it along with GIF.
+    return dialect() == Dialect.HTTP
+        && agent().startsWith("Mozilla/5")
+        && accept.contains("text/html")
+        && !accept.contains("image/gif");
+  }
+
   String agent() {
     return text(headers.header("Source-Agent").or(() -> headers.header("User-Agent")).orElse(""));
   }

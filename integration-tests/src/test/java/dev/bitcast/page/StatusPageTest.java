@@ -1,0 +1,293 @@
+package dev.bitcast.page;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.gnss.GpsTime;
+import dev.bitcast.gnss.LeapSeconds;
+import dev.bitcast.gnss.Observation;
+import dev.bitcast.ntrip.Gga;
+import dev.bitcast.server.Caster;
+import dev.bitcast.server.simulator.SimulatedBase;
+import dev.bitcast.stream.StreamInspector;
+import io.netty.buffer.Unpooled;
+import java.io.IOException;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class StatusPageTest {
+  private static final String MARKUP =
+      "<img src=x onerror=alert(1)><script>alert(2)</script>&lt\"'";
+  private static final GeodeticPosition EQUATOR = new GeodeticPosition(0, 10, 100);
+
+  private static Browser browser;
+
+  @TempDir Path folder;
+  private final List<Socket> sockets = new ArrayList<>();
+  private volatile Instant now = Instant.parse("2026-03-04T12:00:00Z");
+  private Caster caster;
+
+  private final Clock clock =
+      new Clock() {
+        @Override
+        public ZoneId getZone() {
+          return ZoneOffset.UTC;
+        }
+
+        @Override
+        public Clock withZone(ZoneId zone) {
+          return Clock.fixed(now, zone);
+        }
+
+        @Override
+        public Instant instant() {
+          return now;
+        }
+      };
+
+  @BeforeAll
+  static void startBrowser() {
+    browser = new Browser();
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  @BeforeEach
+  void resetBrowser() {
+    browser.emulate(1280, "light");
+    browser.complaints();
+  }
+
+  @AfterEach
+  void stopCaster() throws IOException {
+    browser.open("about:blank");
+    for (Socket socket : sockets) {
+      socket.close();
+    }
+    caster.close();
+  }
+
+  @Test
+  void followsABaseFromItsSignalsThroughAStallToItsEnd() throws IOException {
+    start("");
+    openPage("");
+    awaitText("#stream", "A base appears here");
+    Socket base = source("BASE", "");
+    awaitText("#findings", "No findings so far");
+
+    byte[] sent = upload(base, EQUATOR, 3);
+    browser.awaitTexts(
+        ".sky title",
+        bars -> assertThat(bars).containsExactlyInAnyOrderElementsOf(lastSignalsOf(sent)));
+    assertThat(browser.texts(".sky rect")).hasSize(2 * lastSignalsOf(sent).size());
+    assertThat(
+            browser.evaluate(
+                "[...document.querySelectorAll('.sky svg')].map(s => [+s.querySelector('.strength').textContent, Math.max(...[...s.querySelectorAll('rect')].map(r => r.getBBox().height))]).sort((a, b) => a[0] - b[0] || a[1] - b[1]).every(([, h], i, all) => i === 0 ? h < all.at(-1)[1] : h >= all[i - 1][1])"))
+        .as("a stronger signal has a taller bar")
+        .isEqualTo(true);
+    awaitText(".messages", "1077GPS MSM7");
+
+    now = now.plusSeconds(20);
+    awaitText("#findings", "The stream has stalled");
+    assertThat(browser.texts(".badge")).containsOnly("stale");
+    assertThat(browser.texts(".sky")).isEmpty();
+
+    base.close();
+    awaitText("#findings", "No source is connected");
+    assertThat(browser.complaints()).isEmpty();
+
+    caster.close();
+    awaitText("#alerts", "The caster does not answer");
+  }
+
+  @Test
+  void showsEachRoversBaseAndDistance() throws IOException {
+    start("");
+    upload(source("BASE", ""), EQUATOR, 1);
+    rover("NEAR", "routed", 10.1);
+    rover("BASE", "far", 11);
+    send("GET /NEAR HTTP/1.0\r\n");
+
+    openPage("#BASE");
+
+    // A degree of the equator is 111.3 km.
+    browser.awaitTexts(
+        "td[data-label=Distance]",
+        cells -> assertThat(cells).containsExactly("11.1 km", "111 km, far", "sent no position"));
+    browser.awaitTexts(
+        "td[data-label=Base]",
+        cells -> assertThat(cells).containsExactly("BASE via NEAR", "BASE", "none via NEAR"));
+    assertThat(browser.texts("#mountpointRows small")).first().isEqualTo("2 rovers");
+    browser.element("#roverScope [value=selected]").click();
+    browser.element("#roverOrder [value=farthest]").click();
+    browser.awaitTexts(
+        "td[data-label=Agent]", cells -> assertThat(cells).containsExactly("far", "routed"));
+  }
+
+  @Test
+  void markupFromPeersStaysTextOnBothPages() throws IOException {
+    start("");
+    source("BASE", "Source-Agent: " + MARKUP + "\r\nSTR: " + MARKUP + ";" + MARKUP + "\r\n");
+    rover("BASE", MARKUP, 10);
+
+    openPage("#BASE");
+
+    awaitText("td[data-label=Agent]", MARKUP);
+    awaitText("#mountpointRows", MARKUP);
+    awaitText("#stream header", MARKUP);
+    awaitText("#stream .facts", MARKUP);
+    assertThat(browser.texts("main img, main script")).isEmpty();
+
+    browser.open("http://127.0.0.1:" + caster.address().getPort());
+
+    assertThat(browser.texts("tbody tr:first-child td")).startsWith("BASE", MARKUP, "", MARKUP);
+    assertThat(browser.texts("img, script")).isEmpty();
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  @Test
+  void longListsComeAPageAtATimeWithTroubleFirst() throws IOException {
+    start("  ZULU: {}\n");
+    for (int i = 100; i < 220; i++) {
+      source("B" + i, "");
+      rover("B" + i, "tractor " + i, 10);
+    }
+
+    openPage("");
+
+    awaitText("#mountpointPager", "1–50 of 122");
+    assertThat(browser.texts("#mountpointRows b")).hasSize(50).startsWith("ZULU", "B100");
+    browser.element("#roverPager button:last-child").click();
+    awaitText("#roverPager", "51–100 of 120");
+    browser.element("#roverSearch").sendKeys("TRACTOR 217");
+    browser.awaitTexts("td[data-label=Base]", cells -> assertThat(cells).containsExactly("B217"));
+    browser.element("#roverRows a").click();
+    awaitText("#stream h2", "B217");
+    browser.element("#mountpointSearch").sendKeys("offline");
+    browser.awaitTexts("#mountpointRows b", names -> assertThat(names).containsExactly("ZULU"));
+  }
+
+  @Test
+  void worksBehindTheToken() throws IOException {
+    start("admin: {token: \"" + Caster.hashPassword("t0ken") + "\"}\n");
+    source("BASE", "");
+
+    browser.open("http://admin:t0ken@127.0.0.1:" + caster.adminAddress().orElseThrow().getPort());
+
+    awaitText("#stream h2", "BASE");
+    assertThat(browser.complaints()).isEmpty();
+  }
+
+  @Test
+  void fitsAPhoneAndFollowsItsColours() throws IOException {
+    start("");
+    String name = "W".repeat(100);
+    Socket base = source(name, "STR: " + "w".repeat(200) + "\r\n");
+    rover(name, "w".repeat(200), 10);
+    openPage("#" + name);
+    awaitText("#stream h2", name);
+    upload(base, EQUATOR, 2);
+    awaitText(".sky", "Galileo");
+    assertFitsAPhoneInTheDark();
+
+    browser.open("http://127.0.0.1:" + caster.address().getPort());
+    assertFitsAPhoneInTheDark();
+  }
+
+  private static void assertFitsAPhoneInTheDark() {
+    String background = "getComputedStyle(document.body).backgroundColor";
+    browser.emulate(360, "light");
+    Object light = browser.evaluate(background);
+    browser.emulate(360, "dark");
+    assertThat(browser.evaluate(background)).isNotEqualTo(light);
+    assertThat((Long) browser.evaluate("document.documentElement.scrollWidth"))
+        .isLessThanOrEqualTo(360);
+  }
+
+  /** Returns what each satellite's bars should say after the last epoch. */
+  private static List<String> lastSignalsOf(byte[] stream) {
+    StreamInspector inspector = StreamInspector.recorded(Clock.systemUTC());
+    inspector.add(Unpooled.wrappedBuffer(stream));
+    Map<String, String> bySatellite = new HashMap<>();
+    for (Observation signal : inspector.report().signals()) {
+      String words =
+          String.format(Locale.ROOT, "%s %.1f dB-Hz", signal.code(), signal.cn0().orElseThrow());
+      bySatellite.merge(signal.satellite(), words, (first, second) -> first + ", " + second);
+    }
+    assertThat(bySatellite).hasSizeGreaterThan(8);
+    return bySatellite.entrySet().stream().map(e -> e.getKey() + ": " + e.getValue()).toList();
+  }
+
+  private void start(String moreSettings) throws IOException {
+    String settings =
+        "version: 1\nmountpoints:\n  \"*\": {open: true}\n  NEAR: {open: true, nearest: {}}\n";
+    Path file = Files.writeString(folder.resolve("caster.yaml"), settings + moreSettings);
+    caster =
+        Caster.builder()
+            .configuration(file)
+            .listen("0")
+            .admin("0")
+            .sourcePassword("secret")
+            .clock(clock)
+            .start();
+  }
+
+  private void openPage(String fragment) {
+    browser.open(
+        "http://127.0.0.1:" + caster.adminAddress().orElseThrow().getPort() + "/" + fragment);
+  }
+
+  private static void awaitText(String selector, String text) {
+    browser.awaitTexts(
+        selector, found -> assertThat(found).singleElement().asString().contains(text));
+  }
+
+  private Socket source(String mountpoint, String headers) throws IOException {
+    return send("SOURCE secret /" + mountpoint + "\r\n" + headers);
+  }
+
+  private void rover(String mountpoint, String agent, double longitude) throws IOException {
+    String gga = Gga.of(new GeodeticPosition(0, longitude, 100), now).sentence().strip();
+    send(
+        "GET /%s HTTP/1.0\r\nUser-Agent: %s\r\nNtrip-GGA: %s\r\n"
+            .formatted(mountpoint, agent, gga));
+  }
+
+  private Socket send(String request) throws IOException {
+    Socket socket = new Socket(caster.address().getAddress(), caster.address().getPort());
+    sockets.add(socket);
+    socket.setSoTimeout(60_000);
+    socket.getOutputStream().write((request + "\r\n").getBytes(UTF_8));
+    assertThat(socket.getInputStream().readNBytes(10)).asString(UTF_8).isEqualTo("ICY 200 OK");
+    return socket;
+  }
+
+  private byte[] upload(Socket source, GeodeticPosition site, int seconds) throws IOException {
+    GpsTime start = GpsTime.fromUtc(now.minusSeconds(seconds), LeapSeconds.builtIn());
+    byte[] stream = new SimulatedBase(1, site, start, 0).stream(seconds).readAllBytes();
+    source.getOutputStream().write(stream);
+    return stream;
+  }
+}

@@ -1,0 +1,34 @@
+const THREE_DIGITS = new Intl.NumberFormat('en', { maximumSignificantDigits: 3 });
+
+/** @type {(value: number) => string} */
+export const count = (value) => value.toLocaleString('en');
+
+/** @type {(value: number, noun: string) => string} */
+export const counted = (value, noun) => `${count(value)} ${noun}${value === 1 ? '' : 's'}`;
+
+/** @type {(bitsPerSecond: number) => string} */
+export const rate = (bitsPerSecond) => scaled(bitsPerSecond, ['bit/s', 'kbit/s', 'Mbit/s', 'Gbit/s']);
+
+/** @type {(bytes: number) => string} */
+export const size = (bytes) => scaled(bytes, ['B', 'kB', 'MB', 'GB', 'TB']);
+
+/** @type {(metres: number) => string} */
+export const length = (metres) => scaled(Math.round(metres), ['m', 'km']);
+
+/** @param {number} seconds */
+export function duration(seconds) {
+  const magnitude = Math.abs(seconds);
+  if (magnitude < 120) return `${Number(seconds.toFixed(magnitude < 10 ? 2 : 0))} s`;
+  if (magnitude < 7200) return `${Math.round(seconds / 60)} min`;
+  if (magnitude < 172800) return `${Math.round(seconds / 3600)} h`;
+  return `${Math.round(seconds / 86400)} days`;
+}
+
+/**
+ * @param {number} value
+ * @param {string[]} units each a thousand times the one before
+ * @returns {string}
+ */
+function scaled(value, [unit, ...larger]) {
+  return value >= 999.5 && larger.length ? scaled(value / 1000, larger) : `${THREE_DIGITS.format(value)} ${unit}`;
+}

@@ -55,9 +55,7 @@ public final class Bitcast {
   private static void addCommand(CommandLine root, String name) {
     String type = Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
     Class<?> command = Class.forName(Bitcast.class.getModule(), "dev.bitcast.cli." + type);
-    if (command != null) {
-      root.addSubcommand(name, command);
-    }
+    root.addSubcommand(name, Objects.requireNonNull(command, type));
   }
 
   private static int reportUsage(ParameterException mistake, String[] args) {

@@ -70,7 +70,8 @@ final class Capture {
       List<ChannelHandler> handlers,
       Runnable beforeWaiting,
       Consumer<String> notes) {
-    new Capture(in, bytes -> bytes).send(Links.open(in, options), handlers, beforeWaiting, notes);
+    new Capture(in, bytes -> bytes)
+        .send(Progress.ifWatched(in, Links.open(in, options)), handlers, beforeWaiting, notes);
   }
 
   /** Like {@link #read}, at the pace of its epochs and from a source that this method closes. */

@@ -5,8 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.stream.StreamReport;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -21,13 +19,9 @@ final class ReportJson {
 
   static String of(StreamReport report) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    try {
-      JsonLines lines = new JsonLines(out);
-      lines.line(json -> write(report, json));
-      lines.flush();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    JsonLines lines = new JsonLines(out);
+    lines.line(json -> write(report, json));
+    lines.flush();
     return out.toString(UTF_8);
   }
 

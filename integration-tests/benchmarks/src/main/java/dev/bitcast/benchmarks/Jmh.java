@@ -1,5 +1,9 @@
 package dev.bitcast.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
@@ -8,6 +12,8 @@ import org.openjdk.jmh.results.Result;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormat;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
@@ -36,13 +42,16 @@ record Jmh(boolean isSmokeTest) {
             .measurementIterations(isSmokeTest ? 1 : 7)
             .measurementTime(TimeValue.milliseconds(isSmokeTest ? 1 : 300))
             .addProfiler(GCProfiler.class)
-            .shouldFailOnError(true)
-            .verbosity(VerboseMode.SILENT);
+            .shouldFailOnError(true);
     for (int i = 0; i < parameters.length; i += 2) {
       options.param(parameters[i], parameters[i + 1]);
     }
+    // What a fork prints, such as the JVM's warnings about JMH, would break up the table.
+    OutputFormat silence =
+        OutputFormatFactory.createFormatInstance(
+            new PrintStream(OutputStream.nullOutputStream(), false, UTF_8), VerboseMode.SILENT);
     try {
-      RunResult result = new Runner(options.build()).runSingle();
+      RunResult result = new Runner(options.build(), silence).runSingle();
       Result<?> allocated =
           Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"));
       return new Cost(result.getPrimaryResult().getStatistics().getMin(), allocated.getScore());

@@ -13,12 +13,12 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.infra.Blackhole;
-import org.orekit.gnss.metric.parser.ByteArrayEncodedMessage;
-import org.orekit.gnss.metric.parser.RtcmMessagesParser;
-import org.orekit.time.DateComponents;
-import org.orekit.time.AbsoluteDate;
 import org.orekit.frames.EOPEntry;
 import org.orekit.frames.ITRFVersion;
+import org.orekit.gnss.metric.parser.ByteArrayEncodedMessage;
+import org.orekit.gnss.metric.parser.RtcmMessagesParser;
+import org.orekit.time.AbsoluteDate;
+import org.orekit.time.DateComponents;
 import org.orekit.time.OffsetModel;
 import org.orekit.time.TimeScales;
 
@@ -61,7 +61,9 @@ public class OrekitBenchmark {
 
   /** Orekit takes the era of a week number from the last such entry that it has. */
   private static EOPEntry someEarthOrientation(TimeScales scales) {
-    AbsoluteDate day = new AbsoluteDate(new DateComponents(DateComponents.MODIFIED_JULIAN_EPOCH, 60_000), scales.getUTC());
+    AbsoluteDate day =
+        new AbsoluteDate(
+            new DateComponents(DateComponents.MODIFIED_JULIAN_EPOCH, 60_000), scales.getUTC());
     return new EOPEntry(60_000, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, ITRFVersion.ITRF_2020, day);
   }
 

@@ -1,4 +1,5 @@
 /** Bit views, framing, and RTCM 3 handlers and messages for Netty. */
+@SuppressWarnings("module") // Client and server are built later.
 module dev.bitcast.codec {
   requires transitive io.netty.buffer;
   requires transitive io.netty.codec;
@@ -14,4 +15,10 @@ module dev.bitcast.codec {
   exports dev.bitcast.ntrip;
   exports dev.bitcast.rtcm;
   exports dev.bitcast.stream;
+  exports dev.bitcast.ntrip.internal to
+      dev.bitcast.client,
+      dev.bitcast.server;
+  exports dev.bitcast.stream.internal to
+      dev.bitcast.client,
+      dev.bitcast.server;
 }

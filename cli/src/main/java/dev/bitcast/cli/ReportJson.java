@@ -40,7 +40,7 @@ final class ReportJson {
     json.any("duration", seconds(report.duration()));
     json.integer("bytes", report.bytes());
     json.integer("frames", report.frames());
-    json.any("bitRate", report.bitRate().stream().mapToObj(Math::round).findAny().orElse(null));
+    json.any("bitrate", report.bitrate().stream().mapToObj(Math::round).findAny().orElse(null));
     json.integer("gaps", report.gaps());
     json.any("longestGap", seconds(Optional.of(report.longestGap())));
     json.integer("crcFailures", report.crcFailures());

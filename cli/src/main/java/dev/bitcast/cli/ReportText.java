@@ -65,7 +65,7 @@ final class ReportText {
     stream.add(
         counted(report.frames(), "frame")
             + report.duration().map(time -> " in " + seconds(time, 1)).orElse(""));
-    report.bitRate().ifPresent(rate -> stream.add(fixed(rate / 1000, 1) + " kbit/s"));
+    report.bitrate().ifPresent(rate -> stream.add(fixed(rate / 1000, 1) + " kbit/s"));
     report.latency().ifPresent(time -> stream.add("latency " + seconds(time, 2)));
     paragraph("Stream", stream.toString());
     paragraph(

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.bitcast.client.LinkException.Reason;
-import dev.bitcast.ntrip.HeaderBlock;
-import dev.bitcast.ntrip.HeaderBlockReader;
+import dev.bitcast.ntrip.internal.HeaderBlock;
+import dev.bitcast.ntrip.internal.HeaderBlockReader;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;

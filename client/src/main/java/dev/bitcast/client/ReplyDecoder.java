@@ -3,8 +3,8 @@ package dev.bitcast.client;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.bitcast.ntrip.ChunkedBodyDecoder;
-import dev.bitcast.ntrip.HeaderBlock;
-import dev.bitcast.ntrip.HeaderBlockReader;
+import dev.bitcast.ntrip.internal.HeaderBlock;
+import dev.bitcast.ntrip.internal.HeaderBlockReader;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.ByteToMessageDecoder;

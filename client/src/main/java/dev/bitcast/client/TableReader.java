@@ -2,7 +2,7 @@ package dev.bitcast.client;
 
 import dev.bitcast.client.LinkException.Reason;
 import dev.bitcast.ntrip.ChunkedBodyDecoder;
-import dev.bitcast.ntrip.HeaderBlock;
+import dev.bitcast.ntrip.internal.HeaderBlock;
 import dev.bitcast.ntrip.Sourcetable;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;

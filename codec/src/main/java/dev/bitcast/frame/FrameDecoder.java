@@ -50,7 +50,7 @@ public class FrameDecoder extends ByteToMessageDecoder {
     return skippedBytes;
   }
 
-  /** Returns the number of plausible frames, damaged or false, whose CRC was wrong. */
+  /** Returns the number of frames whose CRC was wrong, as far as {@link #looksLikeFrame} tells. */
   public final long badCrcs() {
     return badCrcs;
   }
@@ -62,6 +62,16 @@ public class FrameDecoder extends ByteToMessageDecoder {
    */
   protected Frame newFrame(ByteBuf content, long offset) {
     return new Frame(format, content, offset);
+  }
+
+  /**
+   * Tells a damaged frame, which counts as a bad CRC, from a sync word in noise; by default all
+   * count. It must not throw, and leaves {@code in} as it is.
+   *
+   * @param index where the {@code size} bytes start that have failed their CRC
+   */
+  protected boolean looksLikeFrame(ByteBuf in, int index, int size) {
+    return true;
   }
 
   @Override
@@ -123,8 +133,10 @@ public class FrameDecoder extends ByteToMessageDecoder {
           found = size;
           break;
         }
-        badCrcs++;
-        gapBadCrcs++;
+        if (looksLikeFrame(in, index, size)) {
+          badCrcs++;
+          gapBadCrcs++;
+        }
       }
       offset++;
       skippedBytes++;

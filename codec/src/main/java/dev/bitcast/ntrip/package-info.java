@@ -1,4 +1,4 @@
-/** The wire forms that both ends of NTRIP share: headers, chunks, sourcetables and GGA. */
+/** The wire forms that both ends of NTRIP share: chunks, sourcetables and GGA. */
 @NullMarked
 package dev.bitcast.ntrip;
 

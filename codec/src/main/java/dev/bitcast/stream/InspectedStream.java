@@ -28,7 +28,7 @@ record InspectedStream(
     Optional<Duration> latency)
     implements StreamReport {
   @Override
-  public OptionalDouble bitRate() {
+  public OptionalDouble bitrate() {
     return duration.stream().mapToDouble(time -> 8000.0 * bytes / time.toMillis()).findAny();
   }
 }

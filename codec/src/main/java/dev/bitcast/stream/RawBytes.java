@@ -10,7 +10,6 @@ import java.util.Queue;
 
 /** What only a stream's bytes show: damaged frames, and the chunk sizes of HTTP. */
 final class RawBytes {
-  private static final int MAX_HEADERS = 1024;
   private static final int MAX_SIZE_DIGITS = 6;
   private static final int MAX_LINE = 80;
   private static final int MAX_OPEN_CHUNKS = 16;
@@ -21,19 +20,13 @@ final class RawBytes {
   /** The frames by which a live stream's damage is judged, roughly. */
   private static final int RECENT_FRAMES = 500;
 
-  private record Header(long offset, int type) {}
-
   private final InspectionTime time;
-  private final BitSet seenTypes = new BitSet();
-
-  /** What starts like a frame, as far as the framer has not passed them. */
-  private final Queue<Header> headers = new ArrayDeque<>();
 
   /** The offsets at which size lines say that the next size line starts. */
   private final Deque<Long> chunkEnds = new ArrayDeque<>();
 
   private long bytes;
-  private long lastEight;
+  private byte previous;
   private long frames;
   private long foreign;
   private long damaged;
@@ -54,15 +47,9 @@ final class RawBytes {
 
   void scan(byte[] block) {
     for (byte each : block) {
-      lastEight = lastEight << 8 | (each & 0xFF);
       bytes++;
-      if ((lastEight >>> 26 & 0x3FFF) == 0xD3 << 6) {
-        headers.add(new Header(bytes - 5, (int) (lastEight >> 4) & 0xFFF));
-        if (headers.size() > MAX_HEADERS) {
-          headers.remove();
-        }
-      }
       scanLine(each);
+      previous = each;
     }
   }
 
@@ -71,7 +58,7 @@ final class RawBytes {
       if (digits > 0
           && size > 0
           && bytes - lineStart <= MAX_LINE
-          && (byte) (lastEight >> 8) == '\r') {
+          && previous == '\r') {
         noteSizeLine();
       }
       lineStart = bytes;
@@ -103,34 +90,18 @@ final class RawBytes {
     }
   }
 
-  void note(RtcmFrame frame) {
-    passHeaders(frame.offset() + frame.content().readableBytes());
+  void noteFrame() {
     frames++;
-    if (frame.type() != RtcmFrame.NO_TYPE) {
-      seenTypes.set(frame.type());
-    }
     if (++recentFrames > RECENT_FRAMES && time.isLive()) {
       recentFrames /= 2;
       recentDamaged /= 2;
     }
   }
 
-  /** The framer's own count includes each {@code D3} in UBX and the like. */
   void note(SkippedBytes gap) {
-    int count = Math.min(gap.badCrcs(), passHeaders(gap.offset() + gap.length()));
     foreign += gap.length();
-    damaged += count;
-    recentDamaged += count;
-  }
-
-  /** Returns how many headers before an offset have a likely message number. */
-  private int passHeaders(long end) {
-    int count = 0;
-    while (!headers.isEmpty() && headers.element().offset < end) {
-      int type = headers.remove().type;
-      count += (type > 1000 && type <= 1305) || seenTypes.get(type) ? 1 : 0;
-    }
-    return count;
+    damaged += gap.badCrcs();
+    recentDamaged += gap.badCrcs();
   }
 
   long bytes() {

@@ -264,7 +264,7 @@ public final class StreamInspector {
 
     @Override
     protected void channelRead0(ChannelHandlerContext ctx, RtcmFrame frame) {
-      raw.note(frame);
+      raw.noteFrame();
       if (frame.type() != RtcmFrame.NO_TYPE) {
         note(RtcmMessage.decode(frame.payload()));
       }

@@ -67,7 +67,7 @@ public interface StreamReport {
   long crcFailures();
 
   /** Returns the mean bits a second over the {@link #duration}. */
-  OptionalDouble bitRate();
+  OptionalDouble bitrate();
 
   /** Returns how often epochs are more than one and a half of their usual steps apart. */
   long gaps();

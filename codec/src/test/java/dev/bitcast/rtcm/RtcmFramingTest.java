@@ -55,4 +55,16 @@ class RtcmFramingTest {
 
     assertThat(frames("d3fc0047ea4b" + frame)).containsExactly(frame);
   }
+
+  @Test
+  void countsADamagedFrameButNoStrayPreamble() {
+    String damaged = "d300023ed0000000" + withCrc("d30002fe80") + "d30002fe80000000";
+    String stray = "d300021230000000" + "d30002fe80000000" + "d304023ed0000000" + "d30000000000";
+    RtcmFrameDecoder decoder = new RtcmFrameDecoder();
+    EmbeddedChannel channel = new EmbeddedChannel(decoder);
+    channel.writeInbound(Unpooled.wrappedBuffer(HexFormat.of().parseHex(stray + damaged)));
+    channel.finishAndReleaseAll();
+
+    assertThat(decoder.badCrcs()).isEqualTo(2);
+  }
 }

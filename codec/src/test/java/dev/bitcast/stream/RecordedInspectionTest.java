@@ -70,7 +70,7 @@ class RecordedInspectionTest {
     assertThat(report.stationId()).hasValue(7);
     assertThat(report.position()).hasValue(position(PLACE));
     assertThat(report.duration()).hasValue(Duration.ofMinutes(1));
-    assertThat(report.bitRate()).hasValue(bytes(MINUTE).readableBytes() * 8 / 60.0);
+    assertThat(report.bitrate()).hasValue(bytes(MINUTE).readableBytes() * 8 / 60.0);
     assertThat(report.latency()).isEmpty();
     assertThat(report.signals())
         .hasSize(24)

@@ -1,7 +1,7 @@
 package dev.bitcast.server.session;
 
-import dev.bitcast.ntrip.HeaderBlock;
-import dev.bitcast.ntrip.HeaderBlockReader;
+import dev.bitcast.ntrip.internal.HeaderBlock;
+import dev.bitcast.ntrip.internal.HeaderBlockReader;
 import dev.bitcast.server.session.Request.Dialect;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;

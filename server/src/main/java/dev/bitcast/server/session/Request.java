@@ -1,7 +1,7 @@
 package dev.bitcast.server.session;
 
 import dev.bitcast.ntrip.Gga;
-import dev.bitcast.ntrip.HeaderBlock;
+import dev.bitcast.ntrip.internal.HeaderBlock;
 import dev.bitcast.ntrip.SourcetableEntry;
 import dev.bitcast.ntrip.StreamEntry;
 import dev.bitcast.server.access.Credentials;

@@ -1,4 +1,4 @@
-package dev.bitcast.ntrip;
+package dev.bitcast.ntrip.internal;
 
 import java.util.List;
 import java.util.Optional;

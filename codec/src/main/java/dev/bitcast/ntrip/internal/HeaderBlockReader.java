@@ -1,4 +1,4 @@
-package dev.bitcast.ntrip;
+package dev.bitcast.ntrip.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 

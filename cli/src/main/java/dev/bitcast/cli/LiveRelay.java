@@ -31,7 +31,7 @@ final class LiveRelay extends LinkLog {
     if (filter.isSet()) {
       EmbeddedChannel channel = filter.open(bytes -> outputs.forEach(out -> out.link.write(bytes)));
       input.frames().listen(channel::writeInbound);
-      var unused = loop.scheduleWithFixedDelay(channel::runPendingTasks, 100, 100, MILLISECONDS);
+      var unused = loop.scheduleWithFixedDelay(channel::runPendingTasks, 25, 25, MILLISECONDS);
       var unusedCheck =
           loop.scheduleWithFixedDelay(
               () -> {

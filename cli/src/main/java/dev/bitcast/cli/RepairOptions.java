@@ -23,6 +23,9 @@ final class RepairOptions {
       description = "Leave out what is not RTCM 3, as every repair does.")
   private boolean framesOnly;
 
+  @Option(names = "--end-epochs", description = "Set the end-of-epoch flag where it is missing.")
+  private boolean endEpochs;
+
   @Option(
       names = "--epoch-interval",
       paramLabel = "SECONDS",
@@ -76,6 +79,7 @@ final class RepairOptions {
     period.forEach(list -> builder.set("period", list));
     add.forEach(list -> builder.set("add", list));
     set(builder, "frames-only", framesOnly);
+    set(builder, "end-epochs", endEpochs);
     set(builder, "epoch-interval", epochInterval);
     set(builder, "msm4", msm4);
     set(builder, "station-id", stationId);

@@ -1,5 +1,6 @@
 package dev.bitcast.client;
 
+import dev.bitcast.stream.internal.EpochBorders;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmFrameDecoder;
 import io.netty.buffer.ByteBufAllocator;
@@ -35,9 +36,7 @@ final class Segmenter {
   private final BiConsumer<byte[], Group> pieces;
   private final BiConsumer<RtcmFrame, Group> frames;
 
-  /** The time of each message type in the epoch that is open. */
-  private final Map<Integer, OptionalInt> epochTimes = new HashMap<>();
-
+  private final EpochBorders epochs = new EpochBorders();
   private @Nullable EmbeddedChannel framer;
   private RtcmFrameDecoder decoder = new RtcmFrameDecoder();
   private byte[] read = new byte[0];
@@ -82,7 +81,7 @@ final class Segmenter {
     for (int i = (int) (passedOn - readStart); i < bytes.length; i++) {
       lastPreamble = bytes[i] == PREAMBLE ? readStart + i : lastPreamble;
     }
-    boolean betweenEpochs = epochTimes.isEmpty() && lastPreamble < frameEnd;
+    boolean betweenEpochs = !epochs.isInEpoch() && lastPreamble < frameEnd;
     if (betweenEpochs || end - frameEnd > FOREIGN_BYTES) {
       endGroup(end);
     } else {
@@ -117,29 +116,28 @@ final class Segmenter {
   }
 
   private void take(RtcmFrame frame) {
-    OptionalInt time = frame.epochTime();
-    // Where the end flag is never set, a new time is the only sign of a new epoch.
-    if (!time.equals(epochTimes.getOrDefault(frame.type(), time))) {
-      endGroup(frame.offset());
-    }
-    if (time.isPresent()) {
-      epochTimes.put(frame.type(), time);
+    if (frame.epochTime().isPresent() && epochs.startsAnother(frame)) {
+      startGroup(frame.offset());
     }
     frameEnd = frame.offset() + frame.content().readableBytes();
     counters.countFrame(frame.type() == RtcmFrame.NO_TYPE);
-    if (epochTimes.isEmpty() && STATION_MESSAGES.contains(frame.type())) {
+    if (!epochs.isInEpoch() && STATION_MESSAGES.contains(frame.type())) {
       group.stationMessage = frame.type();
     }
     frames.accept(frame, group);
-    if (frame.endsEpoch() || epochTimes.isEmpty() || frameEnd - groupStart > MAX_GROUP_BYTES) {
+    if (!epochs.isInEpoch() || frameEnd - groupStart > MAX_GROUP_BYTES) {
       endGroup(frameEnd);
     }
   }
 
   private void endGroup(long end) {
-    passOn(end);
-    epochTimes.clear();
-    groupStart = end;
+    epochs.endEpoch();
+    startGroup(end);
+  }
+
+  private void startGroup(long offset) {
+    passOn(offset);
+    groupStart = offset;
     group = new Group();
   }
 

@@ -1,5 +1,6 @@
 package dev.bitcast.stream;
 
+import dev.bitcast.stream.internal.TimeScales;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.GpsTime;
@@ -43,6 +44,7 @@ final class EpochChecks {
   private final Samples satellites;
   private Constellation reference = Constellation.GPS;
   private int lastType;
+  private long lastTime;
   private boolean hasGlonass;
 
   EpochChecks(InspectionTime time) {
@@ -54,10 +56,11 @@ final class EpochChecks {
   void note(ObservationHeader header) {
     if (header.isTimed()) {
       ObservationHeader before = open.get(header.system());
-      if (before != null && before.millis() != header.millis()) {
+      if (before != null && before.millis() != header.millis() && header.gpsTimeOfDay() != lastTime) {
         // Without a flag, neighbours that are one step apart may belong to two epochs.
         close(lastType, Math.abs(header.since(before.millis())));
       }
+      lastTime = header.gpsTimeOfDay();
       open.put(header.system(), header);
       hasGlonass |= header.system() == Constellation.GLONASS;
     }
@@ -133,8 +136,8 @@ final class EpochChecks {
           "Epochs have no end-of-epoch flag",
           "In %s the last message, %s, says that more follow."
               .formatted(ends.share(isUnended), ends.commonest(isUnended)),
-          "Something drops each epoch's last message, and rovers wait for it. Turn that message off"
-              + " in the base, or filter with relay --drop, which moves the flag.");
+          "The base never sets it, or something drops each epoch's last message, and rovers wait for"
+              + " it. Update the base or turn that message off, or use relay --end-epochs.");
     }
     LongPredicate isFew = count -> count < MIN_SATELLITES;
     if (satellites.isCommon(isFew)) {
@@ -163,7 +166,7 @@ final class EpochChecks {
     String cause = "The base gives " + name + " a wrong time.";
     if (system == Constellation.GLONASS && lead % 1000 == 0 && Math.abs(lead) < 60_000) {
       cause = "The base has the wrong leap seconds, which can last 15 minutes after a cold start.";
-    } else if (system == Constellation.BEIDOU && lead == ObservationHeader.BEIDOU_LAG) {
+    } else if (system == Constellation.BEIDOU && lead == TimeScales.BEIDOU_LAG) {
       cause = "The base sends GPS time in place of BeiDou time.";
     }
     findings.add(

@@ -1,5 +1,6 @@
 package dev.bitcast.stream;
 
+import dev.bitcast.stream.internal.TimeScales;
 import dev.bitcast.rtcm.RtcmFrame;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -30,7 +31,7 @@ final class EpochThinner implements Predicate<RtcmFrame> {
   }
 
   private long slot(int time) {
-    return (time + tolerance) % ObservationTimes.DAY / interval;
+    return (time + tolerance) % TimeScales.DAY / interval;
   }
 
   private final class Station {
@@ -52,7 +53,7 @@ final class EpochThinner implements Predicate<RtcmFrame> {
       boolean opensSlot = step != 0 && !lags && slot(time) != slot(latest);
       latest = lags ? latest : time;
       kept = opensSlot ? time : kept;
-      boolean onGrid = (time + tolerance) % ObservationTimes.DAY % interval <= 2 * tolerance;
+      boolean onGrid = (time + tolerance) % TimeScales.DAY % interval <= 2 * tolerance;
       return onGrid
           || (kept != ObservationTimes.NONE
               && Math.abs(ObservationTimes.step(kept, time)) <= tolerance);

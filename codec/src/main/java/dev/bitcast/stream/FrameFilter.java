@@ -1,5 +1,6 @@
 package dev.bitcast.stream;
 
+import dev.bitcast.stream.internal.EpochBorders;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.bitcast.rtcm.RtcmFrame;
@@ -21,24 +22,35 @@ import org.jspecify.annotations.Nullable;
  * and a new CRC. Every other frame is passed on without a copy, and the next handler releases it.
  *
  * <p>An observation that announces more is held until the next one shows what it must say, for a
- * second at most. Each channel needs its own instance, which runs on its event loop.
+ * second at most, or 50 ms where the last epochs ended without a flag. Each channel needs its own instance, which runs on its event loop.
  */
 public final class FrameFilter extends ChannelInboundHandlerAdapter {
   private static final int MAX_WAIT_MILLIS = 1000;
+  private static final int USUAL_END_WAIT_MILLIS = 50;
   private static final int MAX_HELD_FRAMES = 256;
 
   private final Predicate<? super RtcmFrame> keep;
+  private final boolean addsMissingFlags;
 
   /** The last observation that was kept, and the other frames that came after it. */
   private final Deque<RtcmFrame> held = new ArrayDeque<>();
 
-  private final Map<Integer, OptionalInt> epochTimes = new HashMap<>();
-  private boolean droppedSuccessor;
+  private final EpochBorders borders = new EpochBorders();
+  private final UsualEnd usualEnd = new UsualEnd();
+
+  /** Whether the held observation gets the flag if no other of its epoch is kept. */
+  private boolean mayEndEpoch;
+
   private @Nullable Future<?> timeout;
 
   /** Filters by {@code keep}, which is lent each frame for the call. */
   public FrameFilter(Predicate<? super RtcmFrame> keep) {
+    this(keep, false);
+  }
+
+  FrameFilter(Predicate<? super RtcmFrame> keep, boolean addsMissingFlags) {
     this.keep = Objects.requireNonNull(keep, "keep");
+    this.addsMissingFlags = addsMissingFlags;
   }
 
   @Override
@@ -63,23 +75,23 @@ public final class FrameFilter extends ChannelInboundHandlerAdapter {
   }
 
   private void readObservation(ChannelHandlerContext ctx, RtcmFrame frame, boolean kept) {
-    OptionalInt time = frame.epochTime();
-    if (!time.equals(epochTimes.getOrDefault(frame.type(), time))) {
-      // The end of the last epoch was lost, or is never flagged.
-      epochTimes.clear();
+    boolean followsUnended = borders.startsAnother(frame);
+    boolean isUsuallyLast = usualEnd.isReachedBy(frame, followsUnended);
+    if (followsUnended) {
       passOnHeld(ctx);
     }
-    epochTimes.put(frame.type(), time);
-    droppedSuccessor = !kept && !held.isEmpty();
+    mayEndEpoch = !kept && !held.isEmpty();
     if (kept) {
       passOnHeld(ctx);
       held.add(frame.retain());
+      mayEndEpoch = addsMissingFlags && !frame.endsEpoch();
     }
     if (frame.endsEpoch()) {
-      epochTimes.clear();
       passOnHeld(ctx);
+    } else if (isUsuallyLast && !held.isEmpty()) {
+      waitAtMost(ctx, USUAL_END_WAIT_MILLIS);
     } else if (kept) {
-      timeout = ctx.executor().schedule(() -> flushHeld(ctx), MAX_WAIT_MILLIS, MILLISECONDS);
+      waitAtMost(ctx, MAX_WAIT_MILLIS);
     }
   }
 
@@ -102,16 +114,25 @@ public final class FrameFilter extends ChannelInboundHandlerAdapter {
   }
 
   private void passOnHeld(ChannelHandlerContext ctx) {
-    if (timeout != null) {
-      timeout.cancel(false);
-      timeout = null;
-    }
-    if (droppedSuccessor) {
-      droppedSuccessor = false;
+    stopWaiting();
+    if (mayEndEpoch) {
+      mayEndEpoch = false;
       held.addFirst(endingItsEpoch(ctx, held.remove()));
     }
     while (!held.isEmpty()) {
       ctx.fireChannelRead(held.remove());
+    }
+  }
+
+  private void waitAtMost(ChannelHandlerContext ctx, int millis) {
+    stopWaiting();
+    timeout = ctx.executor().schedule(() -> flushHeld(ctx), millis, MILLISECONDS);
+  }
+
+  private void stopWaiting() {
+    if (timeout != null) {
+      timeout.cancel(false);
+      timeout = null;
     }
   }
 

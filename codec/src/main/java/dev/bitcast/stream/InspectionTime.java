@@ -1,5 +1,6 @@
 package dev.bitcast.stream;
 
+import dev.bitcast.stream.internal.TimeScales;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.gnss.LeapSeconds;
@@ -131,7 +132,7 @@ final class InspectionTime {
     Mark last = series.get(key);
     int repeats = 0;
     if (last != null) {
-      long ahead = ObservationHeader.wrap(millis - last.millis, ObservationHeader.DAY);
+      long ahead = ObservationHeader.wrap(millis - last.millis, TimeScales.DAY);
       long step = last.elapsed + ahead - elapsed;
       repeats = ahead == 0 ? Math.min(FROZEN_REPEATS, last.repeats + 1) : 0;
       if (step > 0 && ahead <= MAX_STEP) {

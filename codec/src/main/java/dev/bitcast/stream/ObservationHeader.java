@@ -1,5 +1,7 @@
 package dev.bitcast.stream;
 
+import dev.bitcast.stream.internal.TimeScales;
+import static dev.bitcast.stream.internal.TimeScales.DAY;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.rtcm.LegacyObservations;
 import dev.bitcast.rtcm.Msm;
@@ -21,11 +23,7 @@ record ObservationHeader(
     long millis,
     boolean isTimed,
     boolean endsEpoch) {
-  static final long DAY = 86_400_000;
-  static final long WEEK = 7 * DAY;
-  static final long BEIDOU_LAG = 14_000;
-
-  private static final long GLONASS_LEAD = 3 * 3_600_000;
+  private static final long WEEK = 7L * DAY;
 
   static @Nullable ObservationHeader of(RtcmMessage message) {
     if (message instanceof Msm msm) {
@@ -41,8 +39,8 @@ record ObservationHeader(
     long sent = Math.round(seconds * 1000);
     long millis =
         switch (system) {
-          case GLONASS -> Math.floorMod(sent - GLONASS_LEAD, DAY);
-          case BEIDOU -> (sent + BEIDOU_LAG) % WEEK;
+          case GLONASS -> Math.floorMod(sent - TimeScales.GLONASS_LEAD, DAY);
+          case BEIDOU -> (sent + TimeScales.BEIDOU_LAG) % WEEK;
           default -> sent;
         };
     boolean isTimed = !rows.isEmpty() && sent < span(system);
@@ -58,6 +56,11 @@ record ObservationHeader(
   /** Returns by how much this is later than a time of the GPS week, leap seconds aside. */
   long since(long otherMillis) {
     return wrap(millis - otherMillis, span(system));
+  }
+
+  /** Returns the time of the GPS day, by today's leap seconds. */
+  long gpsTimeOfDay() {
+    return (system == Constellation.GLONASS ? millis + TimeScales.UTC_LAG : millis) % DAY;
   }
 
   private static long span(Constellation system) {

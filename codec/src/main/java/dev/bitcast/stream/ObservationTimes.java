@@ -1,5 +1,8 @@
 package dev.bitcast.stream;
 
+import dev.bitcast.stream.internal.TimeScales;
+import static dev.bitcast.stream.internal.TimeScales.DAY;
+import static dev.bitcast.stream.internal.TimeScales.BEIDOU_LAG;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.LeapSeconds;
 import dev.bitcast.rtcm.RtcmFrame;
@@ -11,13 +14,9 @@ import java.time.Instant;
  */
 final class ObservationTimes {
   static final int NONE = -1;
-  static final int DAY = 86_400_000;
-
-  private static final int BEIDOU_LAG = 14_000;
-  private static final int GLONASS_LEAD = 3 * 3_600_000;
   private static final int MAX_LEAP = 30_000;
 
-  private int leap = 1000 * LeapSeconds.builtIn().at(Instant.ofEpochSecond(Integer.MAX_VALUE));
+  private int leap = TimeScales.UTC_LAG;
 
   // Of the epoch that is open.
   private int gps = NONE;
@@ -55,7 +54,7 @@ final class ObservationTimes {
       gps = (sent + (lags ? BEIDOU_LAG : 0)) % DAY;
       return gps;
     }
-    int time = Math.floorMod((sent & ((1 << 27) - 1)) - GLONASS_LEAD, DAY);
+    int time = TimeScales.utcOfGlonass(sent);
     if (utc != NONE && utc != time) {
       // The last epoch had no end flag, so its GPS time tells nothing about this one.
       gps = NONE;

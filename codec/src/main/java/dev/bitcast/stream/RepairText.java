@@ -20,6 +20,7 @@ record RepairText(Repairs.Builder builder, String name, String value) {
           "keep",
           "drop",
           "frames-only",
+          "end-epochs",
           "epoch-interval",
           "period",
           "msm4",
@@ -48,6 +49,7 @@ record RepairText(Repairs.Builder builder, String name, String value) {
       case "keep" -> parts().forEach(part -> select(part, builder::keep, builder::keep));
       case "drop" -> parts().forEach(part -> select(part, builder::drop, builder::drop));
       case "frames-only" -> ifTrue(builder::framesOnly);
+      case "end-epochs" -> ifTrue(builder::endEpochs);
       case "epoch-interval" -> builder.epochInterval(seconds(value.strip()));
       case "period" -> parts().forEach(this::period);
       case "msm4" -> ifTrue(builder::msm4);

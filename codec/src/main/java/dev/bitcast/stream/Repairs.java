@@ -31,6 +31,7 @@ public final class Repairs {
 
   private record Settings(
       boolean framesOnly,
+      boolean endEpochs,
       Selection selection,
       long epochMillis,
       Map<Integer, Long> periods,
@@ -68,10 +69,11 @@ public final class Repairs {
       pipeline.addLast(new StationRewriter(settings.station));
     }
     if (settings.msm4
+        || settings.endEpochs
         || !settings.selection.isEmpty()
         || settings.epochMillis > 0
         || !settings.periods.isEmpty()) {
-      pipeline.addLast(new FrameFilter(wanted(pipeline)));
+      pipeline.addLast(new FrameFilter(wanted(pipeline), settings.endEpochs));
     }
     return settings.msm4 ? pipeline.addLast(new Msm4Converter()) : pipeline;
   }
@@ -124,6 +126,7 @@ public final class Repairs {
     private final SortedSet<Constellation> dropped = new TreeSet<>();
     private final SortedMap<Integer, Long> periods = new TreeMap<>();
     private boolean framesOnly;
+    private boolean endEpochs;
     private long epochMillis;
     private boolean msm4;
     private @Nullable Integer stationId;
@@ -145,6 +148,12 @@ public final class Repairs {
     /** Asks for nothing but what every repair does: to leave out bytes that are not RTCM 3. */
     public Builder framesOnly() {
       framesOnly = true;
+      return this;
+    }
+
+    /** Sets the end-of-epoch flag on the last observation of each epoch that comes without one. */
+    public Builder endEpochs() {
+      endEpochs = true;
       return this;
     }
 
@@ -260,6 +269,7 @@ public final class Repairs {
       return new Repairs(
           new Settings(
               framesOnly,
+              endEpochs,
               new Selection(
                   Set.copyOf(passed),
                   Set.copyOf(kept),

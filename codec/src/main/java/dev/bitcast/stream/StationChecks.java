@@ -101,7 +101,7 @@ final class StationChecks {
     }
   }
 
-  private static double distance(StationPosition from, StationPosition to) {
+  static double distance(StationPosition from, StationPosition to) {
     return Math.hypot(
         Math.hypot(from.ecefX() - to.ecefX(), from.ecefY() - to.ecefY()),
         from.ecefZ() - to.ecefZ());

@@ -1,5 +1,6 @@
 package dev.bitcast.stream;
 
+import dev.bitcast.stream.internal.EpochBorders;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
@@ -27,7 +28,7 @@ final class StationSupplement {
   private final StationEdits edits;
   private final Map<Integer, Long> added = new HashMap<>();
   private final Map<Integer, Long> own = new HashMap<>();
-  private final Map<Integer, Integer> openEpoch = new HashMap<>();
+  private final EpochBorders borders = new EpochBorders();
   private final Set<Constellation> observed = EnumSet.noneOf(Constellation.class);
 
   // Blank until known: a guessed antenna would make a rover apply the wrong phase centre.
@@ -47,11 +48,7 @@ final class StationSupplement {
   void standsAt(StationPosition next) {
     StationPosition last = sentPosition;
     sentPosition = next;
-    if (last != null
-        && Math.hypot(
-                Math.hypot(next.ecefX() - last.ecefX(), next.ecefY() - last.ecefY()),
-                next.ecefZ() - last.ecefZ())
-            > OTHER_BASE_METRES) {
+    if (last != null && StationChecks.distance(last, next) > OTHER_BASE_METRES) {
       antenna = overlaid(edits.antenna(), "", "");
       receiver = overlaid(edits.receiver(), "", "", "");
       setupId = 0;
@@ -66,15 +63,7 @@ final class StationSupplement {
   /** Takes each observation, and tells one that starts an epoch while the last is still open. */
   boolean lastEpochNeverEnded(RtcmFrame frame) {
     observed.add(Objects.requireNonNull(MessageKinds.constellation(frame)));
-    int time = frame.epochTime().orElseThrow();
-    boolean startsAnother = openEpoch.getOrDefault(frame.type(), time) != time;
-    if (startsAnother || frame.endsEpoch()) {
-      openEpoch.clear();
-    }
-    if (!frame.endsEpoch()) {
-      openEpoch.put(frame.type(), time);
-    }
-    return startsAnother;
+    return borders.startsAnother(frame);
   }
 
   /** Notes what the station says of its equipment, and returns what it should say. */

@@ -1,5 +1,6 @@
 package dev.bitcast.stream;
 
+import dev.bitcast.stream.internal.TimeScales;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.bitcast.rtcm.RtcmFrame;
@@ -47,7 +48,7 @@ final class StreamClock {
     int step = latest == ObservationTimes.NONE ? 0 : ObservationTimes.step(latest, time);
     if (step >= 0 || step < -MAX_LAG_MILLIS) {
       // After a new start everything is due.
-      atLatest = Math.max(now, atLatest + (step >= 0 ? step : ObservationTimes.DAY));
+      atLatest = Math.max(now, atLatest + (step >= 0 ? step : TimeScales.DAY));
       latest = time;
       nanosAtLatest = nanos;
       now = atLatest;

@@ -162,7 +162,8 @@ class RecordedInspectionTest {
     List<RtcmMessage> unflagged =
         edited(MINUTE, Msm.class, msm -> msm.toBuilder().multipleMessage(true).build());
 
-    only(inspect(unflagged.subList(2, unflagged.size())), Finding.Kind.NO_END_OF_EPOCH, true);
+    assertThat(only(inspect(unflagged.subList(2, unflagged.size())), Finding.Kind.NO_END_OF_EPOCH, true))
+        .contains("the last message, 1094");
   }
 
   @Test

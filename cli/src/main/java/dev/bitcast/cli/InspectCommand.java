@@ -1,5 +1,6 @@
 package dev.bitcast.cli;
 
+import java.util.List;
 import dev.bitcast.stream.Finding;
 import dev.bitcast.stream.StreamReport;
 import java.time.Duration;
@@ -60,7 +61,7 @@ final class InspectCommand implements Callable<Integer> {
     return StandardOutput.run(
         out -> {
           Screen screen = new Screen(out, !json && !Links.isRegularFile(in) && Screen.isTerminal());
-          try (Inspection inspection = Inspection.start(in, link)) {
+          try (Inspection inspection = start()) {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> print(inspection, screen)));
             watch(inspection, screen);
             StreamReport report = print(inspection, screen);
@@ -70,6 +71,15 @@ final class InspectCommand implements Callable<Integer> {
                 : ExitCode.OK;
           }
         });
+  }
+
+  private Inspection start() {
+    try {
+      link.requireUsefulFor(List.of(in));
+      return Inspection.start(in, link);
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(spec.commandLine(), Links.name(in) + ": " + e.getMessage());
+    }
   }
 
   private void watch(Inspection inspection, Screen screen) {

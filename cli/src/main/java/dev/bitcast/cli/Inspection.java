@@ -38,6 +38,7 @@ final class Inspection implements AutoCloseable {
     inspector = Links.isLive(in) ? StreamInspector.live(clock) : StreamInspector.recorded(clock);
   }
 
+  /** Throws {@link IllegalArgumentException} for a bad link. */
   static Inspection start(String in, LinkOptions options) {
     Inspection inspection = new Inspection(in);
     options.position().ifPresent(inspection.inspector::roverAt);
@@ -53,11 +54,7 @@ final class Inspection implements AutoCloseable {
 
   private void connect(LinkOptions options) {
     isConnecting = true;
-    try {
-      link = LinkOptions.forRecording(options.input(in)).listener(new Events()).buildInput();
-    } catch (IllegalArgumentException e) {
-      throw new Failure("cannot read " + Links.name(in) + ": " + e.getMessage());
-    }
+    link = LinkOptions.forRecording(options.input(in)).listener(new Events()).buildInput();
     link.bytes().listen(piece -> add(Unpooled.wrappedBuffer(piece)));
     link.start();
   }

@@ -43,10 +43,9 @@ final class Caster {
     CompletableFuture<Sourcetable> result = new CompletableFuture<>();
     var unused = result.whenComplete((table, failure) -> context.execute(context::close));
     Caster caster = new Caster(context, endpoint, Request.TABLE, () -> null);
-    if (!context.execute(
-        () -> caster.ask(stream -> {}, result::complete, result::completeExceptionally))) {
-      result.completeExceptionally(new IllegalStateException("the event loop group has ended"));
-    }
+    context.start(
+        () -> caster.ask(stream -> {}, result::complete, result::completeExceptionally),
+        () -> result.completeExceptionally(Failures.groupEnded(endpoint)));
     return result;
   }
 

@@ -44,10 +44,8 @@ final class Connector {
   }
 
   void cancel() {
-    Future<?> timer = retry;
-    retry = null;
-    if (timer != null) {
-      timer.cancel(false);
+    if (retry != null) {
+      retry.cancel(false);
     }
   }
 
@@ -72,14 +70,6 @@ final class Connector {
     current = backToFirst ? 0 : (current + 1) % routes.size();
     Duration wait = Duration.ofNanos(Math.max(0, routes.get(current).notBefore - context.now()));
     retry = context.schedule(wait, this::connect);
-    // A group that shuts down cancels its timers, and the consumers must not wait for ever.
-    var unused =
-        retry.addListener(
-            timer -> {
-              if (timer.isCancelled() && timer == retry) {
-                link.end(failure);
-              }
-            });
     link.enter(LinkState.WAITING, route.endpoint);
     link.report(failure, wait);
   }

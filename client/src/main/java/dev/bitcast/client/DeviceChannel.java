@@ -52,7 +52,7 @@ final class DeviceChannel extends AbstractChannel {
   private void openAndRead(Runnable ready) {
     try {
       device.open();
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       onLoop(() -> connection.fail(Reason.UNREACHABLE, Failures.detail(e)));
       return;
     }
@@ -64,7 +64,7 @@ final class DeviceChannel extends AbstractChannel {
           handOver(Arrays.copyOf(buffer, device.read(buffer)));
         }
       }
-    } catch (IOException | InterruptedException e) {
+    } catch (IOException | InterruptedException | RuntimeException e) {
       onLoop(() -> connection.fail(e));
     } finally {
       device.close();

@@ -66,6 +66,11 @@ final class Failures {
     return new LinkException(reason, endpoint.name() + ": " + problem);
   }
 
+  static LinkException groupEnded(Endpoint endpoint) {
+    return new LinkException(
+        Reason.DISCONNECTED, endpoint.name() + ": its event loop group has shut down");
+  }
+
   static LinkException unknownMountpoint(Endpoint.Tcp caster, Sourcetable table) {
     String wanted = caster.url().path();
     List<String> nearest = List.of();

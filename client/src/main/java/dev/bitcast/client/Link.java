@@ -82,11 +82,12 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
   /** Begins to connect and returns at once. Further calls do nothing. */
   public Link start() {
     if (started.compareAndSet(false, true)) {
-      context.execute(
+      context.start(
           () -> {
             connector = new Connector(this);
             connector.connect();
-          });
+          },
+          () -> end(Failures.groupEnded(endpoint)));
     }
     return this;
   }

@@ -24,6 +24,7 @@ import org.slf4j.LoggerFactory;
 /** The threads and open connections of one link. All its state changes on {@link #loop}. */
 final class LinkContext {
   private static final Logger LOG = LoggerFactory.getLogger(Link.class);
+  private static final Duration NEVER = Duration.ofDays(36_500);
 
   final Settings settings;
   final EventLoop loop;
@@ -31,6 +32,7 @@ final class LinkContext {
   final Set<Connection> connections = new HashSet<>();
   private final @Nullable EventLoopGroup ownGroup;
   private final @Nullable ExecutorService ownConsumers;
+  private @Nullable Future<?> lifeline;
   private volatile boolean closed;
 
   LinkContext(Settings settings) {
@@ -56,8 +58,31 @@ final class LinkContext {
     return loop.ticker().nanoTime();
   }
 
-  boolean isClosed() {
-    return closed;
+  /**
+   * Runs {@code first} on the event loop, and {@code abandoned} if the loop shuts down before
+   * {@link #close}. Netty then closes sockets, but no serial port, and drops timers in silence.
+   */
+  void start(Runnable first, Runnable abandoned) {
+    Runnable watched =
+        () -> {
+          if (loop.isShuttingDown()) {
+            abandoned.run();
+            return;
+          }
+          // Unlike the termination future, a cancelled timer tells while the loop still works.
+          lifeline =
+              schedule(NEVER, () -> {})
+                  .addListener(
+                      cancelled -> {
+                        if (!closed && !execute(abandoned)) {
+                          abandoned.run();
+                        }
+                      });
+          first.run();
+        };
+    if (!execute(watched) && !closed) {
+      abandoned.run();
+    }
   }
 
   /** Runs a task on the event loop unless the link is closed by then; false if the loop is gone. */
@@ -87,6 +112,9 @@ final class LinkContext {
 
   void close() {
     closed = true;
+    if (lifeline != null) {
+      lifeline.cancel(false);
+    }
     List.copyOf(connections).forEach(Connection::close);
     if (ownConsumers != null) {
       ownConsumers.shutdown();

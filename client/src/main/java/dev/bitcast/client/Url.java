@@ -91,9 +91,6 @@ record Url(
   /** Leaves out the account, and the query, which may hold a token. */
   @Override
   public String toString() {
-    if (scheme.equals("serial")) {
-      return "serial://" + path;
-    }
     return scheme + "://" + authority() + (path.isEmpty() ? "" : "/" + path);
   }
 

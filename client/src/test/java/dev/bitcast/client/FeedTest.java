@@ -198,6 +198,24 @@ class FeedTest {
     assertThat(rig.states).endsWith(LinkState.WAITING, LinkState.CLOSED);
   }
 
+  @Test
+  void endsWhenTheCallersGroupShutsDownWithNoConnectionToClose() {
+    InputLink listening = rig.input(rig.builder("tcp-listen://127.0.0.1:0"));
+    Recorder<byte[]> consumer = new Recorder<>(listening.bytes(), 9);
+    OutputLink idle = rig.output(rig.builder());
+    InputLink late = rig.builder().buildInput();
+    rig.until(() -> listening.state() == LinkState.LISTENING);
+
+    var unused = rig.loop.shutdownGracefully(0, 0, TimeUnit.SECONDS);
+    rig.until(rig.loop::isTerminated);
+    late.start();
+
+    assertThat(consumer.end).isDone();
+    assertThat(List.of(listening, idle, late)).allMatch(link -> link.state() == LinkState.CLOSED);
+    assertThat(rig.failures).hasSize(3).allMatch(f -> f.getMessage().contains("has shut down"));
+    assertThat(idle.drained()).isCompletedExceptionally();
+  }
+
   private static final class Recorder<T> implements Flow.Subscriber<T> {
     final List<T> items = new ArrayList<>();
     final CompletableFuture<Void> end = new CompletableFuture<>();

@@ -1,5 +1,6 @@
 package dev.bitcast.client;
 
+import java.util.concurrent.TimeUnit;
 import static dev.bitcast.client.Samples.GGA;
 import static dev.bitcast.client.Samples.ICY;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -81,6 +82,16 @@ class SerialTest {
     port.write(new byte[16 << 20]);
     rig.until(() -> EnduranceTest.threads("bitcast-device") == 2);
     port.close();
+    rig.until(() -> EnduranceTest.threads("bitcast-device") == 0);
+  }
+
+  @Test
+  void givesUpThePortWhenTheCallersGroupShutsDown() throws IOException {
+    plugIn();
+    InputLink port = rig.input(rig.builder("serial://" + device()));
+    rig.until(() -> port.state() == LinkState.CONNECTED);
+    var unused = rig.loop.shutdownGracefully(0, 0, TimeUnit.SECONDS);
+    rig.until(() -> port.state() == LinkState.CLOSED);
     rig.until(() -> EnduranceTest.threads("bitcast-device") == 0);
   }
 

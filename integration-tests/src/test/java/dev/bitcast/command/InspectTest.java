@@ -95,6 +95,16 @@ class InspectTest {
   }
 
   @Test
+  void certificatesWithoutTlsAreWrongUsage() throws IOException {
+    Run run =
+        against(
+            ICY, port -> Run.bitcast("inspect", "--ca=ca.pem", "ntrip://127.0.0.1:" + port + "/B"));
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("need a link with TLS");
+  }
+
+  @Test
   void aRefusalIsAFailure() throws IOException {
     Run run =
         against(

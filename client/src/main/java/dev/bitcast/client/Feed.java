@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * consumer and need no release. A feed ends when its link is closed, never because of a failure.
  *
  * <p>A listener or subscriber is called one item at a time, on the threads that {@link
- * LinkBuilder#eventLoopGroup} describes. What it throws is logged, and it stays subscribed.
+ * LinkBuilder#eventLoopGroup} describes. What it throws is logged, and it stays subscribed. Any thread may join.
+ *
+ * @param <T> the form of the items
  */
 public final class Feed<T> implements Flow.Publisher<T>, Iterable<T> {
   private final Link link;
@@ -26,11 +28,16 @@ public final class Feed<T> implements Flow.Publisher<T>, Iterable<T> {
   private volatile boolean ended;
   private volatile @Nullable Group lastGroup;
 
-  /** A blocking iterator, for one thread. Any thread may close it, which ends the iteration. */
+  /**
+   * A blocking iterator, for one thread that is not the link's event loop. Any thread may close it.
+   *
+   * @param <T> the form of the items
+   */
   public interface Cursor<T> extends Iterator<T>, AutoCloseable {
     /** Returns the next item, or nothing after {@code timeout} or at the end. */
     Optional<T> poll(Duration timeout) throws InterruptedException;
 
+    /** Leaves the feed and ends the iteration. The link goes on. */
     @Override
     void close();
   }

@@ -79,7 +79,7 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
     return new LinkBuilder(new EndpointBuilder(new Endpoint.Local(name, () -> device, false)));
   }
 
-  /** Begins to connect and returns at once. Further calls do nothing. */
+  /** Begins to connect and returns at once. Further calls do nothing, nor does one after closing. */
   public Link start() {
     if (started.compareAndSet(false, true)) {
       context.start(
@@ -92,10 +92,12 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
     return this;
   }
 
+  /** Returns where the link stands now. */
   public final LinkState state() {
     return state;
   }
 
+  /** Returns counters that go on changing with the link. */
   public final LinkCounters counters() {
     return counters;
   }

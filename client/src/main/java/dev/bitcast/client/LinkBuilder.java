@@ -59,6 +59,7 @@ public final class LinkBuilder {
     return this;
   }
 
+  /** Sets the version of NTRIP to ask in; {@link NtripVersion#AUTO} by default. */
   public LinkBuilder version(NtripVersion version) {
     endpoint.version = requireNonNull(version);
     return this;
@@ -193,6 +194,7 @@ public final class LinkBuilder {
 
   /**
    * Runs the link on the caller's NIO, epoll, kqueue or io_uring group, which it leaves running.
+   * Shutting the group down closes the link.
    * Consumers then run on the event loop and must not block, unless {@link #executor} is set.
    * Without a group the link has threads of its own, and consumers may block.
    */

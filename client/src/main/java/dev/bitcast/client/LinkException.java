@@ -40,8 +40,10 @@ public final class LinkException extends IOException {
     TOO_LARGE
   }
 
+  /** The kind of failure. */
   private final Reason reason;
   private final transient @Nullable Sourcetable sourcetable;
+  /** Mountpoints that resemble an unknown one. */
   private final String[] nearestNames;
 
   LinkException(Reason reason, String message) {
@@ -56,6 +58,7 @@ public final class LinkException extends IOException {
     this.nearestNames = nearestNames.toArray(String[]::new);
   }
 
+  /** Returns the kind of failure, for a program to act on. */
   public Reason reason() {
     return reason;
   }

@@ -2,8 +2,9 @@ package dev.bitcast.client;
 
 import java.time.Duration;
 
-/** Hears what happens to a link. It is called on the link's event loop and must not block. */
+/** Hears what happens to a link. It is called on the link's event loop and must not block. What it throws is logged. */
 public interface LinkListener {
+  /** The link has entered another state. */
   default void stateChanged(Link link, LinkState state) {}
 
   /** A connection or an attempt has failed. Unless the link is closed, it tries again later. */

@@ -4,6 +4,7 @@ package dev.bitcast.client;
 public enum LinkState {
   /** Not started, or an upload that waits for data before it connects. */
   IDLE,
+  /** Looking up the host, connecting, or waiting for the reply. */
   CONNECTING,
   /** The port is open, and no peer is connected. */
   LISTENING,
@@ -11,5 +12,6 @@ public enum LinkState {
   CONNECTED,
   /** The link has failed and will try again. */
   WAITING,
+  /** The link has ended for good. */
   CLOSED
 }

@@ -4,6 +4,8 @@ package dev.bitcast.client;
 public enum NtripVersion {
   /** Version 2, and version 1 if the caster does not understand that. */
   AUTO,
+  /** Version 1 only, in which an upload has a password but no user name. */
   V1,
+  /** Version 2 only. */
   V2
 }

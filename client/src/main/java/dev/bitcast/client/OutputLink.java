@@ -48,7 +48,7 @@ public final class OutputLink extends Link {
   }
 
   /**
-   * Queues a copy of the next bytes of the stream, cut anywhere, and never blocks. After {@link
+   * Queues a copy of the next bytes of the stream, cut anywhere, and never blocks. The array stays the caller's. After {@link
    * #finish} or {@link #close} it does nothing.
    */
   public void write(byte[] bytes) {

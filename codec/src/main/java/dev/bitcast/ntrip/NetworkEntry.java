@@ -1,6 +1,6 @@
 package dev.bitcast.ntrip;
 
-/** A NET record, which describes a network of stations. */
+/** A NET record, which describes a network of stations. It is immutable. */
 public final class NetworkEntry extends SourcetableEntry {
   NetworkEntry(String line) {
     super(line, 9);
@@ -11,10 +11,12 @@ public final class NetworkEntry extends SourcetableEntry {
     return field(1);
   }
 
+  /** Returns who runs the network. */
   public String operator() {
     return field(2);
   }
 
+  /** Returns the address of a page about the network. */
   public String website() {
     return field(5);
   }

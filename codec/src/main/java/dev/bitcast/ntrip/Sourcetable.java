@@ -25,6 +25,7 @@ public final class Sourcetable {
     this.entries = entries;
   }
 
+  /** Returns a table of these records, in their order. */
   public static Sourcetable of(Collection<? extends SourcetableEntry> entries) {
     return new Sourcetable(List.copyOf(entries));
   }
@@ -37,7 +38,7 @@ public final class Sourcetable {
   /**
    * Reads a table of unknown charset: UTF-16 after its byte order mark, and otherwise each line as
    * UTF-8 if it is that, or else as ISO-8859-1. Casters mix both, as each source brings its own
-   * line.
+   * line. The array is not kept.
    */
   public static Sourcetable parse(byte[] bytes) {
     String raw = new String(bytes, ISO_8859_1);
@@ -69,14 +70,17 @@ public final class Sourcetable {
     return entries;
   }
 
+  /** Returns the STR records in the caster's order. */
   public List<StreamEntry> streams() {
     return only(StreamEntry.class);
   }
 
+  /** Returns the CAS records in the caster's order. */
   public List<CasterEntry> casters() {
     return only(CasterEntry.class);
   }
 
+  /** Returns the NET records in the caster's order. */
   public List<NetworkEntry> networks() {
     return only(NetworkEntry.class);
   }

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** An STR record, which describes a mountpoint. */
+/** An STR record, which describes a mountpoint. It is immutable. */
 public final class StreamEntry extends SourcetableEntry {
   private static final int COLUMNS = 19;
   private static final StreamEntry DEFAULTS =
@@ -27,6 +27,7 @@ public final class StreamEntry extends SourcetableEntry {
     return new Builder(this);
   }
 
+  /** Returns the name that a rover asks for. */
   public String mountpoint() {
     return field(1);
   }
@@ -51,10 +52,12 @@ public final class StreamEntry extends SourcetableEntry {
     return field(6);
   }
 
+  /** Returns the {@link NetworkEntry#identifier() name} of its network. */
   public String network() {
     return field(7);
   }
 
+  /** Returns the country, usually as three letters of ISO 3166. */
   public String country() {
     return field(8);
   }
@@ -64,6 +67,7 @@ public final class StreamEntry extends SourcetableEntry {
     return field(13);
   }
 
+  /** Returns the compression or encryption, usually {@code none}. */
   public String compression() {
     return field(14);
   }
@@ -88,10 +92,12 @@ public final class StreamEntry extends SourcetableEntry {
     return field(12).equals("1");
   }
 
+  /** Tells whether the caster asks for a password, by Basic or Digest. */
   public boolean needsAccount() {
     return field(15).matches("(?i)[BD].*");
   }
 
+  /** Tells whether the stream costs money. */
   public boolean fee() {
     return field(16).equalsIgnoreCase("Y");
   }
@@ -114,46 +120,57 @@ public final class StreamEntry extends SourcetableEntry {
       }
     }
 
+    /** Sets the name that a rover asks for. */
     public Builder mountpoint(String mountpoint) {
       return set(1, mountpoint);
     }
 
+    /** Sets the name of the place. */
     public Builder identifier(String identifier) {
       return set(2, identifier);
     }
 
+    /** Sets the data format, like {@code RTCM 3.3}. */
     public Builder format(String format) {
       return set(3, format);
     }
 
+    /** Sets message numbers and their periods, like {@code 1006(10),1077(1)}. */
     public Builder formatDetails(String formatDetails) {
       return set(4, formatDetails);
     }
 
+    /** Sets the constellations, like {@code GPS+GLO}. */
     public Builder navSystem(String navSystem) {
       return set(6, navSystem);
     }
 
+    /** Sets the name of the network. */
     public Builder network(String network) {
       return set(7, network);
     }
 
+    /** Sets the country, as three letters of ISO 3166. */
     public Builder country(String country) {
       return set(8, country);
     }
 
+    /** Sets the receiver or software that makes the stream. */
     public Builder generator(String generator) {
       return set(13, generator);
     }
 
+    /** Sets the compression or encryption. */
     public Builder compression(String compression) {
       return set(14, compression);
     }
 
+    /** Sets the free text at the end, which keeps its semicolons. */
     public Builder misc(String misc) {
       return set(18, misc);
     }
 
+    /** Sets 0 for no carrier phase, 1 for L1, or 2 for L1 and L2. */
     public Builder carrier(int carrier) {
       return set(5, Integer.toString(carrier));
     }
@@ -164,22 +181,27 @@ public final class StreamEntry extends SourcetableEntry {
       return set(10, String.format(Locale.ROOT, "%.2f", position.longitude()));
     }
 
+    /** Sets whether the rover should send GGA. */
     public Builder wantsPosition(boolean wantsPosition) {
       return set(11, wantsPosition ? "1" : "0");
     }
 
+    /** Sets whether the stream comes from a network rather than from a single base. */
     public Builder networkSolution(boolean networkSolution) {
       return set(12, networkSolution ? "1" : "0");
     }
 
+    /** Sets whether a rover needs a password, by Basic authentication. */
     public Builder needsAccount(boolean needsAccount) {
       return set(15, needsAccount ? "B" : "N");
     }
 
+    /** Sets whether the stream costs money. */
     public Builder fee(boolean fee) {
       return set(16, fee ? "Y" : "N");
     }
 
+    /** Sets the bits per second. */
     public Builder bitrate(int bitsPerSecond) {
       return set(17, Integer.toString(bitsPerSecond));
     }

@@ -17,9 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class MessageKinds {
   static final int IGS_SSR = 4076;
 
-  private static final List<Constellation> MSM_ORDER =
+  static final List<Constellation> MSM_ORDER =
       List.of(GPS, GLONASS, GALILEO, SBAS, QZSS, BEIDOU, NAVIC);
-  private static final List<Constellation> SSR_ORDER =
+  static final List<Constellation> SSR_ORDER =
       List.of(GPS, GLONASS, GALILEO, QZSS, SBAS, BEIDOU);
   private static final List<Constellation> IGS_ORDER =
       List.of(GPS, GLONASS, GALILEO, QZSS, BEIDOU, SBAS, NAVIC);
@@ -31,8 +31,16 @@ final class MessageKinds {
     return type >= 1071 && type <= 1137 && type % 10 <= 7 ? type % 10 : 0;
   }
 
+  static boolean isMsm(int type) {
+    return msmLevel(type) > 0;
+  }
+
+  static boolean isLegacy(int type) {
+    return (type >= 1001 && type <= 1004) || (type >= 1009 && type <= 1012);
+  }
+
   static boolean isObservation(int type) {
-    return (type >= 1001 && type <= 1004) || (type >= 1009 && type <= 1012) || msmLevel(type) > 0;
+    return isLegacy(type) || isMsm(type);
   }
 
   static boolean isEphemeris(int type) {

@@ -5,12 +5,6 @@ import java.util.List;
 
 /** Names of message numbers, short enough for two columns on a terminal. */
 final class MessageNames {
-  /** In the order of the MSM numbers. */
-  private static final List<String> SYSTEMS =
-      List.of("GPS", "GLONASS", "Galileo", "SBAS", "QZSS", "BeiDou", "NavIC");
-
-  private static final List<String> SSR_SYSTEMS =
-      List.of("GPS", "GLONASS", "Galileo", "QZSS", "SBAS", "BeiDou");
   private static final List<String> SSR_PARTS =
       List.of(
           "SSR orbits", "SSR clocks", "code biases", "orbit, clock", "SSR accuracy", "fast clocks");
@@ -26,28 +20,20 @@ final class MessageNames {
     };
   }
 
-  static boolean isLegacy(int type) {
-    return MessageKinds.isObservation(type) && !isMsm(type);
-  }
-
-  static boolean isMsm(int type) {
-    return MessageKinds.msmLevel(type) > 0;
-  }
-
   static String of(int type) {
-    if (isMsm(type)) {
-      return SYSTEMS.get(type / 10 - 107) + " MSM" + type % 10;
+    if (MessageKinds.isMsm(type)) {
+      return of(MessageKinds.MSM_ORDER.get(type / 10 - 107)) + " MSM" + type % 10;
     }
-    if (isLegacy(type)) {
+    if (MessageKinds.isLegacy(type)) {
       return (type < 1009 ? "GPS" : "GLONASS")
           + ((type - 1) % 4 < 2 ? " legacy L1" : " legacy L1+L2");
     }
     if (MessageKinds.isSsr(type) && type <= 1263) {
       int index = type < 1240 ? type - 1057 : type - 1240 + 12;
-      return SSR_SYSTEMS.get(index / 6) + " " + SSR_PARTS.get(index % 6);
+      return of(MessageKinds.SSR_ORDER.get(index / 6)) + " " + SSR_PARTS.get(index % 6);
     }
     if (type >= 1265 && type <= 1270) {
-      return SSR_SYSTEMS.get(type - 1265) + " phase biases";
+      return of(MessageKinds.SSR_ORDER.get(type - 1265)) + " phase biases";
     }
     return switch (type) {
       case 1005 -> "Station position";

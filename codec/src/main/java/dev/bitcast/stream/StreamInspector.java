@@ -211,8 +211,8 @@ public final class StreamInspector {
   }
 
   private void diagnoseMixture(Findings findings) {
-    List<Integer> legacy = counts.regular(MessageNames::isLegacy);
-    List<Integer> msm = counts.regular(MessageNames::isMsm);
+    List<Integer> legacy = counts.regular(MessageKinds::isLegacy);
+    List<Integer> msm = counts.regular(MessageKinds::isMsm);
     if (!legacy.isEmpty() && !msm.isEmpty()) {
       findings.add(
           Finding.Kind.LEGACY_AND_MSM,

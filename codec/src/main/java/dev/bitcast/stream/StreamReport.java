@@ -17,7 +17,9 @@ public interface StreamReport {
   /**
    * The frames of one message number.
    *
+   * @param type the message number
    * @param name a few English words, like {@code GPS MSM7}
+   * @param count how many frames there were
    * @param malformed how many of them contradict their layout
    * @param period the median time between two sendings
    */

@@ -1,4 +1,4 @@
-/** Filters and pacing for streams of RTCM 3 frames. */
+/** Diagnosis, repairs and pacing for streams of RTCM 3 frames. */
 @NullMarked
 package dev.bitcast.stream;
 

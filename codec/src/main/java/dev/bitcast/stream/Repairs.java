@@ -265,7 +265,12 @@ public final class Repairs {
       Set<Integer> passed = new TreeSet<>(keptTypes);
       if (!passed.isEmpty()) {
         passed.addAll(added);
+        if (position != null) {
+          passed.add(1005);
+        }
       }
+      boolean passes1006 =
+          (passed.isEmpty() || passed.contains(1006)) && !droppedTypes.contains(1006);
       return new Repairs(
           new Settings(
               framesOnly,
@@ -278,7 +283,7 @@ public final class Repairs {
               epochMillis,
               Map.copyOf(periods),
               msm4,
-              new StationEdits(stationId, position, List.copyOf(added), antenna, receiver)));
+              new StationEdits(stationId, position, passes1006, List.copyOf(added), antenna, receiver)));
     }
 
     private Builder position(StationEdits.Ecef place) {

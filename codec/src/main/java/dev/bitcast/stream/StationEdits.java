@@ -6,12 +6,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * What to say about the station in place of what it says itself.
  *
+ * @param passes1006 whether the station's own 1006 reaches the output, and so stands for a 1005
  * @param antenna as many as are given of name and serial number
  * @param receiver as many as are given of name, firmware and serial number
  */
 record StationEdits(
     @Nullable Integer id,
     @Nullable Ecef position,
+    boolean passes1006,
     List<Integer> addedTypes,
     List<String> antenna,
     List<String> receiver) {

@@ -57,7 +57,7 @@ final class StationSupplement {
   }
 
   void sentItself(int type, long now) {
-    own.put(type == 1006 ? 1005 : type, now);
+    own.put(type == 1006 && edits.passes1006() ? 1005 : type, now);
   }
 
   /** Takes each observation, and tells one that starts an epoch while the last is still open. */

@@ -35,11 +35,21 @@ class RepairsTest {
           keep bds,navic; drop 1005-1033        | 1041 1042 1127 1137
           keep 1074,1097; msm4 true             | 1074 1094
           keep 1077; add 1008                   | 1008 1077
+          keep 1077; station-position 48,11,500 | 1005 1077
           """)
   void selects(String settings, String types) {
     assertThat(capture(settings, "oem729-demo").stream().map(RtcmMessage::type).distinct().sorted())
         .map(String::valueOf)
         .containsExactly(types.split(" ", -1));
+  }
+
+  @Test
+  void aGivenPositionArrivesThoughTheBasesOwnIsLeftOut() {
+    for (String selection : new String[] {"keep 1005,1077", "drop 1006"}) {
+      assertThat(capture(selection + "; station-position 48,11,500", "reach-l1"))
+          .filteredOn(message -> message.type() == 1005)
+          .hasSizeGreaterThan(3);
+    }
   }
 
   @Test

@@ -1,9 +1,9 @@
 package dev.bitcast.cli;
 
-import java.util.List;
 import dev.bitcast.stream.Finding;
 import dev.bitcast.stream.StreamReport;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * consumer and need no release. A feed ends when its link is closed, never because of a failure.
  *
  * <p>A listener or subscriber is called one item at a time, on the threads that {@link
- * LinkBuilder#eventLoopGroup} describes. What it throws is logged, and it stays subscribed. Any thread may join.
+ * LinkBuilder#eventLoopGroup} describes. What it throws is logged, and it stays subscribed. Any
+ * thread may join.
  *
  * @param <T> the form of the items
  */

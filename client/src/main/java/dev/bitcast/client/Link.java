@@ -79,7 +79,9 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
     return new LinkBuilder(new EndpointBuilder(new Endpoint.Local(name, () -> device, false)));
   }
 
-  /** Begins to connect and returns at once. Further calls do nothing, nor does one after closing. */
+  /**
+   * Begins to connect and returns at once. Further calls do nothing, nor does one after closing.
+   */
   public Link start() {
     if (started.compareAndSet(false, true)) {
       context.start(

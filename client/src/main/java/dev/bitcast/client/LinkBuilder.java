@@ -194,9 +194,9 @@ public final class LinkBuilder {
 
   /**
    * Runs the link on the caller's NIO, epoll, kqueue or io_uring group, which it leaves running.
-   * Shutting the group down closes the link.
-   * Consumers then run on the event loop and must not block, unless {@link #executor} is set.
-   * Without a group the link has threads of its own, and consumers may block.
+   * Shutting the group down closes the link. Consumers then run on the event loop and must not
+   * block, unless {@link #executor} is set. Without a group the link has threads of its own, and
+   * consumers may block.
    */
   public LinkBuilder eventLoopGroup(EventLoopGroup group) {
     this.group = requireNonNull(group);

@@ -42,7 +42,9 @@ public final class LinkException extends IOException {
 
   /** The kind of failure. */
   private final Reason reason;
+
   private final transient @Nullable Sourcetable sourcetable;
+
   /** Mountpoints that resemble an unknown one. */
   private final String[] nearestNames;
 

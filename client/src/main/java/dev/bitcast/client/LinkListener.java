@@ -2,7 +2,10 @@ package dev.bitcast.client;
 
 import java.time.Duration;
 
-/** Hears what happens to a link. It is called on the link's event loop and must not block. What it throws is logged. */
+/**
+ * Hears what happens to a link. It is called on the link's event loop and must not block. What it
+ * throws is logged.
+ */
 public interface LinkListener {
   /** The link has entered another state. */
   default void stateChanged(Link link, LinkState state) {}

@@ -48,8 +48,8 @@ public final class OutputLink extends Link {
   }
 
   /**
-   * Queues a copy of the next bytes of the stream, cut anywhere, and never blocks. The array stays the caller's. After {@link
-   * #finish} or {@link #close} it does nothing.
+   * Queues a copy of the next bytes of the stream, cut anywhere, and never blocks. The array stays
+   * the caller's. After {@link #finish} or {@link #close} it does nothing.
    */
   public void write(byte[] bytes) {
     synchronized (segmenter) {

@@ -2,8 +2,8 @@ package dev.bitcast.client;
 
 import dev.bitcast.client.LinkException.Reason;
 import dev.bitcast.ntrip.ChunkedBodyDecoder;
-import dev.bitcast.ntrip.internal.HeaderBlock;
 import dev.bitcast.ntrip.Sourcetable;
+import dev.bitcast.ntrip.internal.HeaderBlock;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.channel.ChannelHandlerContext;

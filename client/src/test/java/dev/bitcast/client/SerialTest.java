@@ -1,6 +1,5 @@
 package dev.bitcast.client;
 
-import java.util.concurrent.TimeUnit;
 import static dev.bitcast.client.Samples.GGA;
 import static dev.bitcast.client.Samples.ICY;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -12,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;

@@ -1,10 +1,10 @@
 package dev.bitcast.stream;
 
-import dev.bitcast.stream.internal.TimeScales;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.gnss.Observation;
+import dev.bitcast.stream.internal.TimeScales;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -56,7 +56,9 @@ final class EpochChecks {
   void note(ObservationHeader header) {
     if (header.isTimed()) {
       ObservationHeader before = open.get(header.system());
-      if (before != null && before.millis() != header.millis() && header.gpsTimeOfDay() != lastTime) {
+      if (before != null
+          && before.millis() != header.millis()
+          && header.gpsTimeOfDay() != lastTime) {
         // Without a flag, neighbours that are one step apart may belong to two epochs.
         close(lastType, Math.abs(header.since(before.millis())));
       }

@@ -1,7 +1,7 @@
 package dev.bitcast.stream;
 
-import dev.bitcast.stream.internal.TimeScales;
 import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.stream.internal.TimeScales;
 import java.util.Map;
 import java.util.function.Predicate;
 

@@ -1,8 +1,8 @@
 package dev.bitcast.stream;
 
 /**
- * Something in a stream that stands in a rover's way. It is immutable. The texts are English for people and may
- * change between releases; none holds text from the stream.
+ * Something in a stream that stands in a rover's way. It is immutable. The texts are English for
+ * people and may change between releases; none holds text from the stream.
  *
  * @param kind what it is about, for a program to match on
  * @param serious whether a rover is likely to get no fix, or a wrong one

@@ -1,18 +1,15 @@
 package dev.bitcast.stream;
 
-import dev.bitcast.stream.internal.EpochBorders;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.stream.internal.EpochBorders;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.util.concurrent.Future;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +19,8 @@ import org.jspecify.annotations.Nullable;
  * and a new CRC. Every other frame is passed on without a copy, and the next handler releases it.
  *
  * <p>An observation that announces more is held until the next one shows what it must say, for a
- * second at most, or 50 ms where the last epochs ended without a flag. Each channel needs its own instance, which runs on its event loop.
+ * second at most, or 50 ms where the last epochs ended without a flag. Each channel needs its own
+ * instance, which runs on its event loop.
  */
 public final class FrameFilter extends ChannelInboundHandlerAdapter {
   private static final int MAX_WAIT_MILLIS = 1000;

@@ -1,6 +1,5 @@
 package dev.bitcast.stream;
 
-import dev.bitcast.stream.internal.TimeScales;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.gnss.LeapSeconds;
@@ -9,6 +8,7 @@ import dev.bitcast.rtcm.IgsOrbitAndClock;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.SsrClock;
 import dev.bitcast.rtcm.SsrOrbitAndClock;
+import dev.bitcast.stream.internal.TimeScales;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;

@@ -19,8 +19,7 @@ final class MessageKinds {
 
   static final List<Constellation> MSM_ORDER =
       List.of(GPS, GLONASS, GALILEO, SBAS, QZSS, BEIDOU, NAVIC);
-  static final List<Constellation> SSR_ORDER =
-      List.of(GPS, GLONASS, GALILEO, QZSS, SBAS, BEIDOU);
+  static final List<Constellation> SSR_ORDER = List.of(GPS, GLONASS, GALILEO, QZSS, SBAS, BEIDOU);
   private static final List<Constellation> IGS_ORDER =
       List.of(GPS, GLONASS, GALILEO, QZSS, BEIDOU, SBAS, NAVIC);
 

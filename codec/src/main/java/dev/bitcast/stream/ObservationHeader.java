@@ -1,12 +1,13 @@
 package dev.bitcast.stream;
 
-import dev.bitcast.stream.internal.TimeScales;
 import static dev.bitcast.stream.internal.TimeScales.DAY;
+
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.rtcm.LegacyObservations;
 import dev.bitcast.rtcm.Msm;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.StationMessage;
+import dev.bitcast.stream.internal.TimeScales;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,11 @@
 package dev.bitcast.stream;
 
-import dev.bitcast.stream.internal.TimeScales;
-import static dev.bitcast.stream.internal.TimeScales.DAY;
 import static dev.bitcast.stream.internal.TimeScales.BEIDOU_LAG;
+import static dev.bitcast.stream.internal.TimeScales.DAY;
+
 import dev.bitcast.gnss.Constellation;
-import dev.bitcast.gnss.LeapSeconds;
 import dev.bitcast.rtcm.RtcmFrame;
-import java.time.Instant;
+import dev.bitcast.stream.internal.TimeScales;
 
 /**
  * Puts a stream's observations on one scale, the milliseconds of the GPS day. The leap seconds are

@@ -1,12 +1,9 @@
 package dev.bitcast.stream;
 
 import dev.bitcast.frame.SkippedBytes;
-import dev.bitcast.rtcm.RtcmFrame;
 import java.util.ArrayDeque;
-import java.util.BitSet;
 import java.util.Deque;
 import java.util.HexFormat;
-import java.util.Queue;
 
 /** What only a stream's bytes show: damaged frames, and the chunk sizes of HTTP. */
 final class RawBytes {
@@ -55,10 +52,7 @@ final class RawBytes {
 
   private void scanLine(byte next) {
     if (next == '\n') {
-      if (digits > 0
-          && size > 0
-          && bytes - lineStart <= MAX_LINE
-          && previous == '\r') {
+      if (digits > 0 && size > 0 && bytes - lineStart <= MAX_LINE && previous == '\r') {
         noteSizeLine();
       }
       lineStart = bytes;

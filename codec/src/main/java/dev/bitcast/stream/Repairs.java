@@ -283,7 +283,8 @@ public final class Repairs {
               epochMillis,
               Map.copyOf(periods),
               msm4,
-              new StationEdits(stationId, position, passes1006, List.copyOf(added), antenna, receiver)));
+              new StationEdits(
+                  stationId, position, passes1006, List.copyOf(added), antenna, receiver)));
     }
 
     private Builder position(StationEdits.Ecef place) {

@@ -1,9 +1,9 @@
 package dev.bitcast.stream;
 
-import dev.bitcast.stream.internal.TimeScales;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.stream.internal.TimeScales;
 import java.util.function.LongSupplier;
 
 /**

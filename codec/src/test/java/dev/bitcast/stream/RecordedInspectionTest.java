@@ -162,7 +162,11 @@ class RecordedInspectionTest {
     List<RtcmMessage> unflagged =
         edited(MINUTE, Msm.class, msm -> msm.toBuilder().multipleMessage(true).build());
 
-    assertThat(only(inspect(unflagged.subList(2, unflagged.size())), Finding.Kind.NO_END_OF_EPOCH, true))
+    assertThat(
+            only(
+                inspect(unflagged.subList(2, unflagged.size())),
+                Finding.Kind.NO_END_OF_EPOCH,
+                true))
         .contains("the last message, 1094");
   }
 

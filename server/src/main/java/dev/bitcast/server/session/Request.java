@@ -1,9 +1,9 @@
 package dev.bitcast.server.session;
 
 import dev.bitcast.ntrip.Gga;
-import dev.bitcast.ntrip.internal.HeaderBlock;
 import dev.bitcast.ntrip.SourcetableEntry;
 import dev.bitcast.ntrip.StreamEntry;
+import dev.bitcast.ntrip.internal.HeaderBlock;
 import dev.bitcast.server.access.Credentials;
 import dev.bitcast.server.access.PeerText;
 import java.util.Locale;

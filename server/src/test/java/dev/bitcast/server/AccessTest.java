@@ -9,6 +9,7 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -184,6 +185,17 @@ class AccessTest extends CasterFixture {
     rover.expect("x".repeat(19_999));
 
     source.send("x".repeat(100_000));
+    await(() -> advanceUnless(log.toString().contains("source address")));
+    awaitLog("over the upload rate");
+  }
+
+  @Test
+  void countsTheWorkOfFalsePreamblesAgainstTheUploadRate() throws IOException {
+    startWithAdmin(OPEN + "limits: {upload-bytes-per-second: 16384}\n");
+    // As plain bytes, these would be through in three seconds.
+    byte[] preambles = new byte[50_000];
+    Arrays.fill(preambles, (byte) 0xD3);
+    source("M").send(preambles);
     await(() -> advanceUnless(log.toString().contains("source address")));
     awaitLog("over the upload rate");
   }

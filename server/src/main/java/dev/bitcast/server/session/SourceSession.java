@@ -24,6 +24,7 @@ final class SourceSession extends Session {
   private final Inlet inlet;
   private long heardAt;
   private long received;
+  private long charged;
   private double paidUntil;
   private long withinRateAt;
 
@@ -45,8 +46,8 @@ final class SourceSession extends Session {
       received += bytes.readableBytes();
       connection.bytes = received;
       connection.expendable = false;
-      charge(bytes.readableBytes());
       inlet.add(bytes);
+      charge();
     } finally {
       bytes.release();
     }
@@ -98,7 +99,9 @@ final class SourceSession extends Session {
   }
 
   /** Slows a fast source down rather than losing its bytes, as it may be sending a file. */
-  private void charge(int bytes) {
+  private void charge() {
+    long bytes = received + inlet.wastedWork() - charged;
+    charged += bytes;
     if (paidUntil <= heardAt) {
       paidUntil = (double) heardAt;
       withinRateAt = heardAt;

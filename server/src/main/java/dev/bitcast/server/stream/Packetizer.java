@@ -39,6 +39,7 @@ final class Packetizer {
   private int openEpochBytes;
   private int leadType;
   private int leadTime;
+  private long checkedInVain;
 
   /** Shows each frame to {@code frames}, which must not keep it. */
   Packetizer(StationFrames station, Consumer<RtcmFrame> frames, Consumer<Packet> packets) {
@@ -59,6 +60,11 @@ final class Packetizer {
   /** Returns the bytes that have been added but not yet sent. */
   int held() {
     return in.readableBytes() - releasedEarly;
+  }
+
+  /** Returns how many bytes have gone through a CRC that was wrong. */
+  long checkedInVain() {
+    return checkedInVain;
   }
 
   /** Sends everything up to what may be the start of an unfinished frame. */
@@ -114,6 +120,7 @@ final class Packetizer {
       return INCOMPLETE;
     }
     boolean valid = CRC.compute(in, index, covered) == in.getUnsignedMedium(index + covered);
+    checkedInVain += valid ? 0 : covered;
     return valid ? covered + 3 : 0;
   }
 

@@ -2,6 +2,7 @@ package dev.bitcast.bits;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.MappedByteBuffer;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +66,7 @@ final class BitMemory {
     return start + 8L * buffer.arrayOffset();
   }
 
-  /** Like {@link #array}, for a direct buffer, whose first byte holds the range's first bit. */
+  /** Like {@link #array}, for a direct buffer, at whose position the range starts. */
   @Nullable MappedByteBuffer direct() {
     int first = (int) (start >>> 3);
     return lastWord >= 0
@@ -78,8 +79,9 @@ final class BitMemory {
         : null;
   }
 
-  long startInDirect() {
-    return start & 7;
+  /** The position is not always 0: Netty does not slice a read-only buffer that it wraps. */
+  long startIn(ByteBuffer direct) {
+    return 8L * direct.position() + (start & 7);
   }
 
   long get(long offset, int width) {

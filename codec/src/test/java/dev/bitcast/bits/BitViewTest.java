@@ -122,7 +122,7 @@ class BitViewTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"READ_ONLY", "READ_ONLY_DIRECT"})
+  @EnumSource(mode = EnumSource.Mode.MATCH_ALL, names = "READ_ONLY.*")
   void leavesReadOnlyMemoryAlone(MemoryKind kind) {
     kind.forEachSample(
         sample -> {

@@ -23,7 +23,9 @@ enum MemoryKind {
   READ_ONLY_DIRECT,
   ARRAY,
   NIO_HEAP,
-  NIO_DIRECT;
+  NIO_DIRECT,
+  READ_ONLY_NIO_HEAP,
+  READ_ONLY_NIO_DIRECT;
 
   private static final int GUARD = 9;
 
@@ -31,7 +33,7 @@ enum MemoryKind {
   record Sample(BitView view, Reference reference, Random random) {}
 
   boolean writable() {
-    return this != READ_ONLY && this != READ_ONLY_DIRECT;
+    return !name().startsWith("READ_ONLY");
   }
 
   /** Runs a test on random views of both orders, then compares all memory, guard bytes included. */
@@ -64,9 +66,9 @@ enum MemoryKind {
 
   private ByteBuf allocate(int size) {
     return switch (this) {
-      case HEAP, READ_ONLY, NIO_HEAP -> ByteBufAllocator.DEFAULT.heapBuffer(size);
+      case HEAP, READ_ONLY, NIO_HEAP, READ_ONLY_NIO_HEAP -> ByteBufAllocator.DEFAULT.heapBuffer(size);
       case DIRECT, SWAPPED, READ_ONLY_DIRECT -> ByteBufAllocator.DEFAULT.directBuffer(size);
-      case POOLED, SLICED, NIO_DIRECT -> PooledByteBufAllocator.DEFAULT.directBuffer(size);
+      case POOLED, SLICED, NIO_DIRECT, READ_ONLY_NIO_DIRECT -> PooledByteBufAllocator.DEFAULT.directBuffer(size);
       case ARRAY -> Unpooled.wrappedBuffer(new byte[size]);
       case COMPOSITE ->
           Unpooled.wrappedBuffer(
@@ -85,6 +87,11 @@ enum MemoryKind {
       case ARRAY -> BitView.of(whole.array(), order);
       case NIO_HEAP, NIO_DIRECT ->
           BitView.of(whole.nioBuffer().order(ByteOrder.LITTLE_ENDIAN), order);
+      case READ_ONLY_NIO_HEAP, READ_ONLY_NIO_DIRECT ->
+          BitView.of(
+              Unpooled.wrappedBuffer(whole.nioBuffer(0, whole.capacity()).asReadOnlyBuffer())
+                  .setIndex(whole.readerIndex(), whole.writerIndex()),
+              order);
     };
   }
 }

@@ -10,11 +10,16 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class RtcmPipelineTest {
   private record Beacon(int level) implements RtcmMessage {
@@ -53,6 +58,21 @@ class RtcmPipelineTest {
             RtcmMessage.decode(Unpooled.wrappedBuffer(frame, 3, frame.length - 6)), encoded);
         assertThat(encoded).as(capture).isEqualTo(Unpooled.wrappedBuffer(frame));
       }
+    }
+  }
+
+  @Test
+  void aFileThatIsMappedReadOnlyGivesTheMessagesThatWereWritten(@TempDir Path folder)
+      throws IOException {
+    StationPosition position =
+        StationPosition.builder().type(1005).stationId(7).ecefX(1.5).ecefY(2).ecefZ(-3).build();
+    Path path = Files.write(folder.resolve("base.rtcm3"), send(position));
+
+    try (FileChannel file = FileChannel.open(path)) {
+      ByteBuf mapped =
+          Unpooled.wrappedBuffer(file.map(FileChannel.MapMode.READ_ONLY, 0, file.size()));
+
+      assertThat(receive(mapped)).isEqualTo(position);
     }
   }
 

@@ -3,6 +3,7 @@ package dev.bitcast.frame;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.ByteToMessageDecoder;
+import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -118,7 +119,9 @@ public class FrameDecoder extends ByteToMessageDecoder {
   }
 
   /** Returns the size of the frame that it stops at, or 0 if input runs out or the gap is full. */
-  private int skipToFrame(ByteBuf in, boolean last) {
+  @SuppressWarnings("deprecation") // Wrapping a little-endian ByteBuffer gives a swapped buffer.
+  private int skipToFrame(ByteBuf input, boolean last) {
+    ByteBuf in = input.order(ByteOrder.BIG_ENDIAN);
     int index = in.readerIndex();
     int end = in.writerIndex();
     int found = 0;

@@ -16,6 +16,7 @@ record FrameField(int offset, int width, BitOrder order) {
     return width == 0 ? 0 : -1L >>> -width;
   }
 
+  /** Takes a big-endian buffer. */
   long get(ByteBuf buffer, int frame) {
     int first = offset >>> 3;
     int bytes = end() - first;

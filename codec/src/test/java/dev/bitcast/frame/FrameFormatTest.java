@@ -14,6 +14,8 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
+import java.nio.ByteBuffer;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class FrameFormatTest {
@@ -59,13 +61,37 @@ class FrameFormatTest {
     format.write(out, into -> into.writeBytes(ByteBufUtil.decodeHexDump(payload)));
     assertEquals("00" + whole, ByteBufUtil.hexDump(out));
 
-    EmbeddedChannel channel = new EmbeddedChannel(new FrameDecoder(format));
-    channel.writeInbound(out);
-    Frame frame = channel.readInbound();
-    assertEquals(whole, ByteBufUtil.hexDump(frame.content()));
-    assertEquals(payload, ByteBufUtil.hexDump(frame.payload()));
-    assertEquals(1, frame.offset());
-    frame.release();
+    // Wrapping a little-endian ByteBuffer gives a ByteBuf whose wider reads are swapped.
+    ByteBuf swapped =
+        Unpooled.wrappedBuffer(ByteBuffer.wrap(ByteBufUtil.getBytes(out)).order(LITTLE_ENDIAN));
+    for (ByteBuf input : List.of(out, swapped)) {
+      EmbeddedChannel channel =
+          new EmbeddedChannel(new FrameDecoder(format), new FrameEncoder(format));
+      channel.writeInbound(input);
+      Frame frame = channel.readInbound();
+      assertEquals(whole, ByteBufUtil.hexDump(frame.content()));
+      assertEquals(payload, ByteBufUtil.hexDump(frame.payload()));
+      assertEquals(1, frame.offset());
+
+      channel.writeOutbound(frame.payload().retain(), frame);
+      for (int i = 0; i < 2; i++) {
+        ByteBuf written = channel.readOutbound();
+        assertEquals(whole, ByteBufUtil.hexDump(written));
+        written.release();
+      }
+      assertThat(channel.finish()).isFalse();
+      assertThat(input.refCnt()).isZero();
+    }
+  }
+
+  @Test
+  void theEncoderFailsTheWriteOfAPayloadThatDoesNotFitAndReleasesIt() {
+    EmbeddedChannel channel = new EmbeddedChannel(new FrameEncoder(sync().fixedPayload(2).build()));
+    ByteBuf payload = Unpooled.buffer().writeZero(3);
+
+    assertThat(channel.writeAndFlush(payload).cause())
+        .hasRootCauseMessage("a payload of 3 bytes is outside the limits 2 to 2");
+    assertThat(payload.refCnt()).isZero();
     assertThat(channel.finish()).isFalse();
   }
 

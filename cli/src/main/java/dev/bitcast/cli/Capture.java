@@ -123,9 +123,13 @@ final class Capture {
     if (reply.lookingAt()) {
       bytes.skipNBytes(reply.end());
       pipeline.addFirst(new ChunkedBodyDecoder());
-    } else if (!hasFrame(head)
-        && hasFrame(new HexText(new ByteArrayInputStream(head), head).readAllBytes())) {
-      return new HexText(bytes, head);
+    } else if (framesIn(head) == 0) {
+      // Text that is all escapes is hex as well, and only as hex may it be wrapped in lines.
+      int asHex = framesIn(new HexText(new ByteArrayInputStream(head), head).readAllBytes());
+      if (framesIn(new EscapedText(new ByteArrayInputStream(head)).readAllBytes()) > asHex) {
+        return new EscapedText(bytes);
+      }
+      return asHex > 0 ? new HexText(bytes, head) : bytes;
     }
     return bytes;
   }
@@ -135,7 +139,7 @@ final class Capture {
     byte[] block = new byte[HEAD_BYTES];
     int size = 0;
     for (int count = 0;
-        count >= 0 && size < block.length && !hasFrame(Arrays.copyOf(block, size)); ) {
+        count >= 0 && size < block.length && framesIn(Arrays.copyOf(block, size)) == 0; ) {
       count = source.read(block, size, block.length - size);
       size += Math.max(count, 0);
     }
@@ -165,10 +169,13 @@ final class Capture {
     };
   }
 
-  private static boolean hasFrame(byte[] bytes) {
+  private static int framesIn(byte[] bytes) {
     EmbeddedChannel channel = new EmbeddedChannel(new RtcmFrameDecoder());
     channel.writeInbound(Unpooled.wrappedBuffer(bytes));
-    return channel.finishAndReleaseAll();
+    channel.finish();
+    int frames = channel.inboundMessages().size();
+    channel.releaseInbound();
+    return frames;
   }
 
   private void report(Consumer<String> notes) {

@@ -54,6 +54,7 @@ final class DecodeCommand implements Callable<Integer> {
   @Option(
       names = "--type",
       paramLabel = "N",
+      converter = MessageNumber.class,
       split = "\\s*,\\s*",
       splitSynopsisLabel = ",",
       description = "Only these message numbers.")
@@ -121,6 +122,16 @@ final class DecodeCommand implements Callable<Integer> {
 
   private static void note(String text) {
     System.err.println("bitcast: " + Failure.oneLine(text));
+  }
+
+  static final class MessageNumber implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      if (!text.matches("\\d{1,4}") || Integer.parseInt(text) > 4095) {
+        throw new TypeConversionException("'" + text + "' is not a message number from 0 to 4095");
+      }
+      return Integer.valueOf(text);
+    }
   }
 
   static final class Day implements ITypeConverter<LocalDate> {

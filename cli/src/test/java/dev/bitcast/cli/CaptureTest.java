@@ -72,6 +72,8 @@ class CaptureTest {
                     .replace("0x0", "0x")
                 + "};"),
         form("escapes", "b'" + HexFormat.of().withPrefix("\\x").formatHex(STREAM) + "'"),
+        form("Python's bytes", FRAMES.stream().map(CaptureTest::asPython).collect(Collectors.joining("\n"))),
+        form("od", dump(" ", spaced::formatHex).replaceAll("(?m)^00", "")),
         form(
             "UTF-16 hex",
             new String(
@@ -88,6 +90,20 @@ class CaptureTest {
 
   private static Arguments form(String name, String content) {
     return Arguments.of(Named.of(name, content));
+  }
+
+  private static String asPython(String hex) {
+    return new String(HexFormat.of().parseHex(hex), ISO_8859_1)
+        .chars()
+        .mapToObj(
+            c -> {
+              int known = "\n\r\t\\'".indexOf(c);
+              if (known >= 0) {
+                return "\\" + "nrt\\'".charAt(known);
+              }
+              return c < ' ' || c > '~' ? "\\x%02x".formatted(c) : Character.toString(c);
+            })
+        .collect(Collectors.joining("", "got b'", "'"));
   }
 
   private static String gzip(String content) throws IOException {

@@ -73,6 +73,8 @@ class DecodeAndEncodeTest {
   @Test
   void wrongUsageIsStatusTwo() {
     assertThat(Run.bitcast("decode", "--format", "xml", "-").status()).isEqualTo(2);
+    assertThat(Run.bitcast("decode", "--type", "1005,10777", "-").err())
+        .contains("'10777' is not a message number from 0 to 4095");
   }
 
   @Test

@@ -18,10 +18,10 @@ fields:
   DF074: {name: ambiguityStatus, type: u2, doc: "1 L1 and L2 are fixed, 2 the wide lane is fixed, 3 uncertain"}
   DF075: {name: slipCount, type: u3, default: 0, doc: Counts cycle slips that could not be repaired}
   DF218: {name: geometricConstant, type: u8, scale: 0.0005, unit: m, doc: Constant part of the deviation of non-dispersive residuals}
-  DF219: {name: geometricPerDistance, type: u9, scale: 0.01, unit: ppm, doc: Its part that grows with distance}
-  DF220: {name: geometricPerHeight, type: u6, scale: 0.1, unit: ppm, doc: Its part that grows with height difference}
+  DF219: {name: geometricPerDistance, type: u9, scale: 0.01, unit: ppm, doc: Part of the deviation of non-dispersive residuals that grows with distance}
+  DF220: {name: geometricPerHeight, type: u6, scale: 0.1, unit: ppm, doc: Part of the deviation of non-dispersive residuals that grows with height difference}
   DF221: {name: ionosphericConstant, type: u10, scale: 0.0005, unit: m, doc: Constant part of the deviation of dispersive residuals on L1}
-  DF222: {name: ionosphericPerDistance, type: u10, scale: 0.01, unit: ppm, doc: Its part that grows with distance}
+  DF222: {name: ionosphericPerDistance, type: u10, scale: 0.01, unit: ppm, doc: Part of the deviation of dispersive residuals that grows with distance}
   DF223: {name: stationCount, type: u7, default: 0, doc: How many stations went into the figures; 0 if not known}
   DF224: {name: epochTime, type: u20, unit: s, doc: "Time of the week in the constellation's own time; for GLONASS, time of its day"}
   DF225: {name: epochTime, type: u17, unit: s, doc: Time of the GLONASS day}

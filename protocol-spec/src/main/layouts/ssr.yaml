@@ -10,8 +10,8 @@ properties:
 
 fields:
   DF365: {name: radial, type: s22, scale: 0.0001, unit: m, doc: What to subtract from the broadcast position in the radial direction}
-  DF366: {name: alongTrack, type: s20, scale: 0.0004, unit: m, doc: What to subtract from it along the track}
-  DF367: {name: crossTrack, type: s20, scale: 0.0004, unit: m, doc: What to subtract from it across the track}
+  DF366: {name: alongTrack, type: s20, scale: 0.0004, unit: m, doc: What to subtract from the broadcast position along the track}
+  DF367: {name: crossTrack, type: s20, scale: 0.0004, unit: m, doc: What to subtract from the broadcast position across the track}
   DF368: {name: radialRate, type: s21, scale: 0.000001, unit: m/s, doc: Rate of the radial correction}
   DF369: {name: alongTrackRate, type: s19, scale: 0.000004, unit: m/s, doc: Rate of the correction along the track}
   DF370: {name: crossTrackRate, type: s19, scale: 0.000004, unit: m/s, doc: Rate of the correction across the track}
@@ -47,7 +47,7 @@ fields:
   DF477: {name: sines, type: s16, scale: 0.005, unit: TECU, doc: "The sine coefficients, by order from 1 and then by degree"}
   DF478: {name: quality, type: u9, scale: 0.05, unit: TECU, invalid: 0, doc: The accuracy of the model}
   DF480: {name: yaw, type: u9, scale: pi * 2^-8, unit: rad, doc: The yaw angle for the phase wind-up}
-  DF481: {name: yawRate, type: s8, scale: pi * 2^-13, unit: rad/s, doc: Its rate}
+  DF481: {name: yawRate, type: s8, scale: pi * 2^-13, unit: rad/s, doc: Rate of the yaw angle}
   DF482: {name: bias, type: s20, scale: 0.0001, unit: m, doc: What to add to the phase range}
   DF483: {name: integerAmbiguity, type: bool, default: false, doc: Whether the signal's ambiguities are integers}
   DF484: {name: wideLaneGroups, type: u2, default: 0, doc: A bit for each group of signals with which the wide lane is an integer}

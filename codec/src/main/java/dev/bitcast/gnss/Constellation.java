@@ -2,12 +2,19 @@ package dev.bitcast.gnss;
 
 /** A satellite navigation system. */
 public enum Constellation {
+  /** The system of the United States, G in RINEX. */
   GPS(0, 'G'),
+  /** Russia's, R in RINEX. Its satellites differ in their frequency channels. */
   GLONASS(1, 'R'),
+  /** The European Union's, E in RINEX. */
   GALILEO(2, 'E'),
+  /** The geostationary augmentation systems, such as WAAS and EGNOS; S in RINEX. */
   SBAS(3, 'S'),
+  /** Japan's, J in RINEX. */
   QZSS(4, 'J'),
+  /** China's, C in RINEX. */
   BEIDOU(5, 'C'),
+  /** India's, also known as IRNSS; I in RINEX. */
   NAVIC(6, 'I');
 
   /** The system's place in this package's tables. */

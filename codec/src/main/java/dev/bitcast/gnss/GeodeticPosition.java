@@ -3,7 +3,7 @@ package dev.bitcast.gnss;
 import dev.bitcast.rtcm.StationPosition;
 
 /**
- * A point on or near the Earth, in WGS 84.
+ * A point on or near the Earth, in WGS 84. It is immutable, for any thread.
  *
  * @param latitude degrees north, from -90 to 90
  * @param longitude degrees east, from -180 to 180

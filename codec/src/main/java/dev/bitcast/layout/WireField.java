@@ -3,7 +3,7 @@ package dev.bitcast.layout;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One field of a payload, as it is sent.
+ * One field of a payload, as it is sent. It holds no buffer, and any thread may use it.
  *
  * @param id what the protocol's standard calls it
  * @param name the name of its accessor

@@ -16,7 +16,7 @@ import java.util.OptionalInt;
  */
 public final class RtcmFrame extends Frame {
   /** The {@link #type} of a frame whose payload is too short for a message number. */
-  public static final int NO_TYPE = -1;
+  public static final int NO_TYPE = RtcmMessage.NO_TYPE;
 
   static final FrameFormat FORMAT =
       FrameFormat.builder()
@@ -26,7 +26,7 @@ public final class RtcmFrame extends Frame {
           .build();
 
   private static final int OVERHEAD = 6;
-  private static final int ABSENT = -1;
+  private static final int ABSENT = NO_TYPE;
   private static final int EPOCH_TIME_OFFSET = 24;
 
   RtcmFrame(ByteBuf content, long offset) {
@@ -61,8 +61,7 @@ public final class RtcmFrame extends Frame {
 
   /** Returns the message number, or {@link #NO_TYPE}. */
   public int type() {
-    int type = field(0, 12);
-    return type == ABSENT ? NO_TYPE : type;
+    return field(0, 12);
   }
 
   /**

@@ -34,7 +34,7 @@ record ProtocolClasses(Protocol protocol) {
   private TypeSpec messageInterface() {
     CodeBlock decodeDoc =
         Javadoc.of(
-            "Decodes the readable bytes of a payload, which is neither moved nor released",
+            "Decodes the readable bytes of a payload, which is neither moved, kept nor released",
             "Never throws for its content: the result may be an UnknownMessage or a MalformedMessage");
     CodeBlock valuesDoc =
         CodeBlock.of(
@@ -47,7 +47,7 @@ record ProtocolClasses(Protocol protocol) {
     return TypeSpec.interfaceBuilder(protocol.messageInterface())
         .addJavadoc(
             Javadoc.of(
-                protocol.doc().isBlank() ? "A message of " + protocol.name() : protocol.doc()))
+                protocol.doc().isBlank() ? "A message of " + protocol.name() : protocol.doc(), "Messages are immutable and hold no buffer, so any thread may use them"))
         .addModifiers(Modifier.PUBLIC)
         .addSuperinterface(Support.MESSAGE)
         .addMethod(
@@ -215,7 +215,7 @@ record ProtocolClasses(Protocol protocol) {
 
   private TypeSpec.Builder opaque(String name, String doc, MethodSpec.Builder constructor) {
     return TypeSpec.classBuilder(name)
-        .addJavadoc(Javadoc.of(doc, "It holds a copy of its payload, and encodes back to it"))
+        .addJavadoc(Javadoc.of(doc, "It holds a copy of its payload, and encodes back to it", "Any thread may use it"))
         .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
         .superclass(Support.OPAQUE_MESSAGE)
         .addSuperinterface(protocol.messageInterface())

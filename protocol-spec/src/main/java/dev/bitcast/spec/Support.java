@@ -18,6 +18,7 @@ final class Support {
   static final ClassName READER = FIELD.peerClass("FieldReader");
   static final ClassName WRITER = FIELD.peerClass("FieldWriter");
   static final ClassName VALUES = FIELD.peerClass("Values");
+  static final ClassName VARIANT_CHOICE = FIELD.peerClass("VariantChoice");
   static final ClassName MASKS = FIELD.peerClass("Masks");
   static final ClassName TAIL = FIELD.peerClass("Tail");
   static final ClassName STRUCT = FIELD.peerClass("Struct");

@@ -45,21 +45,6 @@ record VariantEnum(Variants variants, ClassName name) {
           constant(variants, variant), TypeSpec.anonymousClassBuilder(values).build());
     }
     MethodSpec.Builder constructor = MethodSpec.constructorBuilder();
-    MethodSpec.Builder select =
-        MethodSpec.methodBuilder("of")
-            .addModifiers(Modifier.STATIC)
-            .returns(name)
-            .addParameter(Support.VALUES, "given")
-            .addStatement("$T left = $T.of(values())", JavaStruct.listOf(name), List.class);
-    // Keys go first, so that a property which contradicts them takes the blame.
-    variants.properties().stream()
-        .sorted(Comparator.comparing(property -> !property.isKey()))
-        .forEach(
-            property ->
-                select.addStatement(
-                    "left = given.$1L(left, $2S, variant -> variant.$2L)",
-                    property.isKey() ? "narrowByKey" : "narrow",
-                    property.name()));
     for (Property property : variants.properties()) {
       table.addField(typeOf(property), property.name(), Modifier.FINAL);
       constructor
@@ -68,7 +53,27 @@ record VariantEnum(Variants variants, ClassName name) {
     }
     return table
         .addMethod(constructor.build())
-        .addMethod(select.addStatement("return left.get(0)").build())
+        .addMethod(selector())
+        .build();
+  }
+
+  private MethodSpec selector() {
+    // Keys go first, so that a property which contradicts them takes the blame.
+    CodeBlock steps =
+        variants.properties().stream()
+            .sorted(Comparator.comparing(property -> !property.isKey()))
+            .map(
+                property ->
+                    CodeBlock.of(
+                        "\n.$1L($2S, variant -> variant.$2L)",
+                        property.isKey() ? "byKey" : "byProperty",
+                        property.name()))
+            .collect(CodeBlock.joining(""));
+    return MethodSpec.methodBuilder("of")
+        .addModifiers(Modifier.STATIC)
+        .returns(name)
+        .addParameter(Support.VALUES, "given")
+        .addStatement("return new $T<>(given, values())$L\n.first()", Support.VARIANT_CHOICE, steps)
         .build();
   }
 }

@@ -36,7 +36,7 @@ record WriteMethod(JavaStruct java) {
     return code.addStatement("out.write($L, $L)", java.constant(item), java.raw(item)).build();
   }
 
-  static CodeBlock forEachRow(JavaStruct row, String list, CodeBlock statement) {
+  private static CodeBlock forEachRow(JavaStruct row, String list, CodeBlock statement) {
     return CodeBlock.builder()
         .beginControlFlow("for ($T row : $L)", row.type(), list)
         .addStatement(statement)

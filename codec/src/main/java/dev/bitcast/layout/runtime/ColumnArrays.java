@@ -15,6 +15,7 @@ public final class ColumnArrays implements GivenRows {
   private final boolean hasTwoIds;
   private int size;
 
+  /** Makes room for rows that have one or two ids each, to be filled on one thread. */
   public ColumnArrays(int idCount, int capacity) {
     this.keys = new short[capacity];
     this.hasTwoIds = idCount == 2;
@@ -38,10 +39,12 @@ public final class ColumnArrays implements GivenRows {
     return size++;
   }
 
+  /** Returns the number of rows. */
   public int size() {
     return size;
   }
 
+  /** Removes the rows, and keeps the arrays. */
   public void clear() {
     size = 0;
   }

@@ -6,9 +6,11 @@ import java.util.Objects;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
-/** Rows that are stored as an array for each field. A column that was not sent is empty. */
+/** Rows that are stored as an array for each field. It is immutable, for any thread. */
 public abstract class ColumnList<T> extends AbstractList<T> implements RandomAccess {
+  /** A column that was not sent. */
   protected static final int[] NO_INTS = {};
+  /** A wide column that was not sent. */
   protected static final long[] NO_LONGS = {};
 
   private final int rowCount;
@@ -19,6 +21,7 @@ public abstract class ColumnList<T> extends AbstractList<T> implements RandomAcc
   /** Worked out from the masks when a row is first asked for. */
   private volatile short @Nullable [] keys;
 
+  /** Rows without ids. */
   protected ColumnList(int rowCount) {
     this(rowCount, 0, 0, 0);
   }
@@ -28,6 +31,7 @@ public abstract class ColumnList<T> extends AbstractList<T> implements RandomAcc
     this(mask == 0 ? 0 : -1L >>> -Long.bitCount(mask), 1, mask);
   }
 
+  /** Rows with two ids, one for each cell that is set. */
   protected ColumnList(long cells, long firstAxis, long lastAxis) {
     this(Long.bitCount(cells), cells, firstAxis, lastAxis);
   }
@@ -46,16 +50,20 @@ public abstract class ColumnList<T> extends AbstractList<T> implements RandomAcc
     }
   }
 
+  /** Shows the columns that were sent. */
   protected abstract void write(ColumnSink out);
 
+  /** Returns the mask that has a bit for each row. */
   public final long cells() {
     return cells;
   }
 
+  /** Returns the mask of the first ids. */
   public final long firstAxis() {
     return firstAxis;
   }
 
+  /** Returns the mask of the only or second ids. */
   public final long lastAxis() {
     return lastAxis;
   }
@@ -79,14 +87,17 @@ public abstract class ColumnList<T> extends AbstractList<T> implements RandomAcc
     return known;
   }
 
+  /** Returns a raw value, or 0 from a column that was not sent. */
   protected static int at(int[] column, int i) {
     return i < column.length ? column[i] : 0;
   }
 
+  /** Returns a raw value, or 0 from a wide column that was not sent. */
   protected static long at(long[] column, int i) {
     return i < column.length ? column[i] : 0;
   }
 
+  /** Makes the row at an index that has been checked. */
   protected abstract T row(int i);
 
   @Override

@@ -7,19 +7,26 @@ import java.util.List;
 /**
  * How the raw integer of a field stands for a value. A raw value is sign-extended for {@code
  * SIGNED}, and otherwise the bits as they are. This is a record because the JIT compiler treats the
- * components of a constant record as constants.
+ * components of a constant record as constants. Any thread may use it.
  */
 public record Field(
     String id, String name, Coding coding, int width, String unit, Scale scale, Validity validity) {
   /** The ending of the key that holds a raw value which the value alone would lose. */
   static final String RAW = "Raw";
 
+  /** What the bits are. */
   public enum Coding {
+    /** A number from 0. */
     UNSIGNED,
+    /** Two's complement. */
     SIGNED,
+    /** A sign bit above a magnitude. */
     SIGN_MAGNITUDE,
+    /** A boolean. */
     FLAG,
+    /** IEEE 754, of 32 or 64 bits. */
     FLOAT,
+    /** A bit for each id. */
     MASK
   }
 
@@ -32,32 +39,39 @@ public record Field(
   /** Raw values from least to most are valid, except for the marker. */
   public record Validity(long least, long most, boolean hasMarker, long marker) {}
 
+  /** Returns a field without a scale or a unit, in which every raw value is valid. */
   public static Field of(String id, String name, Coding coding, int width) {
     boolean isDecimal = coding == Coding.FLOAT || coding == Coding.SIGN_MAGNITUDE;
     Validity all = new Validity(Long.MIN_VALUE, Long.MAX_VALUE, false, 0);
     return new Field(id, name, coding, width, "", new Scale(isDecimal, 1, 0, 1, List.of()), all);
   }
 
+  /** Returns a copy whose value is {@code (raw * factor + offset) / divisor}. */
   public Field withScale(double factor, double offset, double divisor) {
     return with(unit, new Scale(true, factor, offset, divisor, List.of()), validity);
   }
 
+  /** Returns a copy whose value is the whole number {@code raw + offset}. */
   public Field withOffset(long offset) {
     return with(unit, new Scale(false, 1, (double) offset, 1, List.of()), validity);
   }
 
+  /** Returns a copy whose value is {@code table[raw]}. */
   public Field withValues(Double... table) {
     return with(unit, new Scale(true, 1, 0, 1, List.of(table)), validity);
   }
 
+  /** Returns a copy with a unit. */
   public Field withUnit(String unit) {
     return with(unit, scale, validity);
   }
 
+  /** Returns a copy in which raw values outside a range are absent. */
   public Field withValid(long least, long most) {
     return with(unit, scale, new Validity(least, most, validity.hasMarker, validity.marker));
   }
 
+  /** Returns a copy in which one raw value marks the field as absent. */
   public Field withInvalid(long marker) {
     return with(unit, scale, new Validity(validity.least, validity.most, true, marker));
   }
@@ -66,14 +80,17 @@ public record Field(
     return new Field(id, name, coding, width, unit, scale, validity);
   }
 
+  /** Returns whether a raw value stands for a value. */
   public boolean isValid(long raw) {
     return raw >= validity.least && raw <= validity.most && !isMarker(raw);
   }
 
+  /** Returns the value of a field without a scale. */
   public long integer(long raw) {
     return raw + (long) scale.offset;
   }
 
+  /** Returns the value in its unit. */
   public double decimal(long raw) {
     if (coding == Coding.FLOAT) {
       return width == Float.SIZE ? Float.intBitsToFloat((int) raw) : Double.longBitsToDouble(raw);
@@ -87,6 +104,7 @@ public record Field(
         : scale.table.get((int) raw);
   }
 
+  /** Shows the value, and the raw value too where the value alone would lose it. */
   public void visit(long raw, ValueVisitor visitor) {
     visit(name, raw, visitor);
     boolean isNan = coding == Coding.FLOAT && Double.isNaN(decimal(raw));
@@ -95,6 +113,7 @@ public record Field(
     }
   }
 
+  /** Shows a list of values. */
   public void visit(long[] raws, ValueVisitor visitor) {
     visitor.startList(name);
     for (long raw : raws) {

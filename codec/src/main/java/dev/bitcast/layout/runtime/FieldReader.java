@@ -16,11 +16,13 @@ public final class FieldReader {
   private final long length;
   private long run;
 
+  /** Reads the readable bytes, on one thread. The buffer stays the caller's, and is not moved. */
   public FieldReader(ByteBuf payload, BitOrder order) {
     this.in = BitView.of(payload, order).reader();
     this.length = in.remaining();
   }
 
+  /** Returns the message number, or {@link Message#NO_TYPE} if the payload is too short. */
   public int peekType(int bit, int width) {
     return bit + width > length ? Message.NO_TYPE : peek("type", bit, width);
   }
@@ -35,11 +37,13 @@ public final class FieldReader {
     return key;
   }
 
+  /** Moves past a field. */
   public void skip(Field field) {
     need(field.name(), field.width());
     in.skip(field.width());
   }
 
+  /** Reads a raw value. */
   public long read(Field field) {
     need(field.name(), field.width());
     return field.coding() == Field.Coding.SIGNED
@@ -72,6 +76,7 @@ public final class FieldReader {
     return tooShort(fields[first].name(), in.position(), fields[first].width());
   }
 
+  /** Reads raw values that fit an int. */
   public int[] readInts(Field field, long count) {
     int[] raws = new int[fitting(field.name(), count, field.width())];
     if (field.coding() == Field.Coding.SIGNED) {
@@ -82,6 +87,7 @@ public final class FieldReader {
     return raws;
   }
 
+  /** Reads raw values of any width. */
   public long[] readLongs(Field field, long count) {
     long[] raws = new long[fitting(field.name(), count, field.width())];
     if (field.coding() == Field.Coding.SIGNED) {
@@ -92,6 +98,7 @@ public final class FieldReader {
     return raws;
   }
 
+  /** Reads code units, one to a char. */
   public String readText(TextField field, long count) {
     int width = field.coding().width;
     byte[] units = new byte[fitting(field.name(), count, width)];
@@ -101,11 +108,13 @@ public final class FieldReader {
     return new String(units, StandardCharsets.ISO_8859_1);
   }
 
+  /** Reads a mask, with id 1 in the lowest bit. */
   public long readMask(Field field) {
     need(field.name(), field.width());
     return readMask(field.width());
   }
 
+  /** Reads a mask that has a bit for each pair of ids in two others. */
   public long readCells(Field field, long firstAxis, long lastAxis) {
     int width = Masks.cellCount(firstAxis, lastAxis);
     if (width > Long.SIZE) {
@@ -125,7 +134,7 @@ public final class FieldReader {
         : mask | (Masks.asSent(in.readBits(width - first), width - first, in.order()) << first);
   }
 
-  /** Each row takes at least a bit, so a count that is too large soon meets the payload's end. */
+  /** Checks a count. Each row takes a bit, so one that is too large soon meets the end. */
   public int rowCount(String name, long count) {
     if (count < 0) {
       throw new MalformedException(name, in.position(), "has a count of " + count);
@@ -133,6 +142,7 @@ public final class FieldReader {
     return (int) Math.min(count, Integer.MAX_VALUE);
   }
 
+  /** Reads all that is left. */
   public Tail readTail() {
     return Tail.read(in);
   }

@@ -19,6 +19,7 @@ public final class FieldWriter implements ColumnSink {
     this.written = written;
   }
 
+  /** Writes a raw value. */
   public void write(Field field, long raw) {
     if (written != null) {
       written.add(field.describe(out.position(), raw));
@@ -48,6 +49,7 @@ public final class FieldWriter implements ColumnSink {
     }
   }
 
+  /** Writes code units, one from each char. */
   public void write(TextField field, String units) {
     int width = field.coding().width;
     if (written != null) {
@@ -66,6 +68,7 @@ public final class FieldWriter implements ColumnSink {
     }
   }
 
+  /** Writes a mask that has id 1 in its lowest bit. */
   public void writeMask(Field field, long mask) {
     writeMask(field, mask, field.width());
   }
@@ -86,6 +89,7 @@ public final class FieldWriter implements ColumnSink {
     out.writeBits(bits, width);
   }
 
+  /** Writes a mask that has a bit for each pair of ids in two others. */
   public void writeCells(Field field, long cells, long firstAxis, long lastAxis) {
     writeMask(field, cells, Masks.cellCount(firstAxis, lastAxis));
   }

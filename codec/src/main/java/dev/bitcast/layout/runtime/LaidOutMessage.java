@@ -13,16 +13,18 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** A generated message. */
+/** A generated message. It is immutable and holds no buffer, so any thread may use it. */
 public abstract class LaidOutMessage extends Struct implements Message {
   private final BitOrder order;
   final Tail tail;
 
+  /** Takes the order of its bits, and what follows its last field. */
   protected LaidOutMessage(BitOrder order, Tail tail) {
     this.order = order;
     this.tail = tail;
   }
 
+  /** Writes the fields of its layout. */
   protected abstract void write(FieldWriter out);
 
   @Override

@@ -4,10 +4,14 @@ package dev.bitcast.layout.runtime;
 public final class MalformedException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** See {@link #field()}. */
   private final String field;
+  /** See {@link #bit()}. */
   private final long bit;
+  /** See {@link #reason()}. */
   private final String reason;
 
+  /** Takes what the accessors give. */
   public MalformedException(String field, long bit, String reason) {
     // A peer can send these at will, so they skip the cost of a stack trace.
     super(reason, null, false, false);
@@ -16,14 +20,17 @@ public final class MalformedException extends RuntimeException {
     this.reason = reason;
   }
 
+  /** Returns the name of the field at which reading stopped. */
   public String field() {
     return field;
   }
 
+  /** Returns where that field starts, from the start of the payload. */
   public long bit() {
     return bit;
   }
 
+  /** Returns what is wrong there. */
   public String reason() {
     return reason;
   }

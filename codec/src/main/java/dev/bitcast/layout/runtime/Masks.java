@@ -13,6 +13,7 @@ import java.util.List;
 public final class Masks {
   private Masks() {}
 
+  /** Returns the keys of the rows that have one id, in the order sent. */
   public static short[] keys(long mask) {
     short[] keys = new short[Long.bitCount(mask)];
     long left = mask;
@@ -22,6 +23,7 @@ public final class Masks {
     return keys;
   }
 
+  /** Returns the keys of the rows that have two ids, in the order sent. */
   public static short[] keys(long cells, long firstAxis, long lastAxis) {
     short[] keys = new short[Long.bitCount(cells)];
     int count = 0;
@@ -37,14 +39,17 @@ public final class Masks {
     return keys;
   }
 
+  /** Returns the first of a key's two ids. */
   public static int firstId(short key) {
     return key >> Byte.SIZE;
   }
 
+  /** Returns a key's only id, or the second of two. */
   public static int lastId(short key) {
     return key & 0xFF;
   }
 
+  /** Returns the ids in a mask, rising. */
   public static List<Integer> ids(long mask) {
     return BitSet.valueOf(new long[] {mask}).stream().mapToObj(index -> index + 1).toList();
   }
@@ -58,6 +63,7 @@ public final class Masks {
     return used;
   }
 
+  /** Shows a mask as the list of its ids. */
   public static void visit(String name, long mask, ValueVisitor visitor) {
     visitor.startList(name);
     ids(mask).forEach(id -> visitor.integer("", id));

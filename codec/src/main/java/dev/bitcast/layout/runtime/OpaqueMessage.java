@@ -6,7 +6,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import java.util.List;
 
-/** A message that is kept as its bytes. */
+/** A message that is kept as its bytes. It is immutable, for any thread. */
 public abstract class OpaqueMessage extends Struct implements Message {
   /** The keys that describe a malformed payload; encoding has no use for them. */
   static final List<String> DETAILS = List.of("field", "bit", "reason");
@@ -14,6 +14,7 @@ public abstract class OpaqueMessage extends Struct implements Message {
   private final int type;
   private final byte[] payload;
 
+  /** Copies the readable bytes of a buffer, which stays the caller's. */
   protected OpaqueMessage(int type, ByteBuf payload) {
     this.type = type;
     this.payload = ByteBufUtil.getBytes(payload);
@@ -45,5 +46,6 @@ public abstract class OpaqueMessage extends Struct implements Message {
     visitDetails(visitor);
   }
 
+  /** Shows what is known beside the number and the bytes. */
   protected void visitDetails(ValueVisitor visitor) {}
 }

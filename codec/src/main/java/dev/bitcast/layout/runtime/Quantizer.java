@@ -18,10 +18,10 @@ final class Quantizer {
       if (value instanceof Boolean flag) {
         return flag ? 1 : 0;
       }
-      throw new IllegalArgumentException("expected true or false, found " + Values.show(value));
+      throw new IllegalArgumentException("expected true or false, found " + Quoting.show(value));
     }
     if (!(value instanceof Number number)) {
-      throw new IllegalArgumentException("expected a number, found " + Values.show(value));
+      throw new IllegalArgumentException("expected a number, found " + Quoting.show(value));
     }
     if (field.coding() == Field.Coding.FLOAT) {
       return floatBits(field, number.doubleValue());

@@ -9,10 +9,13 @@ import org.jspecify.annotations.Nullable;
  * A generated message or row. Two are equal when they are of one class and show the same values.
  */
 public abstract class Struct {
+  /** For generated classes. */
   protected Struct() {}
 
+  /** Shows the values of its layout. */
   protected abstract void visit(ValueVisitor visitor);
 
+  /** Shows a group as a list of rows. */
   protected static void visitRows(String name, List<? extends Struct> rows, ValueVisitor visitor) {
     visitor.startList(name);
     for (Struct row : rows) {
@@ -48,6 +51,6 @@ public abstract class Struct {
   /** Returns the values on one line; control characters in a text are replaced. */
   @Override
   public final String toString() {
-    return getClass().getSimpleName() + Values.printable(toValues().toString());
+    return getClass().getSimpleName() + Quoting.printable(toValues().toString());
   }
 }

@@ -18,15 +18,17 @@ import org.jspecify.annotations.Nullable;
 public abstract class StructBuilder {
   final Map<String, @Nullable Object> values = new LinkedHashMap<>();
 
+  /** Starts without values, for one thread. */
   protected StructBuilder() {}
 
-  /** Also forgets what was kept for the old value: its raw form, and fields that it implies. */
+  /** Sets a value, and forgets the old one's raw form and the fields that it implied. */
   protected final void put(String name, Object value, String... implied) {
     values.put(name, plain(Objects.requireNonNull(value, name)));
     values.remove(name + Field.RAW);
     List.of(implied).forEach(values::remove);
   }
 
+  /** Lets the caller fill a row, and appends it to a list. */
   protected final <B extends StructBuilder> void add(String list, B row, Consumer<B> filler) {
     filler.accept(row);
     // Every list in here was made by this class or by ValueTree, for this builder alone.
@@ -35,6 +37,7 @@ public abstract class StructBuilder {
     rows.add(((StructBuilder) row).values);
   }
 
+  /** Returns the values so far. */
   protected final Values given() {
     return new Values(values);
   }

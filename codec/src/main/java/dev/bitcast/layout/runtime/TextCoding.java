@@ -6,8 +6,11 @@ import java.util.OptionalInt;
 
 /** How characters map to code units. Units are held one to a char, so that any of them survives. */
 public enum TextCoding {
+  /** ISO 8859-1. */
   LATIN_1(StandardCharsets.ISO_8859_1, 8),
+  /** UTF-8, in which a unit is a byte. */
   UTF_8(StandardCharsets.UTF_8, 8),
+  /** ASCII, in 8 bits. */
   ASCII(StandardCharsets.US_ASCII, 8),
   /** The ASCII characters from space to underscore, by their low six bits; 0 is {@code @}. */
   SIX_BIT(StandardCharsets.US_ASCII, 6);

@@ -12,14 +12,17 @@ public record TextField(String id, String name, TextCoding coding, boolean isPad
   /** The ending of the key that holds units which the text alone would lose. */
   static final String HEX = "Hex";
 
+  /** Returns the text that code units spell. */
   public String text(String units) {
     return coding.decode(unpadded(units));
   }
 
+  /** Returns the number of its code points. */
   public int characters(String units) {
     return (int) text(units).codePoints().count();
   }
 
+  /** Shows the text, and the units too where the text alone would lose them. */
   public void visit(String units, ValueVisitor visitor) {
     String text = text(units);
     visitor.text(name, text);

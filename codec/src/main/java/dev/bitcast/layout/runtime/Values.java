@@ -26,13 +26,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Values {
   private static final String PAYLOAD = "payload";
-  private static final int MAX_SHOWN_CHARACTERS = 40;
 
   private final Map<?, ?> given;
   private final String path;
   private final List<String> asked = new ArrayList<>(20);
   private @Nullable Map<String, ListedRows> groups;
 
+  /** Reads from a map, which it does not change, on one thread. */
   public Values(Map<String, ?> given) {
     this(given, "");
   }
@@ -42,10 +42,12 @@ public final class Values {
     this.path = path;
   }
 
+  /** Returns whether a name has a value that is not null. */
   public boolean has(String name) {
     return given.get(name) != null;
   }
 
+  /** Returns a field's raw value, or its invalid marker if it has one and no value is given. */
   public long raw(Field field) {
     Object value = take(field.name());
     boolean isNan = value instanceof Double number && number.isNaN();
@@ -70,6 +72,7 @@ public final class Values {
     return raw;
   }
 
+  /** Like {@link #raw}, with a raw value for a field that is not named at all. */
   public long rawOr(Field field, long fallback) {
     if (given.containsKey(field.name())) {
       return raw(field);
@@ -82,6 +85,7 @@ public final class Values {
     return fallback;
   }
 
+  /** Returns the raw values of a list that must have {@code count} of them. */
   public long[] rawList(Field field, long count) {
     List<?> list = list(field.name(), count);
     return IntStream.range(0, list.size())
@@ -89,10 +93,12 @@ public final class Values {
         .toArray();
   }
 
+  /** Returns the raw value of a field that counts a list. */
   public long size(Field counter, String list) {
     return count(counter, list, list(list).size(), "entries");
   }
 
+  /** Returns the raw value of a field that counts the code units of a text. */
   public long length(Field counter, TextField text) {
     return count(counter, text.name(), units(text).length(), "bytes");
   }
@@ -105,10 +111,12 @@ public final class Values {
     }
   }
 
+  /** Returns the number of code points in a text. */
   public int characters(String name) {
     return (int) string(name, require(name)).codePoints().count();
   }
 
+  /** Returns a text's code units, padded with zeros to {@code count}. */
   public String text(TextField field, long count) {
     String units = units(field);
     if (units.length() > count) {
@@ -138,6 +146,7 @@ public final class Values {
     return field.coding().encode(text);
   }
 
+  /** Returns the rows of a group that must have {@code count} of them. */
   public List<Values> rows(String name, long count) {
     list(name, count);
     return rows(name);
@@ -148,21 +157,24 @@ public final class Values {
     for (Object element : list(name)) {
       String place = name + "[" + rows.size() + "]";
       if (!(element instanceof Map<?, ?> row)) {
-        throw mistake(place, "expected an object, found " + show(element));
+        throw mistake(place, "expected an object, found " + Quoting.show(element));
       }
       rows.add(new Values(row, path + place + "."));
     }
     return rows;
   }
 
+  /** Like {@link #rows}, for a group that is sent in columns. */
   public GivenRows counted(String name, long count) {
     return new ListedRows(this, name, rows(name, count), List.of());
   }
 
+  /** Returns the rows of a group that a mask lists. */
   public GivenRows masked(String name, String... ids) {
     return take(name) instanceof ColumnArrays arrays ? arrays : listed(name, ids);
   }
 
+  /** Returns the rows of a group that a mask lists, by rising ids. */
   public Collection<Values> inOrder(String name, String... ids) {
     return listed(name, ids).inOrder();
   }
@@ -173,6 +185,7 @@ public final class Values {
         name, unused -> new ListedRows(this, name, rows(name), List.of(ids)));
   }
 
+  /** Returns a row's place in a mask, from 1 to 64. */
   public int id(String name) {
     return id(name, require(name), Long.SIZE);
   }
@@ -187,6 +200,7 @@ public final class Values {
             Field.of(name, name, Field.Coding.UNSIGNED, Byte.SIZE).withValid(1, most), name, value);
   }
 
+  /** Returns the mask of a list of ids. */
   public long mask(Field field) {
     long mask = 0;
     for (Object id : list(field.name())) {
@@ -195,19 +209,21 @@ public final class Values {
     return mask;
   }
 
+  /** Returns what is to follow the last field. */
   public Tail tail() {
     if (!has(Tail.FILL_BITS) && !has(Tail.TRAILING_BYTES)) {
       return Tail.NONE;
     }
     String fill = has(Tail.FILL_BITS) ? string(Tail.FILL_BITS, require(Tail.FILL_BITS)) : "";
     if (!fill.matches("[01]{0,7}")) {
-      throw mistake(Tail.FILL_BITS, "expected up to seven digits 0 or 1, found " + show(fill));
+      throw mistake(Tail.FILL_BITS, "expected up to seven digits 0 or 1, found " + Quoting.show(fill));
     }
     String trailing =
         has(Tail.TRAILING_BYTES) ? HexFormat.of().formatHex(bytes(Tail.TRAILING_BYTES)) : "";
     return new Tail(fill.contains("1") ? fill : "", trailing);
   }
 
+  /** Returns a number that tells messages apart. */
   public int key(String name) {
     if (take(name) instanceof Integer key && key >= 0) {
       return key;
@@ -217,69 +233,17 @@ public final class Values {
             Field.of(name, name, Field.Coding.UNSIGNED, Integer.SIZE - 1), name, require(name));
   }
 
+  /** Returns the error for a key whose value no message has. */
   public IllegalArgumentException noLayoutFor(String key) {
     return mistake(key, "there is no layout for " + key(key) + "; give the bytes as 'payload'");
   }
 
-  public <V> List<V> narrowByKey(List<V> variants, String name, ToIntFunction<V> key) {
-    if (take(name) instanceof Integer wanted) {
-      List<V> left = new ArrayList<>(2);
-      for (V variant : variants) {
-        if (key.applyAsInt(variant) == wanted) {
-          left.add(variant);
-        }
-      }
-      if (!left.isEmpty()) {
-        return left;
-      }
-    }
-    if (!has(name) && variants.stream().mapToInt(key).distinct().count() > 1) {
-      throw mistake(name, "is missing; give one of " + choices(variants, key::applyAsInt));
-    }
-    return narrow(variants, name, key::applyAsInt);
-  }
-
-  /**
-   * Keeps the variants that agree with a given property. A flag that is not given prefers false.
-   */
-  public <V> List<V> narrow(List<V> variants, String name, Function<V, Object> property) {
-    Object value = take(name);
-    if (value == null) {
-      return variants.size() == 1
-          ? variants
-          : variants.stream()
-              .sorted(Comparator.comparing(variant -> property.apply(variant).equals(true)))
-              .toList();
-    }
-    Object wanted = value instanceof Number ? (Object) key(name) : value;
-    List<V> left =
-        variants.stream()
-            .filter(variant -> nameOrSelf(property.apply(variant)).equals(nameOrSelf(wanted)))
-            .toList();
-    if (left.isEmpty()) {
-      throw mistake(
-          name,
-          show(value) + " does not go with this message; expected " + choices(variants, property));
-    }
-    return left;
-  }
-
-  private static Object nameOrSelf(Object value) {
-    return value instanceof Enum<?> constant ? constant.name() : value;
-  }
-
-  private static <V> String choices(List<V> variants, Function<V, Object> property) {
-    return variants.stream()
-        .map(property)
-        .distinct()
-        .map(String::valueOf)
-        .collect(Collectors.joining(", "));
-  }
-
+  /** Returns whether the message is given as its bytes. */
   public boolean isOpaque() {
     return has(PAYLOAD) || (given.containsKey("type") && given.size() == 1 && !has("type"));
   }
 
+  /** Decodes a message that is given as its bytes, from a buffer that needs no release. */
   public <M extends Message> M decodePayload(Function<ByteBuf, M> decoder) {
     M message = decoder.apply(Unpooled.wrappedBuffer(has(PAYLOAD) ? bytes(PAYLOAD) : new byte[0]));
     if (take("type") != null && key("type") != message.type()) {
@@ -298,7 +262,7 @@ public final class Values {
           && !asked.contains(key)
           && !asked.contains(key.replaceFirst(Field.RAW + "$", ""))) {
         throw mistake(
-            shorten(key),
+            Quoting.shorten(key),
             "there is no such key here, only " + String.join(", ", new LinkedHashSet<>(asked)));
       }
     }
@@ -309,7 +273,7 @@ public final class Values {
     return new IllegalArgumentException(path + name + ": " + problem);
   }
 
-  private @Nullable Object take(String name) {
+  @Nullable Object take(String name) {
     asked.add(name);
     return given.get(name);
   }
@@ -335,7 +299,7 @@ public final class Values {
   private List<?> list(String name) {
     Object value = take(name);
     if (value != null && !(value instanceof List)) {
-      throw mistake(name, "expected a list, found " + show(value));
+      throw mistake(name, "expected a list, found " + Quoting.show(value));
     }
     return value == null ? List.of() : (List<?>) value;
   }
@@ -352,7 +316,7 @@ public final class Values {
     if (value instanceof String text) {
       return text;
     }
-    throw mistake(name, "expected a text, found " + show(value));
+    throw mistake(name, "expected a text, found " + Quoting.show(value));
   }
 
   private byte[] bytes(String name) {
@@ -360,27 +324,8 @@ public final class Values {
     try {
       return HexFormat.of().parseHex(digits.replace(" ", ""));
     } catch (IllegalArgumentException e) {
-      throw mistake(name, "expected pairs of hex digits, found " + show(digits));
+      throw mistake(name, "expected pairs of hex digits, found " + Quoting.show(digits));
     }
   }
 
-  static String show(@Nullable Object value) {
-    if (value instanceof Map || value instanceof List) {
-      return value instanceof Map ? "an object" : "a list";
-    }
-    return value instanceof String text
-        ? '"' + shorten(text) + '"'
-        : shorten(String.valueOf(value));
-  }
-
-  private static String shorten(String text) {
-    return printable(
-        text.length() > MAX_SHOWN_CHARACTERS
-            ? text.substring(0, MAX_SHOWN_CHARACTERS) + "..."
-            : text);
-  }
-
-  static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
-  }
 }

@@ -24,7 +24,8 @@ final class HexText extends InputStream {
           "\\s*\\p{XDigit}{4,8}(?:: ((?:\\p{XDigit}{2,4} ?){1,32})| {2,}((?:\\p{XDigit}{2}(?: {1,2}|$)){1,16}))");
 
   /** What starts a line of od. Its 0 tells it from the first three bytes of a frame. */
-  private static final Pattern OD_OFFSET = Pattern.compile("^0\\p{XDigit}{5,6}(?=( \\p{XDigit}{2}){1,16}\\s*$)");
+  private static final Pattern OD_OFFSET =
+      Pattern.compile("^0\\p{XDigit}{5,6}(?=( \\p{XDigit}{2}){1,16}\\s*$)");
 
   private static final Pattern WORD = Pattern.compile("\\p{Alnum}+");
   private static final Pattern BYTES = Pattern.compile("(?i)(?:0?x)?(\\p{XDigit}+)");
@@ -76,7 +77,10 @@ final class HexText extends InputStream {
 
   private static byte[] parse(String segment) {
     Matcher dump = DUMP.matcher(segment.replace("\uFEFF", ""));
-    String words = dump.lookingAt() ? dump.group(dump.group(1) != null ? 1 : 2) : OD_OFFSET.matcher(segment).replaceFirst("");
+    String words =
+        dump.lookingAt()
+            ? dump.group(dump.group(1) != null ? 1 : 2)
+            : OD_OFFSET.matcher(segment).replaceFirst("");
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     for (Matcher word = WORD.matcher(words); word.find(); ) {
       Matcher hex = BYTES.matcher(word.group());

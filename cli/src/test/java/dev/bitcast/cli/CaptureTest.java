@@ -72,7 +72,9 @@ class CaptureTest {
                     .replace("0x0", "0x")
                 + "};"),
         form("escapes", "b'" + HexFormat.of().withPrefix("\\x").formatHex(STREAM) + "'"),
-        form("Python's bytes", FRAMES.stream().map(CaptureTest::asPython).collect(Collectors.joining("\n"))),
+        form(
+            "Python's bytes",
+            FRAMES.stream().map(CaptureTest::asPython).collect(Collectors.joining("\n"))),
         form("od", dump(" ", spaced::formatHex).replaceAll("(?m)^00", "")),
         form(
             "UTF-16 hex",

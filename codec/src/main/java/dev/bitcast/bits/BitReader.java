@@ -41,7 +41,8 @@ public final class BitReader {
     this.array = memory.array();
     this.direct = array == null ? memory.direct() : null;
     this.lsbFirst = memory.lsbFirst;
-    this.origin = array != null ? memory.startInArray() : direct != null ? memory.startIn(direct) : 0;
+    this.origin =
+        array != null ? memory.startInArray() : direct != null ? memory.startIn(direct) : 0;
     this.lastWord = BitMemory.bytesFor(origin + memory.length) - Long.BYTES;
     this.fastLength = array == null && direct == null ? 0 : memory.length;
   }

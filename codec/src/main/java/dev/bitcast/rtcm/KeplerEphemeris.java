@@ -2,7 +2,10 @@ package dev.bitcast.rtcm;
 
 import dev.bitcast.gnss.Constellation;
 
-/** What the ephemerides of all constellations but GLONASS share, in each one's own time. Like every message it is immutable, for any thread. */
+/**
+ * What the ephemerides of all constellations but GLONASS share, in each one's own time. Like every
+ * message it is immutable, for any thread.
+ */
 public interface KeplerEphemeris extends RtcmMessage {
   /** Returns the satellite's system. */
   Constellation constellation();

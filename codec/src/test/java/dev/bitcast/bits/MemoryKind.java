@@ -66,9 +66,11 @@ enum MemoryKind {
 
   private ByteBuf allocate(int size) {
     return switch (this) {
-      case HEAP, READ_ONLY, NIO_HEAP, READ_ONLY_NIO_HEAP -> ByteBufAllocator.DEFAULT.heapBuffer(size);
+      case HEAP, READ_ONLY, NIO_HEAP, READ_ONLY_NIO_HEAP ->
+          ByteBufAllocator.DEFAULT.heapBuffer(size);
       case DIRECT, SWAPPED, READ_ONLY_DIRECT -> ByteBufAllocator.DEFAULT.directBuffer(size);
-      case POOLED, SLICED, NIO_DIRECT, READ_ONLY_NIO_DIRECT -> PooledByteBufAllocator.DEFAULT.directBuffer(size);
+      case POOLED, SLICED, NIO_DIRECT, READ_ONLY_NIO_DIRECT ->
+          PooledByteBufAllocator.DEFAULT.directBuffer(size);
       case ARRAY -> Unpooled.wrappedBuffer(new byte[size]);
       case COMPOSITE ->
           Unpooled.wrappedBuffer(

@@ -18,7 +18,8 @@ record HandlerClasses(Protocol protocol) {
   private static final ClassName DECODER =
       ClassName.get("io.netty.handler.codec", "MessageToMessageDecoder");
   private static final ClassName ENCODER = DECODER.peerClass("MessageToByteEncoder");
-  private static final String NOT_SHARED = "Each channel needs its own, which only its event loop calls";
+  private static final String NOT_SHARED =
+      "Each channel needs its own, which only its event loop calls";
 
   List<TypeSpec> types() {
     return Stream.concat(

@@ -108,7 +108,8 @@ record MessageClass(Protocol protocol, MessageType message) {
     String doc = java.struct().doc();
     type.addJavadoc(
         Javadoc.of(
-            doc.isBlank() ? "A " + java.struct().name() : doc, "Immutable, so any thread may use it, and it needs no release"));
+            doc.isBlank() ? "A " + java.struct().name() : doc,
+            "Immutable, so any thread may use it, and it needs no release"));
     for (Item item : java.struct().items()) {
       item.field().ifPresent(field -> type.addField(FieldConstants.of(java, item, field)));
     }

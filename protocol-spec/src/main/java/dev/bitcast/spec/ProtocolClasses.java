@@ -47,7 +47,8 @@ record ProtocolClasses(Protocol protocol) {
     return TypeSpec.interfaceBuilder(protocol.messageInterface())
         .addJavadoc(
             Javadoc.of(
-                protocol.doc().isBlank() ? "A message of " + protocol.name() : protocol.doc(), "Messages are immutable and hold no buffer, so any thread may use them"))
+                protocol.doc().isBlank() ? "A message of " + protocol.name() : protocol.doc(),
+                "Messages are immutable and hold no buffer, so any thread may use them"))
         .addModifiers(Modifier.PUBLIC)
         .addSuperinterface(Support.MESSAGE)
         .addMethod(
@@ -215,7 +216,11 @@ record ProtocolClasses(Protocol protocol) {
 
   private TypeSpec.Builder opaque(String name, String doc, MethodSpec.Builder constructor) {
     return TypeSpec.classBuilder(name)
-        .addJavadoc(Javadoc.of(doc, "It holds a copy of its payload, and encodes back to it", "Any thread may use it"))
+        .addJavadoc(
+            Javadoc.of(
+                doc,
+                "It holds a copy of its payload, and encodes back to it",
+                "Any thread may use it"))
         .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
         .superclass(Support.OPAQUE_MESSAGE)
         .addSuperinterface(protocol.messageInterface())

@@ -6,7 +6,6 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
 import java.util.Comparator;
-import java.util.List;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Modifier;
 
@@ -51,10 +50,7 @@ record VariantEnum(Variants variants, ClassName name) {
           .addParameter(typeOf(property), property.name())
           .addStatement("this.$1L = $1L", property.name());
     }
-    return table
-        .addMethod(constructor.build())
-        .addMethod(selector())
-        .build();
+    return table.addMethod(constructor.build()).addMethod(selector()).build();
   }
 
   private MethodSpec selector() {

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class ColumnList<T> extends AbstractList<T> implements RandomAccess {
   /** A column that was not sent. */
   protected static final int[] NO_INTS = {};
+
   /** A wide column that was not sent. */
   protected static final long[] NO_LONGS = {};
 

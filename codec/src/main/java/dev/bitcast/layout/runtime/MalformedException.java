@@ -6,8 +6,10 @@ public final class MalformedException extends RuntimeException {
 
   /** See {@link #field()}. */
   private final String field;
+
   /** See {@link #bit()}. */
   private final long bit;
+
   /** See {@link #reason()}. */
   private final String reason;
 

@@ -6,7 +6,6 @@ import io.netty.buffer.Unpooled;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashSet;
@@ -15,8 +14,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -216,7 +213,8 @@ public final class Values {
     }
     String fill = has(Tail.FILL_BITS) ? string(Tail.FILL_BITS, require(Tail.FILL_BITS)) : "";
     if (!fill.matches("[01]{0,7}")) {
-      throw mistake(Tail.FILL_BITS, "expected up to seven digits 0 or 1, found " + Quoting.show(fill));
+      throw mistake(
+          Tail.FILL_BITS, "expected up to seven digits 0 or 1, found " + Quoting.show(fill));
     }
     String trailing =
         has(Tail.TRAILING_BYTES) ? HexFormat.of().formatHex(bytes(Tail.TRAILING_BYTES)) : "";
@@ -327,5 +325,4 @@ public final class Values {
       throw mistake(name, "expected pairs of hex digits, found " + Quoting.show(digits));
     }
   }
-
 }

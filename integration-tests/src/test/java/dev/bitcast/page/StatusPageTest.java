@@ -147,6 +147,22 @@ class StatusPageTest {
   }
 
   @Test
+  void leadsFromADerivedMountpointToItsSource() throws IOException {
+    start("  RADIO: {derive: {from: BASE, keep: gps, msm4: true}}\n");
+    openPage("#RADIO");
+    awaitText("#findings", "Nothing comes from BASE");
+
+    Socket base = source("BASE", "");
+    awaitText("#findings", "No findings so far");
+    upload(base, EQUATOR, 3);
+
+    awaitText(".messages", "1074GPS MSM4");
+    assertThat(browser.texts(".sky figcaption span")).containsExactly("GPS");
+    browser.element("#stream .facts a").click();
+    awaitText("#stream h2", "BASE");
+  }
+
+  @Test
   void markupFromPeersStaysTextOnBothPages() throws IOException {
     start("");
     source("BASE", "Source-Agent: " + MARKUP + "\r\nSTR: " + MARKUP + ";" + MARKUP + "\r\n");

@@ -15,6 +15,7 @@ import dev.bitcast.server.config.Limits;
 import dev.bitcast.server.config.Names;
 import dev.bitcast.server.config.NatsServer;
 import dev.bitcast.server.config.Secret;
+import dev.bitcast.server.derived.DerivedMountpoints;
 import dev.bitcast.server.net.Listener;
 import dev.bitcast.server.net.Transport;
 import dev.bitcast.server.relay.Relays;
@@ -164,6 +165,9 @@ public final class Caster implements AutoCloseable {
     }
     Relays relays = new Relays(services, transport.loops());
     stops.push(relays::close);
+    DerivedMountpoints derived = new DerivedMountpoints(services, transport.loops());
+    stops.push(derived::close);
+    derived.reconcile();
     relays.reconcile();
     // Two threads, so that a file system that hangs holds up nothing else.
     ScheduledExecutorService chores =
@@ -171,6 +175,7 @@ public final class Caster implements AutoCloseable {
     stops.push(chores::shutdownNow);
     repeat(chores, 250, logins::tick);
     repeat(chores, 250, relays::reconcile);
+    repeat(chores, 250, derived::reconcile);
     if (exchange instanceof LocalExchange local) {
       repeat(chores, 1000, local::tick);
     }

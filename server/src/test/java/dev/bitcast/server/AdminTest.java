@@ -48,8 +48,8 @@ class AdminTest extends CasterFixture {
     assertThat(admin("/mountpoints"))
         .endsWith(
             """
-            [{"name":"M","state":"live","open":true,"rovers":1,"ageSeconds":2.0,\
-            "receivedBytes":1012,"bitrate":0,"format":"RTCM 3.3","formatDetails":"1077,1097",\
+            [{"name":"M","state":"live","open":true,"derivedFrom":null,"rovers":1,\
+            "ageSeconds":2.0,"receivedBytes":1012,"bitrate":0,"format":"RTCM 3.3","formatDetails":"1077,1097",\
             "navSystem":"GPS+GAL","position":null}]
             """);
     String listed =

@@ -27,12 +27,13 @@ public final class Frames {
     return frame(payload);
   }
 
-  /** Returns an MSM of 506 bytes with signals on L1 and L2. */
+  /** Returns an MSM of 506 bytes with one satellite, on L1 and L2. */
   public static byte[] observation(int type, int stationId, int second, boolean last) {
     byte[] payload = payload(type, stationId, 500);
     BitView bits = BitView.of(payload);
     bits.setBits(24, second * 1000L, 30);
     bits.setBoolean(54, !last);
+    bits.setBoolean(73, true);
     bits.setBits(137, 0x4040_0000, 32);
     return frame(payload);
   }

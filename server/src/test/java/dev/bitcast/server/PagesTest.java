@@ -12,8 +12,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PagesTest extends CasterFixture {
   private static final String BROWSER =
-      "User-Agent: Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0\r\n"
-          + "Accept: text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8\r\n";
+      """
+      User-Agent: Mozilla/5.0 (X11; Linux x86_64; rv:140.0) Gecko/20100101 Firefox/140.0\r
+      Accept: text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8\r
+      """;
 
   @Test
   void aBrowserGetsTheListedMountpointsAsAPageAndNothingAboutRovers() throws IOException {

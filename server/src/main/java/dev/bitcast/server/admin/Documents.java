@@ -48,13 +48,7 @@ final class Documents {
             }
             json.writeEndArray();
           }
-          if (cluster != null) {
-            json.writeObjectFieldStart("cluster");
-            json.writeStringField("state", cluster.state().name().toLowerCase(Locale.ROOT));
-            json.writeNumberField("nodes", cluster.nodes());
-            text(json, "problem", cluster.problem());
-            json.writeEndObject();
-          }
+          cluster(json, cluster);
           json.writeEndObject();
         });
   }
@@ -86,6 +80,7 @@ final class Documents {
     json.writeStringField("name", mountpoint.name());
     json.writeStringField("state", mountpoint.state().label());
     json.writeBooleanField("open", !mountpoint.entry().needsAccount());
+    text(json, "derivedFrom", mountpoint.derivedFrom());
     json.writeNumberField("rovers", mountpoint.rovers());
     number(json, "ageSeconds", mountpoint.ageSeconds());
     json.writeNumberField("receivedBytes", mountpoint.receivedBytes());
@@ -111,6 +106,17 @@ final class Documents {
     text(json, "base", facts.base());
     position(json, facts.position());
     json.writeEndObject();
+  }
+
+  /** Writes nothing for a caster that is in no cluster. */
+  static void cluster(JsonGenerator json, @Nullable Membership cluster) throws IOException {
+    if (cluster != null) {
+      json.writeObjectFieldStart("cluster");
+      json.writeStringField("state", cluster.state().name().toLowerCase(Locale.ROOT));
+      json.writeNumberField("nodes", cluster.nodes());
+      text(json, "problem", cluster.problem());
+      json.writeEndObject();
+    }
   }
 
   static <T> void rows(JsonGenerator json, String key, List<T> rows, Row<T> fields)

@@ -1,28 +1,36 @@
 package dev.bitcast.server.admin;
 
 import dev.bitcast.ntrip.StreamEntry;
+import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.Mountpoint;
 import dev.bitcast.server.session.Services;
 import dev.bitcast.server.stream.Exchange.Status;
 import dev.bitcast.server.table.Catalog;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
-/** A mountpoint at one moment. Its age is NaN if it has had no source lately. */
+/**
+ * A mountpoint at one moment.
+ *
+ * @param ageSeconds NaN if it has had no source lately
+ * @param derivedFrom empty unless it is derived
+ */
 record MountpointReport(
     String name,
     State state,
     double ageSeconds,
     int rovers,
     long receivedBytes,
-    StreamEntry entry) {
+    StreamEntry entry,
+    String derivedFrom) {
 
   /** The names appear in JSON, in lower case. */
   enum State {
     LIVE,
     STALE,
     OFFLINE,
-    /** A relay on demand that nobody asks for. */
+    /** A relay on demand that nobody asks for, or a mountpoint derived from one. */
     IDLE,
     NEAREST;
 
@@ -37,11 +45,14 @@ record MountpointReport(
 
   static List<MountpointReport> all(Services services) {
     Catalog catalog = services.catalog();
-    return catalog.names().stream().map(name -> of(services, catalog, name)).toList();
+    Set<String> inDemand = services.originsInDemand();
+    return catalog.names().stream().map(name -> of(services, catalog, inDemand, name)).toList();
   }
 
-  private static MountpointReport of(Services services, Catalog catalog, String name) {
-    Mountpoint settings = catalog.configuration().mountpoint(name);
+  private static MountpointReport of(
+      Services services, Catalog catalog, Set<String> inDemand, String name) {
+    Configuration configuration = catalog.configuration();
+    Mountpoint settings = configuration.mountpoint(name);
     Status status = services.exchange().status(name);
     int rovers = services.census().rovers(name);
     long now = services.now();
@@ -51,7 +62,8 @@ record MountpointReport(
     } else if (status != null && status.hasSource()) {
       state = status.isLive(now, settings.staleMillis()) ? State.LIVE : State.STALE;
     } else {
-      boolean unwanted = settings.relay() != null && settings.relay().onDemand() && rovers == 0;
+      boolean unwanted =
+          configuration.isOnDemand(name) && !inDemand.contains(configuration.origin(name));
       state = unwanted ? State.IDLE : State.OFFLINE;
     }
     return new MountpointReport(
@@ -60,6 +72,7 @@ record MountpointReport(
         status == null ? Double.NaN : Math.max(0, now - status.heardAt()) / 1000.0,
         rovers,
         status == null ? 0 : status.receivedBytes(),
-        catalog.entry(name));
+        catalog.entry(name),
+        settings.derivation() == null ? "" : settings.derivation().from());
   }
 }

@@ -60,6 +60,7 @@ final class Snapshot {
   void write(JsonGenerator json, Watches watches) throws IOException {
     json.writeStartObject();
     writeTotals(json);
+    Documents.cluster(json, services.exchange().membership());
     writeExcerpt(
         json, "mountpoints", view.mountpoints(), foundMountpoints(), this::writeMountpoint);
     writeExcerpt(json, "rovers", view.rovers(), foundRovers(), this::writeRover);
@@ -147,7 +148,12 @@ final class Snapshot {
     json.writeNumberField(
         "unhealthy", mountpoints.stream().filter(m -> !m.state().isHealthy()).count());
     json.writeNumberField("rovers", rovers.size());
-    json.writeNumberField("bitrate", mountpoints.stream().mapToLong(this::bitrateOf).sum());
+    json.writeNumberField(
+        "bitrate",
+        mountpoints.stream()
+            .filter(m -> m.derivedFrom().isEmpty())
+            .mapToLong(this::bitrateOf)
+            .sum());
     json.writeNumberField("sentBytes", services.traffic().sent().sum());
     json.writeNumberField("droppedBytes", services.traffic().dropped().sum());
     json.writeEndObject();
@@ -168,6 +174,7 @@ final class Snapshot {
     json.writeStringField("name", mountpoint.name());
     json.writeStringField("identifier", mountpoint.entry().identifier());
     json.writeStringField("state", mountpoint.state().label());
+    text(json, "derivedFrom", mountpoint.derivedFrom());
     json.writeNumberField(
         "rovers", mountpoint.rovers() + routedTo.getOrDefault(mountpoint.name(), 0));
     json.writeNumberField("bitrate", bitrateOf(mountpoint));
@@ -177,6 +184,8 @@ final class Snapshot {
   private void writeDetails(JsonGenerator json, MountpointReport mountpoint) throws IOException {
     text(json, "format", mountpoint.entry().format());
     json.writeBooleanField("open", !mountpoint.entry().needsAccount());
+    Status status = services.exchange().status(mountpoint.name());
+    json.writeBooleanField("elsewhere", status != null && status.isElsewhere());
     position(json, positionOf(mountpoint.name()));
     if (selectedSource != null) {
       json.writeObjectFieldStart("source");

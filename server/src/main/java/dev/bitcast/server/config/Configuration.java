@@ -61,8 +61,29 @@ public record Configuration(
     return now != null && now.password().equals(earlier.password()) ? now : null;
   }
 
+  /** Returns the mountpoint at which this one's stream enters the caster, which may be itself. */
+  public String origin(String name) {
+    Derivation derivation = mountpoint(name).derivation();
+    return derivation == null ? name : derivation.origin();
+  }
+
+  /** Tells whether a mountpoint's stream is pulled only while rovers ask for it. */
+  public boolean isOnDemand(String name) {
+    Mountpoint.Relay relay = mountpoint(origin(name)).relay();
+    return relay != null && relay.onDemand();
+  }
+
+  /** A pattern that happens to match a derived mountpoint gives no way round its source's lock. */
   public boolean mayDownload(@Nullable Account account, String name) {
-    return mountpoint(name).open() || (account != null && account.download().contains(name));
+    Mountpoint settings = mountpoint(name);
+    if (settings.open()) {
+      return true;
+    }
+    return account != null
+        && account.download().contains(name)
+        && (settings.derivation() == null
+            || account.download().patterns().contains(name)
+            || mayDownload(account, settings.derivation().from()));
   }
 
   public boolean mayUpload(@Nullable Account account, String name) {

@@ -11,7 +11,6 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -73,7 +72,7 @@ public final class ConfigurationReader {
     }
     Map<String, Mountpoint> named = new HashMap<>();
     List<Map.Entry<String, Mountpoint>> patterns = new ArrayList<>();
-    root.sectionOrEmpty("mountpoints", ConfigurationReader::readMountpoints)
+    root.sectionOrEmpty("mountpoints", MountpointsReader::read)
         .forEach(
             (name, mountpoint) -> {
               if (name.contains("*")) {
@@ -133,19 +132,6 @@ public final class ConfigurationReader {
         section.names("upload", Names.NONE),
         section.names("download", Names.NONE),
         section.integer("connections", 1, Integer.MAX_VALUE, Integer.MAX_VALUE));
-  }
-
-  private static Map<String, Mountpoint> readMountpoints(Section section) {
-    Map<String, Mountpoint> mountpoints = new LinkedHashMap<>();
-    for (String name : section.keys()) {
-      section.checked(name, Names::pattern);
-      Mountpoint mountpoint = section.sectionOrEmpty(name, Mountpoint::read);
-      if (name.contains("*") && !mountpoint.takesUploads()) {
-        throw section.mistake(name, "'nearest' and 'relay' need a name without *");
-      }
-      mountpoints.put(name, mountpoint);
-    }
-    return mountpoints;
   }
 
   private static InetSocketAddress address(

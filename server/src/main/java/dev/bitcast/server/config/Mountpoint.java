@@ -4,10 +4,13 @@ import dev.bitcast.client.Link;
 import dev.bitcast.client.LinkBuilder;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.ntrip.StreamEntry;
-import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of one mountpoint, or of all that match a pattern. */
@@ -17,13 +20,18 @@ public record Mountpoint(
     boolean framesOnly,
     boolean chunked,
     long staleMillis,
-    List<Consumer<StreamEntry.Builder>> tableOverrides,
+    Map<String, Consumer<StreamEntry.Builder>> tableOverrides,
     @Nullable Nearest nearest,
-    @Nullable Relay relay) {
+    @Nullable Relay relay,
+    @Nullable Derivation derivation) {
 
-  static final Mountpoint PRIVATE = read(Section.empty());
-  static final Mountpoint OPEN =
-      new Mountpoint(true, true, false, true, PRIVATE.staleMillis, List.of(), null, null);
+  static final Mountpoint PRIVATE = unconfigured(false);
+  static final Mountpoint OPEN = unconfigured(true);
+  private static final Set<String> FEEDS = Set.of("nearest", "relay", "derive");
+
+  /** Repairs change what these say, so a derived mountpoint does not take them from its source. */
+  private static final Set<String> COLUMNS_OF_THE_STREAM =
+      Set.of("format", "format-details", "carrier", "nav-system", "bitrate");
 
   /** Routes each rover to the nearest of some bases. Distances are in metres. */
   public record Nearest(Names bases, int margin, int maxDistance) {}
@@ -37,27 +45,46 @@ public record Mountpoint(
   }
 
   public boolean takesUploads() {
-    return nearest == null && relay == null;
+    return nearest == null && relay == null && derivation == null;
   }
 
-  static Mountpoint read(Section section) {
+  /** Returns the mountpoints that this one's stream has come through, the last one first. */
+  public List<String> sources() {
+    return derivation == null ? List.of() : derivation.sources();
+  }
+
+  /** {@code settingsOf} gives the settings of a mountpoint that this one is derived from. */
+  static Mountpoint read(Section section, Function<String, Mountpoint> settingsOf) {
+    Derivation.Read derived = section.section("derive", own -> Derivation.read(own, settingsOf));
+    // What the operator hides of a source must not show through a mountpoint derived from it.
+    Mountpoint defaults = derived == null ? PRIVATE : derived.source();
+    Map<String, Consumer<StreamEntry.Builder>> overrides = new HashMap<>(defaults.tableOverrides);
+    overrides.keySet().removeAll(COLUMNS_OF_THE_STREAM);
+    overrides.putAll(section.sectionOrEmpty("table", Mountpoint::readTable));
+    long staleMillis = defaults.staleMillis + (derived == null ? 0 : derived.epochMillis());
     Mountpoint mountpoint =
         new Mountpoint(
             section.flag("open", false),
-            section.flag("listed", true),
+            section.flag("listed", defaults.listed),
             section.flag("frames-only", false),
             section.flag("chunked", true),
-            section.millis("stale-seconds", 5),
-            section.sectionOrEmpty("table", Mountpoint::readTable),
+            section.millis("stale-seconds", (int) ((staleMillis + 999) / 1000)),
+            Map.copyOf(overrides),
             section.section("nearest", Mountpoint::readNearest),
-            section.section("relay", Mountpoint::readRelay));
-    if (mountpoint.nearest != null && mountpoint.relay != null) {
-      throw section.mistake("relay", "cannot be combined with 'nearest'");
+            section.section("relay", Mountpoint::readRelay),
+            derived == null ? null : derived.derivation());
+    List<String> feeds = section.keys().stream().filter(FEEDS::contains).toList();
+    if (feeds.size() > 1) {
+      throw section.mistake(feeds.get(1), "cannot be combined with '" + feeds.get(0) + "'");
     }
     if (mountpoint.nearest != null && mountpoint.framesOnly) {
       throw section.mistake("frames-only", "belongs on the bases, not beside 'nearest'");
     }
     return mountpoint;
+  }
+
+  private static Mountpoint unconfigured(boolean open) {
+    return new Mountpoint(open, true, false, true, 5000, Map.of(), null, null, null);
   }
 
   private static Nearest readNearest(Section section) {
@@ -82,32 +109,41 @@ public record Mountpoint(
     return url;
   }
 
-  private static List<Consumer<StreamEntry.Builder>> readTable(Section section) {
-    List<Consumer<StreamEntry.Builder>> overrides = new ArrayList<>();
-    add(overrides, section.text("identifier"), StreamEntry.Builder::identifier);
-    add(overrides, section.text("format"), StreamEntry.Builder::format);
-    add(overrides, section.text("format-details"), StreamEntry.Builder::formatDetails);
-    add(overrides, section.integer("carrier", 0, 2), StreamEntry.Builder::carrier);
-    add(overrides, section.text("nav-system"), StreamEntry.Builder::navSystem);
-    add(overrides, section.text("network"), StreamEntry.Builder::network);
-    add(overrides, section.text("country"), StreamEntry.Builder::country);
-    add(overrides, section.flag("nmea"), StreamEntry.Builder::wantsPosition);
-    add(overrides, section.flag("network-solution"), StreamEntry.Builder::networkSolution);
-    add(overrides, section.text("generator"), StreamEntry.Builder::generator);
-    add(overrides, section.flag("fee"), StreamEntry.Builder::fee);
-    add(overrides, section.integer("bitrate", 0, 999_999_999), StreamEntry.Builder::bitrate);
-    add(overrides, section.text("misc"), StreamEntry.Builder::misc);
-    GeodeticPosition position = section.value("position", Mountpoint::position);
-    add(overrides, position, StreamEntry.Builder::position);
-    return List.copyOf(overrides);
+  private static Map<String, Consumer<StreamEntry.Builder>> readTable(Section section) {
+    Map<String, Consumer<StreamEntry.Builder>> overrides = new HashMap<>();
+    add(overrides, "identifier", section::text, StreamEntry.Builder::identifier);
+    add(overrides, "format", section::text, StreamEntry.Builder::format);
+    add(overrides, "format-details", section::text, StreamEntry.Builder::formatDetails);
+    add(overrides, "carrier", key -> section.integer(key, 0, 2), StreamEntry.Builder::carrier);
+    add(overrides, "nav-system", section::text, StreamEntry.Builder::navSystem);
+    add(overrides, "network", section::text, StreamEntry.Builder::network);
+    add(overrides, "country", section::text, StreamEntry.Builder::country);
+    add(overrides, "nmea", section::flag, StreamEntry.Builder::wantsPosition);
+    add(overrides, "network-solution", section::flag, StreamEntry.Builder::networkSolution);
+    add(overrides, "generator", section::text, StreamEntry.Builder::generator);
+    add(overrides, "fee", section::flag, StreamEntry.Builder::fee);
+    add(
+        overrides,
+        "bitrate",
+        key -> section.integer(key, 0, 999_999_999),
+        StreamEntry.Builder::bitrate);
+    add(overrides, "misc", section::text, StreamEntry.Builder::misc);
+    add(
+        overrides,
+        "position",
+        key -> section.value(key, Mountpoint::position),
+        StreamEntry.Builder::position);
+    return overrides;
   }
 
   private static <T> void add(
-      List<Consumer<StreamEntry.Builder>> overrides,
-      @Nullable T value,
+      Map<String, Consumer<StreamEntry.Builder>> overrides,
+      String key,
+      Function<String, @Nullable T> reader,
       BiConsumer<StreamEntry.Builder, T> column) {
+    T value = reader.apply(key);
     if (value != null) {
-      overrides.add(entry -> column.accept(entry, value));
+      overrides.put(key, entry -> column.accept(entry, value));
     }
   }
 

@@ -172,7 +172,12 @@ final class Section {
   }
 
   Mistake mistake(String key, String problem) {
-    return new Mistake(lineOf(key), key + ": " + problem);
+    return mistakeAt(key, key + ": " + problem);
+  }
+
+  /** Blames a key's line, in words that name the key themselves. */
+  Mistake mistakeAt(String key, String message) {
+    return new Mistake(lineOf(key), message);
   }
 
   private @Nullable Node node(String key) {

@@ -6,6 +6,7 @@ import dev.bitcast.server.stream.Exchange.Status;
 import io.netty.channel.EventLoopGroup;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 
 /** Keeps those relays running that the settings and the rovers ask for. */
 public final class Relays implements AutoCloseable {
@@ -27,6 +28,7 @@ public final class Relays implements AutoCloseable {
   public synchronized void reconcile() {
     long now = services.now();
     Map<String, Mountpoint.Relay> wanted = new HashMap<>();
+    Set<String> inDemand = services.originsInDemand();
     wantedAt.values().removeIf(time -> now - time >= LINGER_MILLIS);
     services
         .configuration()
@@ -37,7 +39,7 @@ public final class Relays implements AutoCloseable {
               if (relay == null || closed) {
                 return;
               }
-              if (!relay.onDemand() || services.census().rovers(name) > 0) {
+              if (!relay.onDemand() || inDemand.contains(name)) {
                 wantedAt.put(name, now);
               }
               Status status = services.exchange().status(name);

@@ -108,10 +108,16 @@ final class NearestRoute {
     connection.base = base == null ? "" : base;
   }
 
+  /** A derived mountpoint stands where its source does, and gives way to it. */
   private boolean isUsable(Status status, Nearest rule, long now) {
     return isLive(status, now)
-        && rule.bases().contains(status.mountpoint())
-        && services.configuration().mayDownload(account, status.mountpoint());
+        && isOffered(status.mountpoint(), rule)
+        && services.configuration().mountpoint(status.mountpoint()).sources().stream()
+            .noneMatch(source -> isOffered(source, rule));
+  }
+
+  private boolean isOffered(String base, Nearest rule) {
+    return rule.bases().contains(base) && services.configuration().mayDownload(account, base);
   }
 
   private boolean isLive(Status status, long now) {

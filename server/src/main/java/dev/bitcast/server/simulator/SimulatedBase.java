@@ -15,12 +15,16 @@ import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * A base station under a made-up sky of GPS and Galileo. Each second it sends dual-frequency MSM7
  * that agrees with its ephemerides, so a receiver can compute its position and fix RTK against
  * another one. Every ten seconds 1006 and 1033 come first, and each satellite's ephemeris when it
- * rises and every 30 seconds. The same settings give the same bytes. It is for one thread.
+ * rises and every 30 seconds. The same settings give the same bytes.
+ *
+ * <p>One thread at a time may use a base and its streams. It reads no clock, starts no thread and
+ * holds nothing that needs closing or releasing.
  */
 public final class SimulatedBase {
   private static final int STATION_PERIOD = 10;
@@ -86,7 +90,10 @@ public final class SimulatedBase {
     this.second = this.start;
   }
 
-  /** Returns the messages of the next second, the last of which ends its epoch. */
+  /**
+   * Returns the messages of the next second, the last of which ends its epoch. The list is the
+   * caller's, and the messages are immutable.
+   */
   public List<RtcmMessage> next() {
     long issue = Fleet.issueAt(second);
     if (second == start || issue != Fleet.issueAt(second - 1)) {
@@ -107,8 +114,17 @@ public final class SimulatedBase {
     return messages;
   }
 
-  /** Returns the frames of the next seconds, made as fast as they are read. */
+  /**
+   * Returns the frames of the next seconds, made as fast as they are read; {@link
+   * dev.bitcast.stream.PacedInputStream} slows them to real time. Reading moves this base on, as
+   * {@link #next} does.
+   *
+   * @throws IllegalArgumentException if {@code seconds} is negative
+   */
   public InputStream stream(long seconds) {
+    if (seconds < 0) {
+      throw new IllegalArgumentException("seconds must be 0 or more, not " + seconds);
+    }
     long end = second + Math.min(seconds, Integer.MAX_VALUE);
     ByteBuf frames = Unpooled.buffer();
     return new InputStream() {
@@ -119,6 +135,7 @@ public final class SimulatedBase {
 
       @Override
       public int read(byte[] into, int offset, int length) {
+        Objects.checkFromIndexSize(offset, length, into.length);
         if (length > 0 && !fill()) {
           return -1;
         }

@@ -26,7 +26,7 @@ public record Catalog(Configuration configuration, Exchange exchange) {
     Mountpoint settings = configuration.mountpoint(name);
     Status status = exchange.status(name);
     return settings.nearest() != null
-        || (settings.relay() != null && settings.relay().onDemand())
+        || configuration.isOnDemand(name)
         || (status != null && status.hasSource());
   }
 
@@ -48,15 +48,17 @@ public record Catalog(Configuration configuration, Exchange exchange) {
             ? StreamEntry.builder(name).build()
             : status.description().entry();
     StreamEntry.Builder entry = measured.toBuilder();
+    Status origin =
+        settings.derivation() == null ? null : exchange.status(configuration.origin(name));
+    StreamEntry declared = origin == null ? measured : origin.description().entry();
+    entry.network(declared.network()).country(declared.country());
     // Some rovers hide a record with gaps, or one whose format they do not know.
-    if (measured.identifier().isEmpty()) {
-      entry.identifier(name);
-    }
+    entry.identifier(declared.identifier().isEmpty() ? name : declared.identifier());
     if (measured.format().isEmpty()) {
       entry.format("RTCM 3");
     }
     entry.needsAccount(!settings.open()).wantsPosition(settings.nearest() != null);
-    settings.tableOverrides().forEach(override -> override.accept(entry));
+    settings.tableOverrides().values().forEach(override -> override.accept(entry));
     return entry.build();
   }
 }

@@ -56,10 +56,11 @@ export function showRovers({ rovers, totals }) {
  * @param {boolean} isSelected
  */
 function mountpointRow(mountpoint, isSelected) {
-  const { name, state, rovers, bitrate, ageSeconds } = mountpoint;
+  const { name, state, rovers, bitrate, ageSeconds, derivedFrom } = mountpoint;
   const figures = [
     counted(rovers, 'rover'),
     bitrate && rate(bitrate),
+    derivedFrom && `from ${derivedFrom}`,
     state !== 'live' && ageSeconds !== null && `silent for ${duration(Math.round(ageSeconds))}`,
   ];
   return html('a', { href: `#${name}`, 'aria-current': String(isSelected) },

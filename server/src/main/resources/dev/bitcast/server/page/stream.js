@@ -39,11 +39,15 @@ export function showStream(selected, asked) {
 }
 
 /** @param {Selected} selected */
-function findings({ state, diagnosis }) {
+function findings({ state, derivedFrom, diagnosis }) {
   if (diagnosis?.findings.length) {
     return diagnosis.findings.map(({ serious, summary, evidence, remedy }) =>
       note(serious ? 'bad' : 'warning', `${serious ? 'Serious' : 'Warning'}: ${summary}.`,
         html('p', {}, evidence), html('p', {}, html('b', {}, 'Remedy: '), remedy)));
+  }
+  if (derivedFrom && (state === 'stale' || state === 'offline')) {
+    const advice = state === 'stale' ? 'Either that is silent, or the repairs pass too little of it.' : 'Open that one to see why.';
+    return [note(state === 'stale' ? 'warning' : 'bad', `Nothing comes from ${derivedFrom}.`, advice)];
   }
   const explanation = STATE_NOTES[state];
   if (explanation) return [note(...explanation)];
@@ -55,7 +59,7 @@ function findings({ state, diagnosis }) {
 }
 
 /** @param {Selected} selected */
-function facts({ format, bitrate, rovers, open, position, source, elsewhere, diagnosis }) {
+function facts({ format, bitrate, rovers, open, position, source, derivedFrom, elsewhere, diagnosis }) {
   const station = [
     typeof diagnosis?.stationId === 'number' && `Id ${diagnosis.stationId}`,
     position && `${position.latitude.toFixed(6)}, ${position.longitude.toFixed(6)}`,
@@ -69,6 +73,7 @@ function facts({ format, bitrate, rovers, open, position, source, elsewhere, dia
     fact('Station', joined(station), WIDE),
     fact('Losses while watched', diagnosis && losses(diagnosis), WIDE),
     fact('Receiver and antenna', joined([diagnosis?.receiver, diagnosis?.antenna]), WIDE),
+    fact('Derived from', derivedFrom && html('a', { href: `#${derivedFrom}` }, derivedFrom), WIDE),
     fact('Source', elsewhere ? 'On another node' : joined(sender), WIDE),
   ];
 }

@@ -15,7 +15,7 @@
  * @property {number} mountpoints
  * @property {number} unhealthy
  * @property {number} rovers
- * @property {number} bitrate of all live streams
+ * @property {number} bitrate of all live streams that are not derived
  * @property {number} sentBytes
  * @property {number} droppedBytes
  */
@@ -30,6 +30,7 @@
  * @property {string} name
  * @property {string} identifier
  * @property {'live' | 'stale' | 'offline' | 'idle' | 'nearest'} state
+ * @property {?string} derivedFrom
  * @property {number} rovers with those that were routed to it
  * @property {number} bitrate 0 until it is measured
  * @property {?number} ageSeconds

@@ -6,17 +6,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.bitcast.stream.Repairs;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConfigurationReaderTest {
   @TempDir Path folder;
@@ -48,7 +51,19 @@ class ConfigurationReaderTest {
           version: 1|mountpoints:|  *: {} -> 3: put a name that starts with * in quotes
           version: 1|mountpoints:|  A B: {} -> 3: A B: must be 1 to 100 letters
           version: 1|mountpoints:|  A:|    open: maybe -> 4: open: must be true or false
-          version: 1|mountpoints:|  A*: {nearest: {}} -> 3: A*: 'nearest' and 'relay' need a name
+          version: 1|mountpoints:|  A*: {nearest: {}} -> 3: A*: 'nearest', 'relay' and 'derive'
+          version: 1|mountpoints:|  A*: {derive: {from: A1}} -> 3: A*: 'nearest', 'relay' and 'derive'
+          version: 1|mountpoints:|  A:|    derive:|      msm4: yes -> 4: 'from' is missing
+          version: 1|mountpoints:|  A:|    derive:|      from: B* -> 5: from: must be one mountpoint's
+          version: 1|mountpoints:|  A:|    derive: {from: A} -> 4: from: goes in a circle: A from A
+          version: 1|mountpoints:|  A: {derive: {from: B}}|  B: {derive: {from: C}}|  C: {derive: {from: B}} -> 5: from: goes in a circle: B from C from B
+          version: 1|mountpoints:|  A: {derive: {from: N}}|  N: {nearest: {}} -> 3: from: N has no stream
+          version: 1|mountpoints:|  A:|    nearest: {}|    derive: {from: B} -> 5: derive: cannot be combined with 'nearest'
+          version: 1|mountpoints:|  A:|    derive:|      from: B|      msn4: true -> 6: unknown key 'msn4'; did you mean 'msm4'?
+          version: 1|mountpoints:|  A:|    derive:|      from: B|      keep: [gps, gal1] -> 6: keep takes numbers like
+          version: 1|mountpoints:|  A:|    derive:|      from: B|      keep: -> 6: keep takes numbers like
+          version: 1|mountpoints:|  A:|    derive:|      from: B|      epoch-interval: 0,5 -> 6: epoch-interval takes seconds
+          version: 1|mountpoints:|  A:|    derive:|      from: B|      add: 1008|      drop: 1008 -> 6: add and drop both name 1008
           version: 1|mountpoints:|  A:|    table:|      position: 48,5 -> 5: position: must be
           version: 1|mountpoints:|  A:|    table:|      position: 98.0, 5.0 -> 5: position: latitude
           version: 1|mountpoints:|  A:|    relay:|      url: ntrip://a:hunter2@host -> 5: url: must be
@@ -103,6 +118,52 @@ class ConfigurationReaderTest {
     assertThat(read.mountpoint("A1").listed()).isTrue();
     assertThat(read.mountpoint("A2").open()).isFalse();
     assertThat(read.mountpoint("B2").open()).isFalse();
+  }
+
+  @Test
+  void takesRepairsAsTheCommandLineOrAsYamlWritesThem() throws IOException {
+    Configuration read =
+        read(
+            """
+            version: 1
+            mountpoints:
+              RADIO:
+                derive:
+                  from: FIXED
+                  keep: [gps, 1005]
+                  period: 1005=10, 1019=60
+                  msm4: yes
+                  epoch-interval: 2.5 s
+              FIXED: {derive: {from: RAW}}
+              "R*": {stale-seconds: 20}
+            """
+                .getBytes(UTF_8));
+
+    Repairs radio =
+        Repairs.builder()
+            .set("keep", "gps,1005")
+            .set("period", "1005=10,1019=60")
+            .msm4()
+            .epochInterval(Duration.ofMillis(2500))
+            .build();
+    assertThat(read.mountpoint("RADIO").derivation())
+        .isEqualTo(new Derivation(List.of("FIXED", "RAW"), radio));
+    assertThat(read.mountpoint("RADIO").staleMillis()).isEqualTo(23_000);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-1, 1})
+  void derivesInEightStepsAtMostWhateverTheOrderOfTheFile(int step) throws IOException {
+    String text = "version: 1\nmountpoints:\n";
+    for (int i = 1; i <= 8; i++) {
+      text += "  M%d: {derive: {from: M%d}}\n".formatted(i, i + step);
+    }
+    assertThat(read(text.getBytes(UTF_8)).mountpoint(step < 0 ? "M8" : "M1").sources()).hasSize(8);
+
+    byte[] longer = (text + "  M9: {derive: {from: M%d}}".formatted(9 + step)).getBytes(UTF_8);
+    assertThatIOException()
+        .isThrownBy(() -> read(longer))
+        .withMessageEndingWith(":11: from: a stream may be derived in 8 steps at most");
   }
 
   private Configuration read(byte[] content) throws IOException {

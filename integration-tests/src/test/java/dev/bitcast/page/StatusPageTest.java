@@ -110,6 +110,9 @@ class StatusPageTest {
     awaitText(".messages", "1077GPS MSM7");
 
     now = now.plusSeconds(20);
+    awaitText("#findings", "The source is connected, but silent");
+    // The epochs came all at once, so the diagnosis knows no rhythm and waits longer.
+    now = now.plusSeconds(20);
     awaitText("#findings", "The stream has stalled");
     assertThat(browser.texts(".badge")).containsOnly("stale");
     assertThat(browser.texts(".sky")).isEmpty();

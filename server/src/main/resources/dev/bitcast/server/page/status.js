@@ -44,13 +44,20 @@ async function refresh() {
   if (typeof state === 'string') {
     show('alerts', note('bad', state, 'What is shown is out of date.'));
     recent = [];
-  } else if (!selectedName() && state.mountpoints.rows.length) {
-    const { rows } = state.mountpoints;
-    location.replace(`#${(rows.find((row) => row.state === 'live') ?? rows[0]).name}`);
-  } else {
-    render(state);
+    return;
   }
+  const first = selectedName() ? undefined : firstToShow(state.mountpoints.rows);
+  if (first) location.replace(`#${first.name}`);
+  else render(state);
 }
+
+/**
+ * Picks a mountpoint with a stream to show, or failing that one that should have a stream.
+ * @param {import('./types.js').Mountpoint[]} rows
+ */
+const firstToShow = (rows) =>
+  rows.find(({ state, derivedFrom }) => state === 'live' && !derivedFrom) ??
+  rows.find(({ state }) => state !== 'nearest' && state !== 'idle');
 
 /**
  * @param {AbortSignal} signal

@@ -31,7 +31,8 @@ public final class Bitcast {
           "serve",
           "password",
           "simulate",
-          "generate");
+          "generate",
+          "completion");
 
   private Bitcast() {}
 

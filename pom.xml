@@ -26,9 +26,13 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <netty.version>4.2.21.Final</netty.version>
+    <formatter.version>1.28.0</formatter.version>
     <!-- The compiler stops at the first file with a warning. To list them all: -Dwarnings.flag=-g -->
     <warnings.flag>-Werror</warnings.flag>
     <error-prone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.*</error-prone.flags>
+    <!-- So that -Dtest=NAME may name a test of any one module. -->
+    <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+    <argLine/>
   </properties>
 
   <dependencyManagement>
@@ -124,8 +128,10 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <argLine>--enable-native-access=ALL-UNNAMED ${argLine}</argLine>
             <systemPropertyVariables>
               <bitcast.root>${maven.multiModuleProjectDirectory}</bitcast.root>
+              <bitcast.version>${project.version}</bitcast.version>
               <io.netty.leakDetection.level>paranoid</io.netty.leakDetection.level>
               <io.netty.leakDetection.acquireAndReleaseOnly>true</io.netty.leakDetection.acquireAndReleaseOnly>
             </systemPropertyVariables>
@@ -136,6 +142,16 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- No one release of the formatter runs on both JDK 17 and 25. -->
+      <id>jdk-25</id>
+      <activation>
+        <jdk>[25,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
     <profile>
       <!-- On unless -Dquick is given, as the launcher does. -->
       <id>checks</id>
@@ -194,7 +210,7 @@
             <configuration>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>

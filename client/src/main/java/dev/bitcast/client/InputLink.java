@@ -62,8 +62,8 @@ public final class InputLink extends Link {
   }
 
   /**
-   * Returns the observations, gathered by {@link EpochDecoder#live} and dated by {@link
-   * LinkBuilder#clock}. Each connection starts afresh, as it may lead to another base.
+   * Returns the observations, gathered by {@link dev.bitcast.gnss.EpochDecoder#live} and dated by
+   * {@link LinkBuilder#clock}. Each connection starts afresh, as it may lead to another base.
    */
   public Feed<Epoch> epochs() {
     return epochs;

@@ -73,7 +73,9 @@ public final class Logins implements AutoCloseable {
     Attempt attempt =
         new Attempt(candidates, password, clock.getAsLong(), new CompletableFuture<>());
     Account known = known(attempt);
-    if (known != null && (mayTry(origin) || origin.provenAccounts.contains(known.name()))) {
+    // Only where a wrong password would be answered as quickly, or silence would tell it apart.
+    if ((known != null && origin.provenAccounts.contains(known.name()))
+        || (isQuick(attempt) && hasAllowance(origin))) {
       settle(origin, attempt, known);
     } else {
       origin.waiting.add(attempt);
@@ -89,7 +91,7 @@ public final class Logins implements AutoCloseable {
 
   private void advance(Origin origin) {
     // Newest first, so that a pile of guesses does not starve the rover that comes after it.
-    while (!origin.waiting.isEmpty() && mayStart(origin)) {
+    while (!origin.waiting.isEmpty() && origin.hashing < THREADS && hasAllowance(origin)) {
       start(origin, origin.waiting.removeLast());
     }
     origin.waiting.removeIf(attempt -> attempt.verdict.isDone() || settledEarly(origin, attempt));
@@ -107,15 +109,13 @@ public final class Logins implements AutoCloseable {
         return attempt.verdict.complete(new Verdict(account, false));
       }
     }
-    return !mayTry(origin)
+    return isThrottled(origin)
         && clock.getAsLong() - attempt.since >= MAX_WAIT_MILLIS
         && attempt.verdict.complete(new Verdict(null, true));
   }
 
   private void start(Origin origin, Attempt attempt) {
-    Account known = known(attempt);
-    if (known != null
-        || attempt.candidates.stream().allMatch(a -> a.password().isQuickFor(attempt.password))) {
+    if (known(attempt) != null || isQuick(attempt)) {
       settle(origin, attempt, known(attempt));
     } else if (!attempt.verdict.isDone() && !hashers.isShutdown()) {
       origin.hashing++;
@@ -157,16 +157,19 @@ public final class Logins implements AutoCloseable {
         .orElse(null);
   }
 
+  private static boolean isQuick(Attempt attempt) {
+    return attempt.candidates.stream().allMatch(a -> a.password().isQuickFor(attempt.password));
+  }
+
   /** Counts running hashes as failures, or each further thread would let one more guess in. */
-  private boolean mayStart(Origin origin) {
-    return origin.hashing < THREADS
-        && origin.hashing < BURST
+  private boolean hasAllowance(Origin origin) {
+    return origin.hashing < BURST
         && origin.forgivenAt
             <= clock.getAsLong() + (BURST - 1 - origin.hashing) * millisPerFailure();
   }
 
-  private boolean mayTry(Origin origin) {
-    return origin.forgivenAt <= clock.getAsLong() + (BURST - 1) * millisPerFailure();
+  private boolean isThrottled(Origin origin) {
+    return origin.forgivenAt > clock.getAsLong() + (BURST - 1) * millisPerFailure();
   }
 
   private long millisPerFailure() {

@@ -43,7 +43,7 @@ public final class Secret {
   }
 
   /** Reads what {@link #hash} wrote. */
-  static Secret ofHash(String text) {
+  public static Secret ofHash(String text) {
     Matcher parts = HASH.matcher(text);
     if (!parts.matches()) {
       throw new IllegalArgumentException("must be a hash made by 'bitcast password'");
@@ -58,6 +58,9 @@ public final class Secret {
 
   /** The same at another cost, from 1,000 to 9,999,999 iterations. */
   public static String hash(String password, int iterations) {
+    if (iterations < 1000 || iterations > 9_999_999) {
+      throw new IllegalArgumentException("a hash needs 1000 to 9999999 rounds");
+    }
     Base64.Encoder base64 = Base64.getEncoder().withoutPadding();
     byte[] salt = salt();
     String key = base64.encodeToString(stretch(usable(password), salt, iterations));

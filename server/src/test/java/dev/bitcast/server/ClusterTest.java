@@ -42,20 +42,35 @@ class ClusterTest extends ClusterFixture {
     listing(late, "SOUTH").listing(late, "NORTH");
     String table = table().format();
     assertThat(table).contains(";48.00;11.00;", ";ACME;", ";52.00;13.00;");
-    assertThat(listing(a, "NORTH").table().format()).isEqualTo(table);
+    await(() -> on(a).table().format().equals(table));
 
     Peer rover = on(late).rover("SOUTH").expect(HERE, receiver(1, "ACME"));
     south.send(epoch(1, 2));
     rover.expect(epoch(1, 2));
 
-    Peer driver = rover("NEAR").send(gga("4800.000", "01100.000"));
-    driver.expect(HERE, receiver(1, "ACME")).send(gga("5200.000", "01300.000")).expect(THERE);
+    Peer driver = rover("NEAR").send(NearestBaseTest.gga(48, 11));
+    driver.expect(HERE, receiver(1, "ACME")).send(NearestBaseTest.gga(52, 13)).expect(THERE);
     await(
         () -> north.send(epoch(2, 3)) != null && driver.socket().getInputStream().available() > 0);
     driver.expect(epoch(2, 3));
 
     b.close();
     awaitUnlisted(late, "NORTH");
+  }
+
+  @Test
+  void routesAroundABaseOnAnotherNodeThatSendsNoObservations() throws IOException {
+    Caster far = node(nats.url(), OPEN + "  NEAR: {open: true, nearest: {}}\n");
+    node(nats.url());
+    Peer blind = sourceThatSent("SOUTH", HERE);
+    advance(10);
+    Peer witness = listing(far, "SOUTH").rover("SOUTH").expect(HERE);
+    blind.send(HERE);
+    witness.expect(HERE);
+    await(() -> admin("/health/SOUTH").startsWith("HTTP/1.1 200"));
+    sourceThatSent("NORTH", THERE, epoch(2, 1));
+
+    rover("NEAR").send(NearestBaseTest.gga(48, 11)).expect(THERE);
   }
 
   @Test
@@ -137,8 +152,9 @@ class ClusterTest extends ClusterFixture {
     for (int round = 0; round < 100; round++) {
       Peer source = on(near).source("M" + round);
       Peer rover = on(far).rover("M" + round, Peer.V2);
-      source.send(epoch(1, round));
-      assertThat(rover.chunk()).isEqualTo(epoch(1, round));
+      byte[] frame = Frames.observation(1077, 1, round, true);
+      source.send(frame);
+      assertThat(rover.chunk()).isEqualTo(frame);
     }
   }
 
@@ -235,10 +251,5 @@ class ClusterTest extends ClusterFixture {
   private static boolean poke(Peer base) throws IOException {
     base.send(HERE);
     return false;
-  }
-
-  private static String gga(String north, String east) {
-    String body = "GPGGA,120000.00,%s,N,%s,E,1,12,1.0,545.4,M,46.9,M,,".formatted(north, east);
-    return "$%s*%02X\r\n".formatted(body, body.chars().reduce(0, (x, y) -> x ^ y));
   }
 }

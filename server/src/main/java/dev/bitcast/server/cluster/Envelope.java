@@ -114,6 +114,7 @@ record Envelope(long node, long sentAt, Message message) {
       GeodeticPosition at = site.position();
       out.writeDouble(at.latitude()).writeDouble(at.longitude()).writeDouble(at.height());
     }
+    out.writeBoolean(details.description().blind());
     write(out, details.station());
     SourceId replaces = details.replaces();
     out.writeBoolean(replaces != null);
@@ -149,7 +150,7 @@ record Envelope(long node, long sentAt, Message message) {
             : null;
     return new Details(
         mountpoint,
-        new Description(entry, site),
+        new Description(entry, site, in.readBoolean()),
         readBytes(in),
         in.readBoolean() ? new SourceId(in.readLong(), in.readLong()) : null);
   }

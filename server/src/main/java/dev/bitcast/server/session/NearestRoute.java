@@ -121,7 +121,7 @@ final class NearestRoute {
   }
 
   private boolean isLive(Status status, long now) {
-    return status.isLive(
-        now, services.configuration().mountpoint(status.mountpoint()).staleMillis());
+    long staleMillis = services.configuration().mountpoint(status.mountpoint()).staleMillis();
+    return status.isLive(now, staleMillis) && !status.description().blind();
   }
 }

@@ -20,6 +20,9 @@ final class Survey {
   private static final long FIRST_WINDOW_MILLIS = 2000;
   private static final long WINDOW_MILLIS = 30_000;
 
+  /** A stream is blind after this time without observations, and three of their periods. */
+  private static final long BLIND_MILLIS = 10_000;
+
   /** Frames of one type that arrive this close, like ephemerides, are one sending. */
   private static final long BURST_MILLIS = 300;
 
@@ -46,6 +49,8 @@ final class Survey {
   private long windowBytes = -1;
   private long window = FIRST_WINDOW_MILLIS;
   private int bitrate;
+  private long observationDueAt = Long.MIN_VALUE;
+  private boolean blind;
 
   /** What the source {@code declared} stands wherever the stream does not say otherwise. */
   Survey(StreamEntry declared, StationFrames station) {
@@ -72,6 +77,9 @@ final class Survey {
     }
     cadence.last = time;
     cadence.seenAt = now;
+    if (timed) {
+      expectObservation(now, cadence.seconds);
+    }
     if (timed && carrier(frame) > cadence.carrier) {
       cadence.carrier = carrier(frame);
       changed = true;
@@ -82,6 +90,7 @@ final class Survey {
     if (windowBytes < 0) {
       windowStart = now;
       windowBytes = 0;
+      expectObservation(now, 0);
     } else if (now - windowStart >= window) {
       bitrate = (int) Math.min(999_999_999, windowBytes * 8000 / (now - windowStart));
       windowStart = now;
@@ -91,6 +100,9 @@ final class Survey {
       changed = true;
     }
     windowBytes += bytes;
+    boolean overdue = now >= observationDueAt;
+    changed |= overdue != blind;
+    blind = overdue;
   }
 
   boolean hasChanged() {
@@ -119,7 +131,12 @@ final class Survey {
     if (site != null) {
       entry.position(site.position());
     }
-    return new Description(entry.build(), site);
+    return new Description(entry.build(), site, blind);
+  }
+
+  private void expectObservation(long now, long periodSeconds) {
+    long patience = Math.max(BLIND_MILLIS, Math.min(FORGET_MILLIS, 3000 * periodSeconds));
+    observationDueAt = Math.max(observationDueAt, now + patience);
   }
 
   private void addInterval(Cadence cadence, long millis) {

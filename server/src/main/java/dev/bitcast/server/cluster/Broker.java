@@ -149,10 +149,11 @@ final class Broker {
     }
     try {
       action.accept(now);
-    } catch (IllegalStateException closed) {
-      losses.release();
     } catch (IllegalArgumentException tooLarge) {
       onComplaint.accept("A message is larger than the max_payload of NATS");
+    } catch (RuntimeException closed) {
+      // Not only IllegalStateException: an unsubscribe that races the close trips over a null.
+      losses.release();
     }
   }
 

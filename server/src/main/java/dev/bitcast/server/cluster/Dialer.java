@@ -168,6 +168,11 @@ final class Dialer {
     }
 
     @Override
+    public void slowConsumerDetected(Connection connection, io.nats.client.Consumer consumer) {
+      onComplaint.accept("Streams from NATS are being dropped, as this node cannot keep up");
+    }
+
+    @Override
     public void errorOccurred(Connection connection, String error) {
       if (connected) {
         onComplaint.accept("NATS says: " + PeerText.oneLine(error));

@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "password",
@@ -19,10 +21,18 @@ import picocli.CommandLine.Command;
 final class PasswordCommand implements Runnable {
   private static final int MAX_BYTES = 4096;
 
+  @Option(
+      names = "--rounds",
+      paramLabel = "N",
+      description =
+          "The cost, from 1000. Default: 600000. Few rounds suit long random passwords only.")
+  private @Nullable Integer rounds;
+
   @Override
   public void run() {
     try {
-      System.out.println(Caster.hashPassword(read()));
+      System.out.println(
+          rounds == null ? Caster.hashPassword(read()) : Caster.hashPassword(read(), rounds));
     } catch (IllegalArgumentException e) {
       throw new Failure(String.valueOf(e.getMessage()));
     } catch (CharacterCodingException e) {

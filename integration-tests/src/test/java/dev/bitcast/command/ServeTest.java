@@ -51,6 +51,22 @@ class ServeTest {
   }
 
   @Test
+  void takesAHashOfFewerRounds() throws IOException {
+    byte[] password = {'b', '\n'};
+    assertThat(Run.bitcast(password, "password", "--rounds", "999").failure())
+        .contains("1000 to 9999999 rounds");
+    String hash = Run.bitcast(password, "password", "--rounds", "1000").succeeded().out().strip();
+    assertThat(hash).contains("$i=1000$");
+    Path file =
+        Files.writeString(
+            folder.resolve("caster.yaml"),
+            "version: 1\naccounts:\n  a:\n    upload: M\n    password: " + hash);
+    try (Serve serve = Serve.with("--config", file)) {
+      serve.accepted("SOURCE b /M").close();
+    }
+  }
+
+  @Test
   void acceptsTheFileThatTheManualShows() throws IOException {
     String manual = Files.readString(Needs.projectRoot().resolve("docs/caster.md"));
     String hash = Serve.hash("secret");

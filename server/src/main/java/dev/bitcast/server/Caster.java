@@ -39,7 +39,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.function.Supplier;
@@ -70,7 +69,7 @@ public final class Caster implements AutoCloseable {
     this.reloader = reloader;
     try {
       address = start(time);
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | LinkageError e) {
       close();
       throw e;
     }
@@ -88,6 +87,18 @@ public final class Caster implements AutoCloseable {
    */
   public static String hashPassword(String password) {
     return Secret.hash(password);
+  }
+
+  /**
+   * Returns a hash of so many rounds in place of 600,000. A caster computes each account's hash
+   * once after it starts, so few rounds let many accounts in quickly. They are safe only for a long
+   * random password.
+   *
+   * @throws IllegalArgumentException for such a password as {@link #hashPassword(String)} refuses,
+   *     or unless the rounds are from 1,000 to 9,999,999
+   */
+  public static String hashPassword(String password, int rounds) {
+    return Secret.hash(password, rounds);
   }
 
   /** Returns the address of the plain NTRIP port, with the port that was bound. */
@@ -115,7 +126,10 @@ public final class Caster implements AutoCloseable {
     reloader.reload();
   }
 
-  /** Stops listening, gives rovers up to two seconds to take what is left, and ends the threads. */
+  /**
+   * Stops listening, gives rovers up to two seconds to take what is left, and ends the threads. It
+   * blocks meanwhile, and does nothing when called again.
+   */
   @Override
   public synchronized void close() {
     while (!stops.isEmpty()) {
@@ -136,12 +150,7 @@ public final class Caster implements AutoCloseable {
             time, reloader::configuration, exchange, logins, new Census(), new Traffic(), log);
     Transport transport = Transport.fastest();
     stops.push(() -> transport.loops().shutdownGracefully(0, 1, SECONDS).awaitUninterruptibly());
-    ExecutorService handshakes =
-        Executors.newFixedThreadPool(
-            Runtime.getRuntime().availableProcessors(),
-            new DefaultThreadFactory("bitcast-tls", true));
-    stops.push(handshakes::shutdownNow);
-    Workers workers = new Workers(services, transport, handshakes);
+    Workers workers = new Workers(services, transport);
     stops.push(workers::shutDown);
 
     Listener plain =
@@ -232,7 +241,10 @@ public final class Caster implements AutoCloseable {
       return this;
     }
 
-    /** Sets the NTRIP port as {@code HOST:PORT}. A port alone is on loopback, and 0 is any port. */
+    /**
+     * Sets the NTRIP port as {@code HOST:PORT}. A port alone is on loopback, and 0 is any port. A
+     * host name is resolved at once, which may block.
+     */
     public Builder listen(String address) {
       listen = Addresses.parse(address);
       return this;
@@ -269,7 +281,11 @@ public final class Caster implements AutoCloseable {
       return add(user, password, Names.NONE, Names.ALL);
     }
 
-    /** Replaces the system's time, for dates, deadlines, rates and the age of data alike. */
+    /**
+     * Replaces the system's time, for dates, deadlines, rates and the age of data alike. All of the
+     * caster's threads read it, so it must not block; nor may it step back. A cluster's own
+     * timeouts stay in real time, as NATS does.
+     */
     public Builder clock(Clock clock) {
       time = Timebase.of(clock);
       return this;
@@ -285,7 +301,7 @@ public final class Caster implements AutoCloseable {
     }
 
     /**
-     * Starts a caster, and returns once it listens.
+     * Starts a caster, and blocks until it listens. The caller closes it.
      *
      * @throws IOException with the file, line and mistake, the address that cannot be bound, or why
      *     NATS refuses this caster; a NATS that is merely unreachable is joined later

@@ -5,12 +5,14 @@ import static dev.bitcast.server.Peer.ICY;
 import static dev.bitcast.server.Peer.V2;
 import static dev.bitcast.server.Peer.basic;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 /** Accounts, rights and limits. */
@@ -82,6 +84,7 @@ class AccessTest extends CasterFixture {
     assertThat(post("ELSE", "base:secret")).startsWith("HTTP/1.1 404 ");
     assertThat(post("FARM;1", "base:secret")).startsWith("HTTP/1.1 404 ");
     assertThat(post("FREE", "base:other")).startsWith("HTTP/1.1 401 ");
+    awaitLog("end=\"upload refused: forbidden\"");
   }
 
   @Test
@@ -177,32 +180,56 @@ class AccessTest extends CasterFixture {
     startWithAdmin(OPEN + "limits: {upload-bytes-per-second: 2048}\n");
     Peer source = source("M");
     Peer rover = rover("M");
+    long began = clock.millis();
     source.send("x".repeat(20_000));
     rover.expect("x");
     // No read is as large as what was sent, and the first ones use up the allowance.
     assertThat(admin("/mountpoints")).doesNotContain("\"receivedBytes\":20000");
-    await(() -> advanceUnless(admin("/mountpoints").contains("\"receivedBytes\":20000")));
+    await(() -> keepPace(began, 2048) == 20_000);
     rover.expect("x".repeat(19_999));
 
     source.send("x".repeat(100_000));
-    await(() -> advanceUnless(log.toString().contains("source address")));
+    await(() -> keepPace(began, 2048) < 0);
     awaitLog("over the upload rate");
+  }
+
+  /** Moves the clock to just before the source has paid. Returns its bytes, or -1 if it is gone. */
+  private long keepPace(long began, int bytesPerSecond) throws IOException {
+    Matcher source =
+        Pattern.compile("\"source\".*?\"bytes\":(\\d+)").matcher(admin("/connections"));
+    long bytes = source.find() ? Long.parseLong(source.group(1)) : -1;
+    advanceTo(began + 1000 * bytes / bytesPerSecond - 100);
+    return bytes;
   }
 
   @Test
   void countsTheWorkOfFalsePreamblesAgainstTheUploadRate() throws IOException {
-    startWithAdmin(OPEN + "limits: {upload-bytes-per-second: 16384}\n");
-    // As plain bytes, these would be through in three seconds.
-    byte[] preambles = new byte[50_000];
-    Arrays.fill(preambles, (byte) 0xD3);
-    source("M").send(preambles);
-    await(() -> advanceUnless(log.toString().contains("source address")));
+    start(OPEN + "limits: {upload-bytes-per-second: 1024, source-silence-seconds: 9000}\n");
+    source("M").send("\u00d3".repeat(20_000));
+    await(
+        () -> {
+          advance(1);
+          return log.toString().contains("source address");
+        });
     awaitLog("over the upload rate");
   }
 
-  private boolean advanceUnless(boolean done) {
-    advance(done ? 0 : 1);
-    return done;
+  @Test
+  void bearsARoverThatSendsItsReceiversWholeOutputButNoFlood() throws IOException {
+    start(OPEN);
+    Peer source = source("M");
+    Peer rover = rover("M").send("$GPGSV,3,1,11,03,03,111,00*74\r\n".repeat(5000));
+    source.send(epoch(1, 1));
+    rover.expect(epoch(1, 1));
+
+    assertThatIOException()
+        .isThrownBy(
+            () -> {
+              for (int mebibytes = 0; mebibytes < 200; mebibytes++) {
+                rover.send(new byte[1 << 20]);
+              }
+            });
+    awaitLog("sent too much");
   }
 
   @Test

@@ -124,6 +124,10 @@ abstract class CasterFixture {
     millis.addAndGet(seconds * 1000L);
   }
 
+  void advanceTo(long time) {
+    millis.accumulateAndGet(time, Math::max);
+  }
+
   Peer connect() throws IOException {
     return connect(new Socket(), caster.address());
   }

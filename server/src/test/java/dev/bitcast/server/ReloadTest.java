@@ -69,7 +69,7 @@ class ReloadTest extends CasterFixture {
 
   @Test
   void aBadFileInBetweenDropsNobody() throws IOException {
-    start(OPEN);
+    startWithAdmin(OPEN);
     Peer source = source("M");
     write("accounts: {base: {password: 5}}\n");
     assertThatIOException().isThrownBy(caster::reload);
@@ -77,6 +77,7 @@ class ReloadTest extends CasterFixture {
     caster.reload();
     Peer idle = connect();
     Peer rover = rover("M");
+    awaitAccepted(idle);
     advance(10);
     idle.expectClosed(); // So every connection has been checked since.
     source.send(epoch(1, 1));

@@ -10,6 +10,8 @@ import static org.awaitility.Awaitility.await;
 import dev.bitcast.ntrip.Sourcetable;
 import dev.bitcast.ntrip.StreamEntry;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class SourcetableTest extends CasterFixture {
@@ -80,6 +82,33 @@ class SourcetableTest extends CasterFixture {
     advance(2);
     source.send("nor here");
     await(() -> table().format().startsWith("STR;M;M;RAW;"));
+  }
+
+  @Test
+  void givesASlowReaderTimeForALongTableButBoundsWhatNobodyReads() throws IOException {
+    String record = "  - NET;" + "x".repeat(4000) + ";Us;B;N;none;none;none;none\n";
+    startWithAdmin(OPEN + "sourcetable:\n" + record.repeat(500));
+    Peer slow = askWithoutReading();
+    Peer idle = connect();
+    awaitAccepted(idle);
+    advance(10);
+    idle.expectClosed();
+    assertThat(slow.rest()).hasSizeGreaterThan(2_000_000).endsWith("ENDSOURCETABLE\r\n");
+
+    List<Peer> crowd = new ArrayList<>();
+    for (int i = 0; i < 17; i++) {
+      crowd.add(askWithoutReading());
+    }
+    assertThat(crowd.get(0).rest()).doesNotEndWith("ENDSOURCETABLE\r\n");
+    assertThat(crowd.get(1).rest()).endsWith("ENDSOURCETABLE\r\n");
+
+    source("M");
+    advance(1);
+    assertThat(table().stream("M")).isPresent();
+  }
+
+  private Peer askWithoutReading() throws IOException {
+    return get("").expect("SOURCETABLE 200 OK");
   }
 
   @Test

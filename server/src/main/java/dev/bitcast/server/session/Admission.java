@@ -1,7 +1,6 @@
 package dev.bitcast.server.session;
 
 import dev.bitcast.ntrip.ChunkedBodyDecoder;
-import dev.bitcast.ntrip.GgaDecoder;
 import dev.bitcast.ntrip.Sourcetable;
 import dev.bitcast.server.access.Credentials;
 import dev.bitcast.server.access.Logins.Verdict;
@@ -17,12 +16,15 @@ import dev.bitcast.server.stream.Exchange.Publisher;
 import dev.bitcast.server.stream.Inlet;
 import dev.bitcast.server.stream.Outlet;
 import dev.bitcast.server.table.TableFilter;
+import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelFutureListener;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -78,9 +80,16 @@ final class Admission {
       refuse(Refusal.BAD_REQUEST);
       return;
     }
-    Sourcetable table = filter.apply(services.catalog().sourcetable());
-    handshake.finish(
-        "sourcetable sent", request.wantsPage() ? replies.page(table) : replies.table(table));
+    Function<Sourcetable, ByteBuf> wording = request.wantsPage() ? replies::page : replies::table;
+    withTable(wording.compose(filter::apply), reply -> handshake.finish("sourcetable sent", reply));
+  }
+
+  private void withTable(Function<Sourcetable, ByteBuf> wording, Consumer<ByteBuf> send) {
+    try {
+      unlessClosed(worker.tables.reply(wording), send);
+    } catch (RejectedExecutionException busy) {
+      refuse(Refusal.CASTER_FULL);
+    }
   }
 
   private void logIn(Consumer<Account> proceed) {
@@ -95,12 +104,9 @@ final class Admission {
             .logins()
             .check(
                 connection.address.getAddress(), candidates(credentials), credentials.password());
-    ChannelFutureListener cancel = closed -> check.cancel(false);
-    connection.channel.closeFuture().addListener(cancel);
-    then(
+    unlessClosed(
         check,
         verdict -> {
-          connection.channel.closeFuture().removeListener(cancel);
           // The file may have been reloaded during the hash.
           Account account = services.configuration().current(verdict.account());
           if (account == null) {
@@ -142,7 +148,7 @@ final class Admission {
     RoverSession rover = new RoverSession(services, connection, account, outlet, chunked);
     rover.start(replies.download(chunked), request.dialect() == Dialect.NTRIP_1);
     request.gga().ifPresent(rover::locate);
-    handshake.handOver(new GgaDecoder(), rover);
+    handshake.handOver(rover.decoders(), rover);
   }
 
   private void upload(Account account) {
@@ -181,7 +187,7 @@ final class Admission {
     connection.channel.writeAndFlush(
         replies.upload(request.expectsContinue()), connection.channel.voidPromise());
     handshake.handOver(
-        request.headers().isChunked() ? new ChunkedBodyDecoder() : null,
+        request.headers().isChunked() ? List.of(new ChunkedBodyDecoder()) : List.of(),
         new SourceSession(services, connection, account, inlet));
   }
 
@@ -198,13 +204,28 @@ final class Admission {
   }
 
   private void refuse(Refusal refusal) {
+    if (request.isUpload()) {
+      connection.endsBecause("upload refused: " + refusal.label());
+    }
     if (request.method().equals("SOURCE")) {
       handshake.refuse(refusal, Replies.sourceError(refusal));
     } else if (refusal == Refusal.NO_MOUNTPOINT && request.dialect() == Dialect.NTRIP_1) {
-      handshake.refuse(refusal, replies.table(services.catalog().sourcetable()));
+      withTable(replies::table, reply -> handshake.refuse(refusal, reply));
     } else {
       handshake.refuse(refusal, replies.refusal(refusal, mountpoint));
     }
+  }
+
+  /** Like {@link #then}, for work that is cancelled when the peer goes. */
+  private <T> void unlessClosed(CompletableFuture<T> work, Consumer<T> next) {
+    ChannelFutureListener cancel = closed -> work.cancel(false);
+    connection.channel.closeFuture().addListener(cancel);
+    then(
+        work,
+        result -> {
+          connection.channel.closeFuture().removeListener(cancel);
+          next.accept(result);
+        });
   }
 
   /** Continues on the event loop, and outside whatever lock the result was made under. */

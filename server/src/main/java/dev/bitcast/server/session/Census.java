@@ -1,5 +1,7 @@
 package dev.bitcast.server.session;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.bitcast.server.access.Logins;
 import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.Configuration;
@@ -7,6 +9,7 @@ import dev.bitcast.server.config.Limits;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -15,12 +18,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts the connections of a caster, and holds them to their limits. Any thread may call it. */
 public final class Census {
+  private static final int MAX_REPLY_BYTES = 32 << 20;
+
   private final Set<Connection> requests = new LinkedHashSet<>();
   private final Set<Connection> streams = new LinkedHashSet<>();
   private final Map<String, Set<Connection>> requestsByOrigin = new HashMap<>();
   private final Map<String, Set<Connection>> streamsByAccount = new HashMap<>();
   private final Map<String, Integer> roversByMountpoint = new HashMap<>();
   private final Map<Refusal, Long> refusals = new EnumMap<>(Refusal.class);
+  private final Map<Connection, Integer> replies = new LinkedHashMap<>();
+  private long replyBytes;
 
   /** Over a limit the oldest request goes, so that idle sockets cannot lock anyone out. */
   synchronized void opened(Connection connection, Limits limits) {
@@ -66,7 +73,21 @@ public final class Census {
     }
   }
 
+  /** Counts a reply until it is written. Over the limit, those that have waited longest go. */
+  synchronized void replying(Connection connection, int bytes) {
+    while (!replies.isEmpty() && replyBytes + bytes > MAX_REPLY_BYTES) {
+      evict(replies.keySet().iterator().next(), "too many unread replies");
+    }
+    replies.put(connection, bytes);
+    replyBytes += bytes;
+  }
+
+  synchronized void replied(Connection connection) {
+    replyBytes -= requireNonNullElse(replies.remove(connection), 0);
+  }
+
   synchronized void closed(Connection connection) {
+    replied(connection);
     if (requests.remove(connection)) {
       remove(requestsByOrigin, origin(connection), connection);
     } else if (streams.remove(connection)) {
@@ -93,7 +114,7 @@ public final class Census {
   }
 
   /** Frees descriptors: those of peers that seem gone, and of requests older than a time. */
-  public synchronized void shed(long openedBefore) {
+  synchronized void shed(long openedBefore) {
     for (Connection connection : connections()) {
       boolean idle = requests.contains(connection) && connection.since < openedBefore;
       if (idle || connection.expendable) {

@@ -9,6 +9,7 @@ import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelPipeline;
 import io.netty.handler.codec.TooLongFrameException;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,9 @@ final class Handshake extends Session {
 
   /** The throttle answers long before this, but slow hashes can queue after a restart. */
   private static final long DECISION_MILLIS = 30_000;
+
+  /** A long sourcetable gets the time that it takes at 32 kbit/s. */
+  private static final int SLOWEST_BYTES_PER_MILLI = 4;
 
   private enum State {
     READING,
@@ -118,14 +122,12 @@ final class Handshake extends Session {
   }
 
   /** Puts a stream's handlers in this one's place, and gives them what came behind the request. */
-  void handOver(@Nullable ChannelHandler decoder, Session session) {
+  void handOver(List<ChannelHandler> decoders, Session session) {
     ChannelPipeline pipeline = connection.channel.pipeline();
     ChannelHandlerContext ctx = pipeline.context(this);
     connection.session = session;
     connection.channel.config().setAutoRead(true);
-    if (decoder != null) {
-      pipeline.addLast(decoder);
-    }
+    decoders.forEach(pipeline::addLast);
     pipeline.addLast(session);
     if (received.isReadable()) {
       ctx.fireChannelRead(received).fireChannelReadComplete();
@@ -144,9 +146,13 @@ final class Handshake extends Session {
   /** Sends a last reply, and lets the peer close first: a reset could overtake the reply. */
   void finish(String reason, ByteBuf reply) {
     state = State.REPLYING;
-    deadline = services.now() + services.configuration().limits().handshakeMillis();
+    deadline =
+        services.now()
+            + services.configuration().limits().handshakeMillis()
+            + reply.readableBytes() / SLOWEST_BYTES_PER_MILLI;
     connection.endsBecause(reason);
     connection.bytes = reply.readableBytes();
+    services.census().replying(connection, reply.readableBytes());
     connection.channel.config().setAutoRead(true);
     connection
         .channel
@@ -154,6 +160,7 @@ final class Handshake extends Session {
         .addListener(
             written -> {
               state = State.REPLIED;
+              services.census().replied(connection);
               if (inputEnded || connection.tls || !written.isSuccess()) {
                 connection.close(reason);
               } else {

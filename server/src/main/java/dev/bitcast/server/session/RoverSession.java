@@ -2,15 +2,18 @@ package dev.bitcast.server.session;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.ntrip.Gga;
+import dev.bitcast.ntrip.GgaDecoder;
 import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.Limits;
 import dev.bitcast.server.stream.Outlet;
 import io.netty.buffer.ByteBuf;
+import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelOption;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +29,8 @@ final class RoverSession extends Session {
   /** A rover that is behind for this long has probably lost its link. */
   private static final long DOUBTFUL_MILLIS = 5000;
 
-  /** Positions at 20 Hz with all other NMEA sentences stay far below this. */
-  private static final int MAX_POSITIONS_PER_TICK = 1000;
+  /** Two seconds of all that a receiver's fastest serial line carries stay below this. */
+  private static final int MAX_INPUT_PER_TICK = 256 << 10;
 
   private final Outlet outlet;
   private final boolean chunked;
@@ -35,7 +38,7 @@ final class RoverSession extends Session {
   private @Nullable Account account;
   private Configuration checked;
   private long keptUpAt;
-  private int positions;
+  private long input;
   private boolean halfClosed;
   private boolean replied;
   private boolean leaving;
@@ -80,24 +83,21 @@ final class RoverSession extends Session {
     }
   }
 
+  /** Returns the handlers that go in front of this one, and turn a rover's bytes into positions. */
+  List<ChannelHandler> decoders() {
+    return List.of(new InputLimit(), new GgaDecoder());
+  }
+
   void locate(Gga gga) {
-    GeodeticPosition position = gga.position();
-    // Receivers without a fix report zeros.
-    if (position.latitude() != 0 || position.longitude() != 0) {
-      connection.position = position;
-      if (route != null && connection.channel.isActive()) {
-        route.moveTo(position);
-      }
+    connection.position = gga.position();
+    if (route != null && connection.channel.isActive()) {
+      route.moveTo(gga.position());
     }
   }
 
   @Override
   public void channelRead(ChannelHandlerContext ctx, Object message) {
-    if (++positions > MAX_POSITIONS_PER_TICK) {
-      connection.close("too many positions");
-    } else {
-      locate((Gga) message);
-    }
+    locate((Gga) message);
   }
 
   @Override
@@ -116,7 +116,7 @@ final class RoverSession extends Session {
 
   @Override
   void tick(long now) {
-    positions = 0;
+    input = 0;
     connection.bytes = outlet.sentBytes();
     Limits limits = checked.limits();
     if (outlet.hasCaughtUpSinceAsked()) {
@@ -197,5 +197,20 @@ final class RoverSession extends Session {
 
   private boolean isNearest(Configuration configuration) {
     return configuration.mountpoint(connection.mountpoint).nearest() != null;
+  }
+
+  /** The decoder discards most of what it gets, so the session itself cannot count it. */
+  private final class InputLimit extends ChannelInboundHandlerAdapter {
+    @Override
+    public void channelRead(ChannelHandlerContext ctx, Object message) {
+      ByteBuf bytes = (ByteBuf) message;
+      input += bytes.readableBytes();
+      if (input <= MAX_INPUT_PER_TICK) {
+        ctx.fireChannelRead(bytes);
+      } else {
+        bytes.release();
+        connection.close("sent too much");
+      }
+    }
   }
 }

@@ -107,7 +107,7 @@ final class SourceSession extends Session {
       withinRateAt = heardAt;
     }
     paidUntil += 1000.0 * bytes / services.configuration().limits().uploadBytesPerSecond();
-    if (heardAt - withinRateAt > MAX_OVER_RATE_MILLIS) {
+    if (paidUntil - withinRateAt > MAX_OVER_RATE_MILLIS) {
       connection.close("over the upload rate");
     } else if (connection.channel.config().isAutoRead() && isOverRate()) {
       connection.channel.config().setAutoRead(false);

@@ -15,11 +15,13 @@ final class Worker {
   private static final int MAX_TICKS_PER_ROUND = 8;
 
   final Services services;
+  final Tables tables;
   final Fanout fanout;
   // Closed connections leave it when their turn comes.
   private final Deque<Connection> connections = new ArrayDeque<>();
 
-  Worker(Services services, EventExecutor loop) {
+  Worker(Services services, Tables tables, EventExecutor loop) {
+    this.tables = tables;
     this.services = services;
     this.fanout =
         new Fanout(loop, services.exchange(), services.time().millis(), services.traffic());

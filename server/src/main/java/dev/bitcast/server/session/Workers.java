@@ -11,11 +11,13 @@ import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslHandler;
+import io.netty.util.concurrent.DefaultThreadFactory;
 import io.netty.util.concurrent.EventExecutor;
 import java.net.InetSocketAddress;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -37,16 +39,21 @@ public final class Workers {
 
   private final Services services;
   private final Transport transport;
-  private final Executor handshakes;
+  private final Tables tables;
   private final Map<EventExecutor, Worker> workers = new HashMap<>();
 
-  /** The arithmetic of TLS handshakes runs on {@code handshakes}, where it delays no stream. */
-  public Workers(Services services, Transport transport, Executor handshakes) {
-    this.handshakes = handshakes;
+  /** The arithmetic of TLS handshakes runs here, where it delays no stream. */
+  private final ExecutorService handshakes =
+      Executors.newFixedThreadPool(
+          Runtime.getRuntime().availableProcessors(),
+          new DefaultThreadFactory("bitcast-tls", true));
+
+  public Workers(Services services, Transport transport) {
+    this.tables = new Tables(services);
     this.services = services;
     this.transport = transport;
     for (EventExecutor loop : transport.loops()) {
-      Worker worker = new Worker(services, loop);
+      Worker worker = new Worker(services, tables, loop);
       workers.put(loop, worker);
       loop.scheduleWithFixedDelay(worker::tick, TICK_MILLIS, TICK_MILLIS, MILLISECONDS);
     }
@@ -105,6 +112,8 @@ public final class Workers {
           .closeFuture()
           .awaitUninterruptibly(deadline - System.nanoTime(), NANOSECONDS);
     }
+    tables.close();
+    handshakes.shutdownNow();
   }
 
   private void shutDown(Predicate<Connection> which) {

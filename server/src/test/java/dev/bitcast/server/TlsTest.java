@@ -4,6 +4,7 @@ import static dev.bitcast.server.Frames.epoch;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.bitcast.testing.Needs;
 import java.io.IOException;
@@ -78,6 +79,32 @@ class TlsTest extends CasterFixture {
     advance(10);
     awaitLog("no request in time");
     assertThat(silent.rest()).hasSizeLessThan(20); // Nothing but TLS alerts.
+  }
+
+  @Test
+  void freesTheMountpointOfASourceThatEndsTlsAndKeepsItsSocket() throws Exception {
+    issue("live", EC);
+    start(TLS);
+    Socket plain = connect(new Socket(), caster.tlsAddress().orElseThrow()).socket();
+    Socket secure =
+        trusting(folder.resolve("live.crt")).createSocket(plain, "live", plain.getPort(), false);
+    Peer source = new Peer(secure).send("SOURCE secret /M\r\n\r\n").accepted();
+    Peer rover = rover("M");
+    source.send(epoch(1, 1));
+    secure.shutdownOutput();
+    rover.expect(epoch(1, 1));
+    awaitLog("source address");
+    source("M");
+  }
+
+  @Test
+  void logsThatAPeerDoesNotTrustTheCertificate() throws Exception {
+    issue("live", EC);
+    start(TLS);
+    String address = "127.0.0.1:" + caster.tlsAddress().orElseThrow().getPort();
+    assertThatThrownBy(() -> openssl("s_client -verify_return_error -connect " + address))
+        .hasMessageContaining("certificate verify failed");
+    awaitLog("end=\"TLS failed: ");
   }
 
   @Test

@@ -8,7 +8,9 @@ import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.handler.codec.DecoderException;
 import io.netty.handler.ssl.NotSslRecordException;
+import io.netty.handler.ssl.SslCloseCompletionEvent;
 import java.io.IOException;
+import javax.net.ssl.SSLException;
 import org.slf4j.LoggerFactory;
 
 /** A phase of a connection, and the last handler of its pipeline. It runs on the event loop. */
@@ -27,7 +29,9 @@ abstract class Session extends ChannelInboundHandlerAdapter {
   /** Checks deadlines and settings, every two seconds or sooner. */
   abstract void tick(long now);
 
-  /** Is told that the peer will send no more. It may still be reading. */
+  /**
+   * Is told that the peer will send no more. It may still be reading. With TLS this comes twice.
+   */
   abstract void inputEnded();
 
   /** Lets go of what it holds, once the socket has closed. */
@@ -40,7 +44,9 @@ abstract class Session extends ChannelInboundHandlerAdapter {
 
   @Override
   public void userEventTriggered(ChannelHandlerContext ctx, Object event) {
-    if (event instanceof ChannelInputShutdownEvent) {
+    // A TLS peer may say that it has ended, and leave its socket open until the caster has too.
+    if (event instanceof ChannelInputShutdownEvent
+        || (event instanceof SslCloseCompletionEvent closing && closing.isSuccess())) {
       inputEnded();
     }
   }
@@ -55,7 +61,16 @@ abstract class Session extends ChannelInboundHandlerAdapter {
   }
 
   String reasonFor(Throwable cause) {
-    // That exception's message can be a dump of the request, password and all.
-    return cause instanceof NotSslRecordException ? "not TLS" : Listener.reason(cause);
+    if (cause instanceof NotSslRecordException) {
+      return "not TLS"; // Its message can be a dump of the request, password and all.
+    }
+    String reason = Listener.reason(cause);
+    if (!(cause instanceof SSLException)) {
+      return reason;
+    }
+    // OpenSSL sends that alert unencrypted, and the JDK reports only its two bytes.
+    return reason.contains("AEAD cipher fragment (2)")
+        ? "TLS failed: the peer gave up, and may not trust the certificate"
+        : "TLS failed: " + reason;
   }
 }

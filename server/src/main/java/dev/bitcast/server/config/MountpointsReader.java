@@ -57,6 +57,13 @@ final class MountpointsReader {
     if (section.keys().contains(name)) {
       return entry(name);
     }
+    // A source needs no entry, so a slip would otherwise only show as a stream that never comes.
+    for (String key : section.keys()) {
+      if (key.equalsIgnoreCase(name) || (key + ".").equalsIgnoreCase(name)) {
+        throw new IllegalArgumentException(
+            "did you mean '" + key + "'? If not, give '" + name + "' an entry too");
+      }
+    }
     return section.keys().stream()
         .filter(pattern -> Glob.matches(pattern, name))
         .findFirst()

@@ -57,6 +57,7 @@ class ConfigurationReaderTest {
           version: 1|mountpoints:|  A:|    derive:|      from: B* -> 5: from: must be one mountpoint's
           version: 1|mountpoints:|  A:|    derive: {from: A} -> 4: from: goes in a circle: A from A
           version: 1|mountpoints:|  A: {derive: {from: B}}|  B: {derive: {from: C}}|  C: {derive: {from: B}} -> 5: from: goes in a circle: B from C from B
+          version: 1|mountpoints:|  A: {derive: {from: b}}|  B: -> 3: from: did you mean 'B'?
           version: 1|mountpoints:|  A: {derive: {from: N}}|  N: {nearest: {}} -> 3: from: N has no stream
           version: 1|mountpoints:|  A:|    nearest: {}|    derive: {from: B} -> 5: derive: cannot be combined with 'nearest'
           version: 1|mountpoints:|  A:|    derive:|      from: B|      msn4: true -> 6: unknown key 'msn4'; did you mean 'msm4'?

@@ -65,9 +65,8 @@ final class DemoCommand implements Callable<Integer> {
               Runtime.getRuntime().halt(status.join());
             });
     Runtime.getRuntime().addShutdownHook(onSignal);
-    GpsTime now = GpsTime.fromUtc(Instant.now(), LeapSeconds.builtIn());
-    try (Demo demo = new Demo(now, epoch -> show(EpochSummary.of(epoch)))) {
-      send(demo, now);
+    try (Demo demo = new Demo(now(), epoch -> show(EpochSummary.of(epoch)))) {
+      send(demo);
       DemoTally tally = demo.finish();
       show(tally.toString());
       status.complete(tally.isPerfect() ? ExitCode.OK : ExitCode.SOFTWARE);
@@ -79,14 +78,16 @@ final class DemoCommand implements Callable<Integer> {
     }
   }
 
-  private void send(Demo demo, GpsTime now) {
+  private void send(Demo demo) {
     try {
-      InputStream source =
-          replay == null ? new SimulatedBase(1, SITE, now, 0).stream(seconds) : Links.open(replay);
+      InputStream capture = replay == null ? null : Links.open(replay);
       if (replay == null) {
         demo.placeRover(ROVER);
       }
       demo.connect();
+      // Its time starts only now, or every epoch would be as late as the caster took to start.
+      InputStream source =
+          capture != null ? capture : new SimulatedBase(1, SITE, now(), 0).stream(seconds);
       System.err.println("bitcast: the status page is at " + demo.statusPage());
       System.err.println(
           "bitcast: any NTRIP client can listen at " + demo.url() + " (Ctrl-C stops)");
@@ -109,6 +110,10 @@ final class DemoCommand implements Callable<Integer> {
       // The interrupt has done its work, and closing has to wait for threads.
       Thread.interrupted();
     }
+  }
+
+  private static GpsTime now() {
+    return GpsTime.fromUtc(Instant.now(), LeapSeconds.builtIn());
   }
 
   private synchronized void stop() {

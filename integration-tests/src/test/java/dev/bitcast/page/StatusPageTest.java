@@ -109,12 +109,11 @@ class StatusPageTest {
         .isEqualTo(true);
     awaitText(".messages", "1077GPS MSM7");
 
-    now = now.plusSeconds(20);
-    awaitText("#findings", "The source is connected, but silent");
-    // The epochs came all at once, so the diagnosis knows no rhythm and waits longer.
-    now = now.plusSeconds(20);
+    // A longer step would look as if nobody had watched meanwhile, which ends the diagnosis.
+    now = now.plusSeconds(8);
     awaitText("#findings", "The stream has stalled");
-    assertThat(browser.texts(".badge")).containsOnly("stale");
+    awaitText("#stream .badge", "stale");
+    assertThat(browser.texts("#mountpointRows .badge")).containsExactly("stale", "nearest");
     assertThat(browser.texts(".sky")).isEmpty();
 
     base.close();

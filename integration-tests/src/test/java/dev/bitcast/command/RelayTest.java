@@ -1,5 +1,6 @@
 package dev.bitcast.command;
 
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -175,14 +176,7 @@ class RelayTest {
     Path key = folder.resolve("key.pem");
     Certificates.issue(certificate, key);
     Path log = folder.resolve("log");
-    SSLSocketFactory tls =
-        ((JdkSslContext)
-                SslContextBuilder.forServer(certificate.toFile(), key.toFile())
-                    .sslProvider(SslProvider.JDK)
-                    .trustManager(certificate.toFile())
-                    .build())
-            .context()
-            .getSocketFactory();
+    SSLSocketFactory tls = serverTls(certificate, key);
     try (ScriptedCaster proxy = new ScriptedCaster();
         Running relay =
             new Running(
@@ -210,6 +204,37 @@ class RelayTest {
         await().atMost(Running.PATIENCE).until(() -> Files.readString(log).equals("$data"));
       }
       assertThat(relay.err()).contains("502 Bad Gateway").doesNotContain("hush");
+    }
+  }
+
+  @Test
+  void anUntrustedCertificateEndsItBeforeThePasswordIsSent() throws Exception {
+    Path certificate = folder.resolve("cert.pem");
+    Path key = folder.resolve("key.pem");
+    Certificates.issue(certificate, key);
+    SSLSocketFactory tls = serverTls(certificate, key);
+    try (ScriptedCaster caster = new ScriptedCaster();
+        Running relay =
+            new Running(Map.of(), "relay", "ntrips://u:hush@" + caster.address() + "/BASE", "-");
+        Socket rover = tls.createSocket(caster.accept(), null, true)) {
+      assertThatIOException().isThrownBy(() -> rover.getInputStream().read());
+      assertThat(relay.status()).isOne();
+      assertThat(relay.err()).hasLineCount(1).contains("certificate is not accepted");
+    }
+  }
+
+  @Test
+  void sourcesGoesThroughAProxyThatOnlyForwards() throws IOException {
+    try (ScriptedCaster proxy = new ScriptedCaster();
+        ScriptedCaster caster = new ScriptedCaster();
+        Running sources =
+            new Running(Map.of(), "sources", "--proxy=" + proxy.address(), caster.address())) {
+      proxy.answer("HTTP/1.1 403 Forbidden\r\n\r\n").close();
+      proxy.answer("SOURCETABLE 200 OK\r\n\r\nSTR;HILL\r\nENDSOURCETABLE\r\n").close();
+
+      assertThat(proxy.request).startsWith("GET http://" + caster.address() + "/ ");
+      assertThat(sources.status()).isZero();
+      assertThat(sources.process.getInputStream()).asString(ISO_8859_1).contains("HILL");
     }
   }
 
@@ -248,5 +273,15 @@ class RelayTest {
     for (String link : new String[] {"u:hush@127.0.0.1:1", "u:hush@localhost/BASE"}) {
       assertThat(Run.bitcast("relay", link, "-").err()).contains("ntrip://").doesNotContain("hush");
     }
+  }
+
+  private static SSLSocketFactory serverTls(Path certificate, Path key) throws IOException {
+    return         ((JdkSslContext)
+                SslContextBuilder.forServer(certificate.toFile(), key.toFile())
+                    .sslProvider(SslProvider.JDK)
+                    .trustManager(certificate.toFile())
+                    .build())
+            .context()
+            .getSocketFactory();
   }
 }

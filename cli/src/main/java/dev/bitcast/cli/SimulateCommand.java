@@ -57,7 +57,7 @@ final class SimulateCommand implements Runnable {
       paramLabel = "INSTANT",
       converter = Utc.class,
       description = "The first epoch, like 2026-03-04T12:00:00Z; now by default.")
-  private Instant start = Instant.now();
+  private @Nullable Instant start;
 
   @Option(
       names = "--seconds",
@@ -109,7 +109,9 @@ final class SimulateCommand implements Runnable {
       throw new IllegalArgumentException("--seconds must be 1 or more");
     }
     GeodeticPosition site = ecef != null ? ecef : position != null ? position : DemoCommand.SITE;
-    return new SimulatedBase(stationId, site, GpsTime.fromUtc(start, LeapSeconds.builtIn()), seed)
+    // As late as can be, or the time that starting took would show as latency.
+    Instant first = start != null ? start : Instant.now();
+    return new SimulatedBase(stationId, site, GpsTime.fromUtc(first, LeapSeconds.builtIn()), seed)
         .stream(seconds != null ? seconds : defaultSeconds);
   }
 

@@ -113,7 +113,7 @@ final class Segmenter {
   }
 
   private void take(RtcmFrame frame) {
-    if (frame.epochTime().isPresent() && epochs.startsAnother(frame)) {
+    if (frame.rawEpochTime().isPresent() && epochs.startsAnother(frame)) {
       startGroup(frame.offset());
     }
     frameEnd = frame.offset() + frame.content().readableBytes();

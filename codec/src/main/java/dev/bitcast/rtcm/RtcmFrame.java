@@ -89,7 +89,7 @@ public final class RtcmFrame extends Frame {
    * time. GLONASS sends milliseconds of its day in the low 27 bits, and in an MSM the day of the
    * week in the 3 bits above them.
    */
-  public OptionalInt epochTime() {
+  public OptionalInt rawEpochTime() {
     int width = epochTimeWidth();
     return optional(width > 0 ? field(EPOCH_TIME_OFFSET, width) : ABSENT);
   }

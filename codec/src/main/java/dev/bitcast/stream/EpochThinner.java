@@ -26,7 +26,7 @@ final class EpochThinner implements Predicate<RtcmFrame> {
 
   @Override
   public boolean test(RtcmFrame frame) {
-    return frame.epochTime().isEmpty()
+    return frame.rawEpochTime().isEmpty()
         || stations.computeIfAbsent(frame.stationId().orElse(0), id -> new Station()).keeps(frame);
   }
 

@@ -59,7 +59,7 @@ public final class FrameFilter extends ChannelInboundHandlerAdapter {
     }
     try {
       boolean kept = keep.test(frame);
-      if (frame.epochTime().isPresent()) {
+      if (frame.rawEpochTime().isPresent()) {
         readObservation(ctx, frame, kept);
       } else if (kept) {
         held.add(frame.retain());

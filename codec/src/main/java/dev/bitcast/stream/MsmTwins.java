@@ -23,7 +23,7 @@ final class MsmTwins implements Predicate<RtcmFrame> {
         new Signals(
             frame.stationId().orElseThrow(),
             Msm4Converter.typeAfter(frame.type()),
-            frame.epochTime().orElseThrow(),
+            frame.rawEpochTime().orElseThrow(),
             shape.satelliteMask(),
             shape.signalMask(),
             shape.cellMask());

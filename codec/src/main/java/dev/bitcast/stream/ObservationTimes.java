@@ -29,7 +29,7 @@ final class ObservationTimes {
 
   /** Takes the stream's next frame. Only an observation of some satellite has a time. */
   int next(RtcmFrame frame) {
-    if (frame.epochTime().isEmpty()) {
+    if (frame.rawEpochTime().isEmpty()) {
       return NONE;
     }
     if (frame.stationId().orElse(0) != station) {
@@ -45,7 +45,7 @@ final class ObservationTimes {
   }
 
   private int read(RtcmFrame frame) {
-    int sent = frame.epochTime().orElseThrow();
+    int sent = frame.rawEpochTime().orElseThrow();
     Constellation system = MessageKinds.constellation(frame);
     if (system != Constellation.GLONASS) {
       // Some bases stamp BeiDou with GPS time, and their epochs must stay together too.

@@ -106,8 +106,8 @@ public final class PacedInputStream extends InputStream {
       framer.writeInbound(Unpooled.wrappedBuffer(block, 0, size));
     }
     for (RtcmFrame frame; (frame = framer.readInbound()) != null; frame.release()) {
-      if (frame.epochTime().isPresent()) {
-        schedule(frame, frame.epochTime().getAsInt());
+      if (frame.rawEpochTime().isPresent()) {
+        schedule(frame, frame.rawEpochTime().getAsInt());
       }
     }
   }

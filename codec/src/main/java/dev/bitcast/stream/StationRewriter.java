@@ -39,7 +39,7 @@ final class StationRewriter extends ChannelInboundHandlerAdapter {
       clock = new StreamClock(ctx.executor().ticker()::nanoTime);
     }
     long now = clock.next(frame);
-    boolean isObservation = frame.epochTime().isPresent();
+    boolean isObservation = frame.rawEpochTime().isPresent();
     if (frame.stationId().isEmpty()
         || !(isObservation || MessageKinds.describesStation(frame.type()))) {
       ctx.fireChannelRead(frame);
@@ -68,7 +68,7 @@ final class StationRewriter extends ChannelInboundHandlerAdapter {
     if (id == null) {
       return frame;
     }
-    replacedId = frame.epochTime().isPresent() ? frame.stationId().orElseThrow() : replacedId;
+    replacedId = frame.rawEpochTime().isPresent() ? frame.stationId().orElseThrow() : replacedId;
     int offset = idOffset(frame);
     return offset < 0 || !Payloads.has(frame, offset, 12) || Payloads.field(frame, offset, 12) == id
         ? frame

@@ -44,7 +44,7 @@ class RtcmFrameTest {
         assertThat(frame.type()).isEqualTo(size >= 2 ? type : RtcmFrame.NO_TYPE);
         assertThat(frame.isObservation()).isEqualTo(size >= 2);
         assertThat(frame.stationId().orElse(-1)).isEqualTo(size >= 3 ? 4095 : -1);
-        assertThat(frame.epochTime().orElse(-1)).isEqualTo(size == 7 ? time : -1);
+        assertThat(frame.rawEpochTime().orElse(-1)).isEqualTo(size == 7 ? time : -1);
         assertThat(frame.endsEpoch()).isEqualTo(size == 7 && !more);
       }
     }
@@ -69,7 +69,7 @@ class RtcmFrameTest {
     RtcmFrame frame = RtcmFrame.of(payload);
 
     assertThat(frame.stationId().isPresent()).isEqualTo(hasStation);
-    assertThat(frame.epochTime()).isEmpty();
+    assertThat(frame.rawEpochTime()).isEmpty();
     assertThat(frame.isObservation() || frame.endsEpoch()).isFalse();
   }
 

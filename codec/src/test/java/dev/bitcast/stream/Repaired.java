@@ -61,7 +61,7 @@ final class Repaired {
   static List<String> output(EmbeddedChannel channel) {
     List<String> frames = new ArrayList<>();
     for (RtcmFrame frame; (frame = channel.readInbound()) != null; frame.release()) {
-      String time = frame.epochTime().isPresent() ? "@" + frame.epochTime().getAsInt() : "";
+      String time = frame.rawEpochTime().isPresent() ? "@" + frame.rawEpochTime().getAsInt() : "";
       frames.add(frame.type() + time + (frame.endsEpoch() ? " end" : ""));
     }
     return frames;

@@ -23,7 +23,7 @@ public final class EpochBorders {
    */
   public boolean startsAnother(RtcmFrame observation) {
     int type = observation.type();
-    int time = observation.epochTime().orElseThrow();
+    int time = observation.rawEpochTime().orElseThrow();
     int gpsTime = gpsTimeOfDay(type, time);
     // A stream that is joined inside an epoch first repeats a number inside the next one. A border
     // there would repeat itself in every epoch.

@@ -2,6 +2,7 @@ package dev.bitcast.server.stream;
 
 import dev.bitcast.frame.Crc;
 import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.stream.internal.EpochBorders;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -27,6 +28,7 @@ final class Packetizer {
   private final Consumer<RtcmFrame> frames;
   private final Consumer<Packet> packets;
   private final StationFrames station;
+  private final EpochBorders borders = new EpochBorders();
   // On the heap and unpooled, so they need no release.
   private final ByteBuf in = Unpooled.buffer();
   private final ByteBuf out = Unpooled.buffer();
@@ -37,8 +39,6 @@ final class Packetizer {
   private int firstFrameAt = -1;
   private boolean startsEpoch = true;
   private int openEpochBytes;
-  private int leadType;
-  private int leadTime;
   private long checkedInVain;
 
   /** Shows each frame to {@code frames}, which must not keep it. */
@@ -148,15 +148,12 @@ final class Packetizer {
   }
 
   private void takeFrame(RtcmFrame frame, int size) {
-    int time = frame.epochTime().orElse(-1);
-    // Not every source sets the end-of-epoch flag.
-    if (time >= 0 && openEpochBytes > 0 && frame.type() == leadType && time != leadTime) {
-      closeEpoch();
-    }
-    if (time >= 0 && openEpochBytes == 0) {
-      leadType = frame.type();
-      leadTime = time;
-      openEpochBytes = 1;
+    if (frame.rawEpochTime().isPresent()) {
+      // Not every source sets the end-of-epoch flag.
+      if (borders.startsAnother(frame) && openEpochBytes > 0) {
+        closeEpoch();
+      }
+      openEpochBytes = Math.max(1, openEpochBytes);
     }
     if (releasedEarly > 0) {
       startsEpoch = false;

@@ -70,8 +70,8 @@ final class Survey {
       changed = true;
     }
     // An observation's own time is free of the network's jitter.
-    boolean timed = frame.epochTime().isPresent();
-    long time = timed ? frame.epochTime().getAsInt() : now;
+    boolean timed = frame.rawEpochTime().isPresent();
+    long time = timed ? frame.rawEpochTime().getAsInt() : now;
     if (cadence.last >= 0 && time - cadence.last > (timed ? 0 : BURST_MILLIS)) {
       addInterval(cadence, time - cadence.last);
     }

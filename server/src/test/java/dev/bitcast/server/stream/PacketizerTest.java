@@ -93,6 +93,17 @@ class PacketizerTest {
   }
 
   @Test
+  void findsTheBordersOfAnUnflaggedStreamThatStartsInsideAnEpoch() {
+    feed(observation(1097, 1, 1, false));
+    for (int second = 2; second <= 3; second++) {
+      packets.clear();
+      feed(observation(1077, 1, second, false));
+      feed(observation(1097, 1, second, false));
+    }
+    assertThat(packets).extracting(packet -> packet.startsEpoch).containsExactly(true, false);
+  }
+
+  @Test
   void keepsNoStationFrameThatANewerOneContradicts() {
     byte[] antenna = message(1008, 1, 8);
     feed(join(position(1005, 1, 48, 11), antenna, position(1006, 1, 48, 11)));

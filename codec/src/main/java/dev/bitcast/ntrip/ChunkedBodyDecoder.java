@@ -65,14 +65,12 @@ public final class ChunkedBodyDecoder extends ByteToMessageDecoder {
       }
       int next = in.getUnsignedByte(in.readerIndex() + i);
       int digit = Character.digit(next, 16);
-      if (next == '\n') {
-        // Some peers put an extra line end in front of a size.
+      if (next == '\n' && digits > 0) {
         in.skipBytes(i + 1);
-        if (digits > 0) {
-          startChunk(ctx, in, size);
-        }
+        startChunk(ctx, in, size);
         return;
-      } else if (next == '\r' || next == ' ' || next == '\t') {
+      } else if (next == '\n' || next == '\r' || next == ' ' || next == '\t') {
+        // Some peers put an extra line end in front of a size. It counts as part of that line.
         afterDigits = digits > 0;
       } else if (digits > 0 && (next == ';' || (inExtension && next > ' ' && next < 0x7F))) {
         inExtension = true;

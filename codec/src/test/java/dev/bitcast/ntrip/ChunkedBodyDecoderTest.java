@@ -20,6 +20,7 @@ class ChunkedBodyDecoderTest {
   void passesOnABodyThatIsNotChunked() {
     check("\u00D3\0\0G\r\n", "<NOT_CHUNKED>\u00D3\0\0G\r\n");
     check("ab\u00D3", "<NOT_CHUNKED>ab\u00D3");
+    check("\r\n \n\u00D3", "<NOT_CHUNKED>\r\n \n\u00D3");
   }
 
   @Test
@@ -32,6 +33,7 @@ class ChunkedBodyDecoderTest {
   void limitsSizesAndTheirLines() {
     check("f".repeat(300), "<a chunk size line is longer than 256 bytes>");
     check("1;" + "x".repeat(300), "<a chunk size line is longer than 256 bytes>");
+    check("1\r\na" + "\r\n".repeat(150), "a<a chunk size line is longer than 256 bytes>");
     check("10000000000000001\r\na", "<a chunk is larger than 16 MiB>");
   }
 

@@ -57,7 +57,7 @@ public final class Gga {
 
   /**
    * Reads a line from its last {@code $} on. Any talker, unpadded degrees, a missing checksum and
-   * up to 256 characters are accepted, and the time is ignored.
+   * up to 256 characters, counting the checksum, are accepted, and the time is ignored.
    *
    * @return empty for another sentence, a wrong checksum, or no position, which includes 0, 0
    */
@@ -76,7 +76,9 @@ public final class Gga {
     boolean intact = checksum == null || Integer.parseInt(checksum, 16) == checksum(body);
     boolean onEarth =
         Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && !Double.isNaN(height);
-    if (!intact || !onEarth || (latitude == 0 && longitude == 0)) {
+    // It is passed on with its checksum, and has to fit then as well.
+    boolean fits = body.length() + "$*00".length() <= MAX_LENGTH;
+    if (!intact || !fits || !onEarth || (latitude == 0 && longitude == 0)) {
       return Optional.empty();
     }
     int quality = Integer.parseInt("0" + fields.group("quality"));

@@ -50,6 +50,14 @@ class GgaTest {
   }
 
   @Test
+  void takesOnlyWhatStillFitsWithItsChecksum() {
+    String start = "$GPGGA,,4807.0,N,01131.0,E,1,12,1.0,0,M,0,M,,";
+    String longest = start + "0".repeat(253 - start.length());
+    assertThat(Gga.parse(Gga.parse(longest).orElseThrow().sentence())).isPresent();
+    assertThat(Gga.parse(longest + "0")).isEmpty();
+  }
+
+  @Test
   void carriesRoundedMinutesAndKeepsTheHemisphere() {
     var position = new GeodeticPosition(-33.9999999999, -0.5, 12.5);
     Gga gga = Gga.of(position, Instant.parse("2026-01-05T01:02:03Z"));

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** Collects a sourcetable up to its last line, its length or the close. */
 final class TableReader extends SimpleChannelInboundHandler<ByteBuf> {
   private static final int MAX_BYTES = 8 << 20;
+  private static final int MAX_LINES = 100_000;
+  private static final int MAX_LINE_BYTES = 64 << 10;
   private static final Duration MAX_TIME = Duration.ofMinutes(2);
 
   /** Casters that count characters declare too little, so the length alone ends nothing. */
@@ -30,11 +32,13 @@ final class TableReader extends SimpleChannelInboundHandler<ByteBuf> {
 
   private final Handshake handshake;
   private final Connection connection;
-  private final ByteArrayOutputStream body = new ByteArrayOutputStream();
   private final long start;
   private final long declaredLength;
   private final String contentType;
+  private ByteArrayOutputStream body = new ByteArrayOutputStream();
   private boolean awaitsLastChunk;
+  private int lines;
+  private int lineBytes;
 
   /** How much of the last line the current line has matched, or -1 if it is another. */
   private int matched;
@@ -65,13 +69,19 @@ final class TableReader extends SimpleChannelInboundHandler<ByteBuf> {
     if (connection.isOver()) {
       return;
     }
-    if (body.size() + data.readableBytes() > MAX_BYTES) {
+    int stop = data.forEachByte(this::goesOn);
+    int length = stop < 0 ? data.readableBytes() : stop + 1 - data.readerIndex();
+    if (body.size() + length > MAX_BYTES) {
       connection.fail(Reason.TOO_LARGE, "the sourcetable is larger than 8 MiB");
+    } else if (lines > MAX_LINES) {
+      connection.fail(Reason.TOO_LARGE, "the sourcetable has more than " + MAX_LINES + " lines");
+    } else if (lineBytes > MAX_LINE_BYTES) {
+      connection.fail(Reason.TOO_LARGE, "a line of the sourcetable is longer than 64 KiB");
     } else if (connection.context.now() - start > MAX_TIME.toNanos()) {
       connection.fail(Reason.TIMEOUT, "the sourcetable takes longer than 2 minutes");
     } else {
-      body.writeBytes(ByteBufUtil.getBytes(data));
-      if (data.forEachByte(this::isBeforeEnd) >= 0) {
+      body.writeBytes(ByteBufUtil.getBytes(data, data.readerIndex(), length));
+      if (stop >= 0) {
         finish();
       } else {
         watch();
@@ -105,13 +115,18 @@ final class TableReader extends SimpleChannelInboundHandler<ByteBuf> {
     }
   }
 
-  private boolean isBeforeEnd(byte next) {
+  /** Takes the next byte, and tells whether neither the end nor a limit has come with it. */
+  private boolean goesOn(byte next) {
     if (next == '\n' || next == '\r') {
       matched = 0;
-    } else if (matched >= 0) {
+      lineBytes = 0;
+      return true;
+    }
+    lines += lineBytes++ == 0 ? 1 : 0;
+    if (matched >= 0) {
       matched = Character.toUpperCase(next & 0xFF) == LAST_LINE.charAt(matched) ? matched + 1 : -1;
     }
-    return matched < LAST_LINE.length();
+    return matched < LAST_LINE.length() && lines <= MAX_LINES && lineBytes <= MAX_LINE_BYTES;
   }
 
   private void finish() {
@@ -123,11 +138,13 @@ final class TableReader extends SimpleChannelInboundHandler<ByteBuf> {
         named.find() && Charset.isSupported(named.group(1))
             ? Charset.forName(named.group(1))
             : StandardCharsets.UTF_8;
+    byte[] bytes = body.toByteArray();
+    body = new ByteArrayOutputStream(0); // Makes room for the records.
     // A table that is declared as UTF-8 may still hold a source's line in ISO-8859-1.
     Sourcetable table =
         charset.equals(StandardCharsets.UTF_8)
-            ? Sourcetable.parse(body.toByteArray())
-            : Sourcetable.parse(body.toString(charset));
+            ? Sourcetable.parse(bytes)
+            : Sourcetable.parse(new String(bytes, charset));
     if (table.entries().isEmpty() && matched < LAST_LINE.length()) {
       connection.fail(Reason.BAD_REPLY, "the reply holds no sourcetable; check host and port");
     } else {

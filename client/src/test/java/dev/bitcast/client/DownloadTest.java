@@ -222,7 +222,7 @@ class DownloadTest {
         Arguments.of("", ICY, "4 replies"),
         Arguments.of(CHUNKED, "f", "256 bytes"),
         Arguments.of(CHUNKED, "7fffffff\r\n", "16 MiB"),
-        Arguments.of("SOURCETABLE 200 OK\r\n\r\n", "STR;A;B\r\n", "8 MiB"));
+        Arguments.of("SOURCETABLE 200 OK\r\n\r\n", "STR;A;B\r\n", "100000 lines"));
   }
 
   @ParameterizedTest

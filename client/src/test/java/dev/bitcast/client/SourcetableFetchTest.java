@@ -37,6 +37,7 @@ class SourcetableFetchTest {
         "HTTP/1.1 200 OK\r\nContent-Length: 9\r\n\r\n" + RECORDS + END,
         "HTTP/1.1 200 OK\r\nContent-Length: 999\r\n\r\n" + RECORDS + END,
         CHUNKED + chunk(RECORDS) + "0\r\n\r\n",
+        RECORDS + END + " of ours\r\nSTR;C\r\n",
         RECORDS + END);
   }
 

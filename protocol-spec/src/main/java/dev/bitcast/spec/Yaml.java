@@ -29,7 +29,7 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** A node of a layout file, which knows its place and so can report a mistake. */
 final class Yaml {
-  private static final int MAX_FILE_BYTES = 2 << 20;
+  private static final int MAX_FILE_BYTES = 256 << 10;
   private static final int MAX_QUOTED_CHARACTERS = 60;
 
   private final Path file;
@@ -46,10 +46,11 @@ final class Yaml {
       bytes = in.readNBytes(MAX_FILE_BYTES + 1);
     }
     if (bytes.length > MAX_FILE_BYTES) {
-      throw new LayoutException(file + ": larger than 2 MiB; split it into several files");
+      throw new LayoutException(file + ": larger than 256 KiB; split it into several files");
     }
     try {
-      LoadSettings settings = LoadSettings.builder().build();
+      // With a shorter buffer, the parser's time grows with the square of a word's length.
+      LoadSettings settings = LoadSettings.builder().setBufferSize(bytes.length + 2).build();
       return new Composer(
               settings, new ParserImpl(settings, new StreamReader(settings, decode(file, bytes))))
           .getSingleNode()

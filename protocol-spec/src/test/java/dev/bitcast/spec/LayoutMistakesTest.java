@@ -124,7 +124,8 @@ class LayoutMistakesTest {
     Path huge = Files.writeString(folder.resolve("huge.yaml"), "# padding\n".repeat(300_000));
     Path deep = Files.writeString(folder.resolve("deep.yaml"), "[".repeat(100_000));
 
-    assertThatThrownBy(() -> Layouts.read(List.of(huge))).hasMessageContaining("larger than 2 MiB");
+    assertThatThrownBy(() -> Layouts.read(List.of(huge)))
+        .hasMessageContaining("larger than 256 KiB");
     assertThatThrownBy(() -> Layouts.read(List.of(deep))).hasMessageContaining("nested too deeply");
   }
 

@@ -30,7 +30,7 @@ final class Section {
     private static final long serialVersionUID = 1;
 
     Mistake(int line, String message) {
-      super(line + ": " + message);
+      super(line + ": " + message.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?"));
     }
   }
 

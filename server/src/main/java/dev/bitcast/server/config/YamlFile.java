@@ -1,5 +1,6 @@
 package dev.bitcast.server.config;
 
+import static dev.bitcast.server.config.YamlBounds.MAX_BYTES;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -22,10 +23,8 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** Opens a YAML file, and reports each mistake as {@code FILE:LINE: problem}. */
 final class YamlFile {
-  private static final int MAX_BYTES = 8 << 20;
-
   /** Text copied from a web page has these, and YAML takes them for letters. */
-  private static final Pattern NO_BREAK_SPACE = Pattern.compile("(?m)^[^#\"\n]*?(^|[ :])\u00a0");
+  private static final Pattern NO_BREAK_SPACE = Pattern.compile("(?m)^[^#\"\\v]*?(^|[ :])\u00a0");
 
   private YamlFile() {}
 
@@ -54,9 +53,11 @@ final class YamlFile {
     LoadSettings settings =
         LoadSettings.builder()
             .setCodePointLimit(MAX_BYTES)
-            .setMaxAliasesForCollections(100_000)
+            .setBufferSize(Math.min(text.length() + 2, YamlBounds.MAX_LINE))
+            .setMaxAliasesForCollections(Integer.MAX_VALUE)
             .build();
     try {
+      YamlBounds.check(text, new ParserImpl(settings, new StreamReader(settings, text)));
       return new Composer(settings, new ParserImpl(settings, new StreamReader(settings, text)))
           .getSingleNode()
           .orElseThrow(() -> new Mistake(1, "the file is empty; start it with 'version: 1'"));
@@ -68,14 +69,12 @@ final class YamlFile {
       // Its own message quotes the line, which may hold a password.
       int line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(1);
       boolean star = (e.getContext() + e.getProblem()).contains("alias");
-      throw new Mistake(line, star ? "put a name that starts with * in quotes" : e.getProblem());
+      throw new Mistake(line, star ? YamlBounds.UNQUOTED_STAR : e.getProblem());
     } catch (ReaderException e) {
       int index = Math.max(0, text.indexOf(e.getCodePoint()));
       throw new Mistake(lineAt(text, index), "a control character; save this file as UTF-8");
     } catch (YamlEngineException e) {
       throw new Mistake(1, String.valueOf(e.getMessage()));
-    } catch (StackOverflowError e) {
-      throw new Mistake(1, "the file is nested too deeply");
     }
   }
 

@@ -36,6 +36,7 @@ class ConfigurationReaderTest {
           verison: 1 -> 1: unknown key 'verison'; did you mean 'version'?
           version: 1|lisen: 2101 -> 2: unknown key 'lisen'; did you mean 'listen'?
           version: 1|colour: red -> 2: unknown key 'colour'; here you can use version, listen,
+          version: 1|"a\\nb\\e": 1 -> 2: unknown key 'a?b?'
           version: 1|listen: 1|listen: 2 -> 3: 'listen' is given twice
           version: 1|listen: 0.0.0.0 -> 2: listen: '0.0.0.0' is not HOST:PORT
           version: 1|listen: 70000 -> 2: listen: '70000' is not HOST:PORT

@@ -25,12 +25,14 @@ final class JsonObjects {
   private static final int MAX_VALUES = 50_000;
 
   private static final int MAX_TEXT = 8192;
+  private static final int MAX_ALL_TEXTS = 100_000;
   private static final int MAX_TOKEN = 100;
   private static final int MAX_DEPTH = 16;
 
   private final JsonParser json;
   private int line = 1;
   private int values;
+  private int characters;
   private boolean isInObject;
 
   JsonObjects(InputStream in) throws IOException {
@@ -73,6 +75,7 @@ final class JsonObjects {
       }
       isInObject = true;
       values = 0;
+      characters = 0;
       return token == null ? null : object();
     } catch (JsonProcessingException e) {
       throw new IllegalArgumentException(explain(e), e);
@@ -113,7 +116,7 @@ final class JsonObjects {
     return switch (token) {
       case START_OBJECT -> object();
       case START_ARRAY -> list();
-      case VALUE_STRING -> json.getText();
+      case VALUE_STRING -> text();
       case VALUE_TRUE, VALUE_FALSE -> json.getBooleanValue();
       case VALUE_NUMBER_FLOAT -> json.getDoubleValue();
       // jq writes a negative zero as -0.
@@ -121,6 +124,16 @@ final class JsonObjects {
           json.getText().equals("-0") ? (Object) (-0.0) : json.getNumberValue();
       default -> null;
     };
+  }
+
+  private String text() throws IOException {
+    String text = json.getText();
+    characters += text.length();
+    if (characters > MAX_ALL_TEXTS) {
+      throw new IllegalArgumentException(
+          "more than " + MAX_ALL_TEXTS + " characters of text in one message");
+    }
+    return text;
   }
 
   private List<@Nullable Object> list() throws IOException {

@@ -19,6 +19,7 @@
     <module>cli</module>
     <module>integration-tests</module>
     <module>integration-tests/benchmarks</module>
+    <module>integration-tests/hostile</module>
   </modules>
 
   <properties>

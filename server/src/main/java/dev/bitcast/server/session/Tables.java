@@ -26,20 +26,26 @@ final class Tables implements AutoCloseable {
   private static final long REUSE_MILLIS = 1000;
 
   private final Services services;
-  private final ExecutorService writer =
-      new ThreadPoolExecutor(
-          1,
-          1,
-          0,
-          SECONDS,
-          new LinkedBlockingQueue<>(MAX_WAITING),
-          new DefaultThreadFactory("bitcast-tables", true));
+  private final ExecutorService writer;
 
   private @Nullable Sourcetable last;
   private long madeAt;
 
   Tables(Services services) {
+    this(
+        services,
+        new ThreadPoolExecutor(
+            1,
+            1,
+            0,
+            SECONDS,
+            new LinkedBlockingQueue<>(MAX_WAITING),
+            new DefaultThreadFactory("bitcast-tables", true)));
+  }
+
+  Tables(Services services, ExecutorService writer) {
     this.services = services;
+    this.writer = writer;
   }
 
   /**

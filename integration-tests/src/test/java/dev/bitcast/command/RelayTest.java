@@ -1,8 +1,8 @@
 package dev.bitcast.command;
 
-import static org.assertj.core.api.Assertions.assertThatIOException;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
 
 import dev.bitcast.stream.Repairs;
@@ -276,12 +276,12 @@ class RelayTest {
   }
 
   private static SSLSocketFactory serverTls(Path certificate, Path key) throws IOException {
-    return         ((JdkSslContext)
-                SslContextBuilder.forServer(certificate.toFile(), key.toFile())
-                    .sslProvider(SslProvider.JDK)
-                    .trustManager(certificate.toFile())
-                    .build())
-            .context()
-            .getSocketFactory();
+    return ((JdkSslContext)
+            SslContextBuilder.forServer(certificate.toFile(), key.toFile())
+                .sslProvider(SslProvider.JDK)
+                .trustManager(certificate.toFile())
+                .build())
+        .context()
+        .getSocketFactory();
   }
 }

@@ -5,7 +5,11 @@
       <pattern>%level %logger{0}: %msg%n</pattern>
     </encoder>
   </appender>
-  <!-- Netty reports leaks only while its logger is enabled for errors. -->
+  <appender name="nowhere" class="ch.qos.logback.core.helpers.NOPAppender"/>
+  <!-- Netty reports leaks only while its logger is enabled for errors. The leak check prints them. -->
+  <logger name="io.netty.util.ResourceLeakDetector" level="ERROR" additivity="false">
+    <appender-ref ref="nowhere"/>
+  </logger>
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>

@@ -1,35 +1,38 @@
 package example;
 
-import dev.bitcast.client.Feed;
-import dev.bitcast.client.InputLink;
-import dev.bitcast.client.Link;
-import dev.bitcast.rtcm.RtcmEncoder;
-import dev.bitcast.rtcm.RtcmMessage;
+import dev.bitcast.rtcm.RtcmFrameDecoder;
+import dev.bitcast.rtcm.RtcmMessageDecoder;
 import dev.bitcast.rtcm.StationPosition;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
+import java.io.DataInputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 
-/** Takes a base's position from the caster at a URL, and feeds it to the README's pipeline. */
+/** Stands in for the receiver of the README's link, and feeds what arrives to its pipeline. */
 public final class Main {
+  static String casterUrl;
+  static String receiverUrl;
+
   private Main() {}
 
   public static void main(String[] args) throws Exception {
-    EmbeddedChannel sender = new EmbeddedChannel(new RtcmEncoder());
-    sender.writeOutbound(position(args[0]));
+    EmbeddedChannel example = new EmbeddedChannel();
+    Readme.example1(example.pipeline());
+    EmbeddedChannel watcher = new EmbeddedChannel(new RtcmFrameDecoder(), new RtcmMessageDecoder());
 
-    EmbeddedChannel receiver = new EmbeddedChannel();
-    Readme.example1(receiver.pipeline());
-    receiver.writeInbound(sender.outboundMessages().toArray());
-  }
-
-  private static StationPosition position(String url) {
-    try (InputLink link = Link.builder(url).buildInput();
-        Feed.Cursor<RtcmMessage> messages = link.messages().iterator()) {
-      link.start();
-      while (true) {
-        if (messages.next() instanceof StationPosition position) {
-          return position;
-        }
+    try (ServerSocket receiver = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+      casterUrl = args[0];
+      receiverUrl = "tcp://127.0.0.1:" + receiver.getLocalPort();
+      Readme.example2();
+      DataInputStream in = new DataInputStream(receiver.accept().getInputStream());
+      while (!(watcher.readInbound() instanceof StationPosition)) {
+        byte[] next = {in.readByte()};
+        example.writeInbound(Unpooled.wrappedBuffer(next));
+        watcher.writeInbound(Unpooled.wrappedBuffer(next));
       }
     }
+    // The README's links run for ever.
+    System.exit(0);
   }
 }

@@ -71,7 +71,6 @@ public final class Fuzz {
             "--custom_hook_includes=dev.bitcast.**",
             "--custom_hook_excludes=dev.bitcast.hostile.**",
             "--reproducer_path=" + folder,
-            "--coverage_dump=" + folder.resolve("jacoco.exec"),
             "-artifact_prefix=" + folder + "/",
             "-max_total_time=" + seconds,
             "-max_len=" + MAX_INPUT_BYTES,

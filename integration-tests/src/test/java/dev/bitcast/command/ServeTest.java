@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -93,10 +94,11 @@ class ServeTest {
       for (int i = 0; i < 80; i++) {
         crowd.add(serve.send("GET /M\r\n\r\n"));
       }
-      await(() -> failedAccepts(serve) >= 2);
+      await(() -> failedAccepts(serve).size() >= 3);
       assertPasses(source, rover);
-      // A spinning acceptor fails thousands of times a second.
-      assertThat(failedAccepts(serve)).isLessThan(500);
+      // An acceptor that rests takes two seconds over these, and one that spins takes none.
+      List<Instant> failures = failedAccepts(serve);
+      assertThat(failures.get(2)).isAfter(failures.get(0).plusMillis(900));
 
       for (Socket socket : crowd) {
         socket.setSoLinger(true, 0);
@@ -109,8 +111,13 @@ class ServeTest {
     }
   }
 
-  private static long failedAccepts(Serve serve) throws IOException {
-    return serve.log().lines().filter(line -> line.contains("Cannot accept connections")).count();
+  private static List<Instant> failedAccepts(Serve serve) throws IOException {
+    return serve
+        .log()
+        .lines()
+        .filter(line -> line.contains("Cannot accept connections"))
+        .map(line -> Instant.parse(line.split(" ", 2)[0]))
+        .toList();
   }
 
   private static void assertPasses(Socket source, Socket rover) throws IOException {

@@ -11,6 +11,7 @@ import io.netty.channel.epoll.EpollIoHandler;
 import io.netty.channel.epoll.EpollServerSocketChannel;
 import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.channel.uring.IoUring;
 import io.netty.channel.uring.IoUringChannelOption;
 import io.netty.channel.uring.IoUringIoHandler;
 import io.netty.channel.uring.IoUringServerSocketChannel;
@@ -72,6 +73,11 @@ public record Transport(
   // Classes of their own, so that this one loads without the optional libraries.
   private static final class Uring {
     static Transport open(int threads) {
+      // Netty renews a failed multishot accept at once, which spins while descriptors are out.
+      System.getProperties().putIfAbsent("io.netty.iouring.acceptMultiShotEnabled", "false");
+      if (IoUring.isAcceptMultishotEnabled()) {
+        throw new IllegalStateException("multishot accept is on");
+      }
       return new Transport(
           "io_uring",
           loops("bitcast-caster", threads, IoUringIoHandler.newFactory()),

@@ -11,12 +11,14 @@ import static dev.bitcast.server.Peer.V2;
 import static dev.bitcast.server.Peer.basic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
+import static org.assertj.core.api.Assertions.catchIOException;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.bitcast.server.net.Transport;
 import io.netty.channel.epoll.Epoll;
 import io.netty.channel.uring.IoUring;
 import java.io.IOException;
+import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,9 +37,15 @@ class StreamingTest extends CasterFixture {
   void namesAPortThatIsInUse() throws IOException {
     start(OPEN);
     String taken = "127.0.0.1:" + caster.address().getPort();
+    // The system gives the cause in the user's language.
+    IOException inUse =
+        catchIOException(
+            () ->
+                new ServerSocket(caster.address().getPort(), 1, caster.address().getAddress())
+                    .close());
     assertThatIOException()
         .isThrownBy(() -> Caster.builder().listen(taken).start())
-        .withMessage("cannot listen on " + taken + ": Address already in use");
+        .withMessage("cannot listen on " + taken + ": " + inUse.getMessage());
   }
 
   @Test

@@ -62,7 +62,7 @@ final class RoverSession extends Session {
   void start(ByteBuf reply, boolean replyOnItsOwn) {
     outlet.pause();
     if (route == null) {
-      outlet.follow(connection.mountpoint, Outlet.Start.AT_FRAME);
+      outlet.join(connection.mountpoint);
     }
     CompletableFuture<?> subscribed =
         services.exchange().subscribed(connection.mountpoint).toCompletableFuture();

@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * threads once per loop. It is used on that loop only.
  */
 public final class Fanout {
+  /** Few, as a source on another loop can send faster than this one delivers. */
+  private static final int CATCH_UP_PACKETS = 16;
+
   final LongSupplier clock;
   final Traffic traffic;
   private final EventExecutor loop;
@@ -31,11 +34,14 @@ public final class Fanout {
 
   /** Hands the outlets every packet that has reached this loop. */
   public void flush() {
-    for (Feed feed : List.copyOf(feeds.values())) {
-      long now = clock.getAsLong();
-      for (Packet packet; (packet = feed.next(now)) != null; ) {
-        feed.deliver(packet, now);
-      }
+    List.copyOf(feeds.values()).forEach(feed -> feed.deliverUpTo(Integer.MAX_VALUE));
+  }
+
+  /** Delivers what came before a rover joins, so that it gets none of it. Not for a delivery. */
+  void catchUp(String mountpoint) {
+    Feed feed = feeds.get(mountpoint);
+    if (feed != null) {
+      feed.deliverUpTo(CATCH_UP_PACKETS);
     }
   }
 
@@ -94,6 +100,14 @@ public final class Fanout {
       if (packet != null) {
         // One packet a turn, so that a busy source cannot keep the loop from its sockets.
         loop.execute(this::drain);
+        deliver(packet, now);
+      }
+    }
+
+    private void deliverUpTo(int packets) {
+      long now = clock.getAsLong();
+      Packet packet;
+      for (int i = 0; i < packets && (packet = next(now)) != null; i++) {
         deliver(packet, now);
       }
     }

@@ -45,6 +45,12 @@ public final class Outlet {
     feed.add(this);
   }
 
+  /** Starts a new rover at the next frame that the source sends. */
+  public void join(String mountpoint) {
+    fanout.catchUp(mountpoint);
+    follow(mountpoint, Start.AT_FRAME);
+  }
+
   public void leave() {
     if (feed != null) {
       feed.remove(this);

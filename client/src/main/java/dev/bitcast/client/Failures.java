@@ -11,6 +11,7 @@ import io.netty.handler.ssl.NotSslRecordException;
 import java.math.BigDecimal;
 import java.security.cert.CertificateException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -88,14 +89,18 @@ final class Failures {
 
   private static List<String> nearestNames(String wanted, Sourcetable table) {
     String plain = comparable(wanted);
-    return table.streams().stream()
-        .map(StreamEntry::mountpoint)
-        .distinct()
-        .map(name -> Map.entry(name, editDistance(plain, comparable(name))))
-        .sorted(comparingInt(Map.Entry::getValue))
-        .limit(3)
-        .map(Map.Entry::getKey)
-        .toList();
+    // Only the best are kept, as all names of the largest table would fill a small heap.
+    List<Map.Entry<String, Integer>> best = new ArrayList<>();
+    for (StreamEntry stream : table.streams()) {
+      String name = stream.mountpoint();
+      Map.Entry<String, Integer> candidate = Map.entry(name, editDistance(plain, comparable(name)));
+      if (!best.contains(candidate)) {
+        best.add(candidate);
+        best.sort(comparingInt(Map.Entry::getValue));
+        best.subList(Math.min(3, best.size()), best.size()).clear();
+      }
+    }
+    return best.stream().map(Map.Entry::getKey).toList();
   }
 
   private static String comparable(String name) {

@@ -6,6 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparingDouble;
 
 import dev.bitcast.gnss.GeodeticPosition;
+import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
+import java.io.InputStreamReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Collection;
@@ -41,10 +44,13 @@ public final class Sourcetable {
    * line. The array is not kept.
    */
   public static Sourcetable parse(byte[] bytes) {
-    String raw = new String(bytes, ISO_8859_1);
-    if (raw.startsWith("\u00FF\u00FE") || raw.startsWith("\u00FE\u00FF")) {
+    String start = new String(bytes, 0, Math.min(2, bytes.length), ISO_8859_1);
+    if (start.equals("\u00FF\u00FE") || start.equals("\u00FE\u00FF")) {
       return parse(new String(bytes, UTF_16));
     }
+    // Line by line, as a second copy of the largest table would fill a small heap.
+    BufferedReader raw =
+        new BufferedReader(new InputStreamReader(new ByteArrayInputStream(bytes), ISO_8859_1));
     return parse(raw.lines().map(Sourcetable::asUtf8IfValid));
   }
 

@@ -77,8 +77,8 @@ class PeerLimitsTest {
                         .mapToObj(line -> "STR;" + line + "\u20ac" + "x".repeat(length) + "\r\n"))
                 .map(text -> text.getBytes(UTF_8))
                 .iterator();
-    assertThat(new EmbeddedClient().ask(Wish.DOWNLOAD, false, reply).reason())
-        .isEqualTo(Reason.UNKNOWN_MOUNTPOINT);
+    Outcome outcome = new EmbeddedClient().ask(Wish.DOWNLOAD, false, reply);
+    assertThat(outcome.reason()).as(outcome.problem()).isEqualTo(Reason.UNKNOWN_MOUNTPOINT);
   }
 
   @ParameterizedTest

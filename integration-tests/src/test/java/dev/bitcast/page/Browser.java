@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -18,9 +19,13 @@ import org.openqa.selenium.logging.LogType;
 
 /** The machine's own Chromium, headless. As both programs are named, Selenium downloads none. */
 final class Browser implements AutoCloseable {
+  /** It warns of each Chromium newer than itself, for an API that these tests do not use. */
+  private static final Logger DEVTOOLS = Logger.getLogger("org.openqa.selenium.devtools");
+
   private final ChromeDriver driver;
 
   Browser() {
+    DEVTOOLS.setLevel(Level.SEVERE);
     ChromeOptions options =
         new ChromeOptions()
             .setBinary(Needs.program("chromium").toFile())

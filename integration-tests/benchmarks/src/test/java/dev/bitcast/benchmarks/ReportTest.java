@@ -12,6 +12,8 @@ import org.junit.jupiter.api.Test;
 class ReportTest {
   @Test
   void everyBenchmarkRunsAndHasItsPeer() {
+    // It starts some twenty JVMs, which is too slow for every build.
+    Needs.that(Boolean.parseBoolean(System.getenv("CI")), "CI=true");
     Needs.program("convbin");
     Needs.program("cc");
     Needs.that(Files.exists(Path.of("/usr/lib/libRTKLib.so")), "Debian's librtklib-dev");

@@ -1,5 +1,7 @@
 package dev.bitcast.cli;
 
+import dev.bitcast.cli.shared.Failure;
+import dev.bitcast.cli.shared.link.Links;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
@@ -19,7 +21,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     versionProvider = Bitcast.Version.class,
     scope = ScopeType.INHERIT)
 public final class Bitcast {
-  /** Each name stands for a class: {@code decode} for {@code DecodeCommand}. */
+  /** Each name stands for a class: {@code decode} for {@code decode.DecodeCommand}. */
   private static final List<String> COMMANDS =
       List.of(
           "demo",
@@ -41,7 +43,7 @@ public final class Bitcast {
   }
 
   /** Loads only the command that {@code args} name, if they name one, to start sooner. */
-  static CommandLine commandLine(String... args) {
+  public static CommandLine commandLine(String... args) {
     CommandLine root = new CommandLine(new Bitcast());
     boolean named = args.length > 0 && COMMANDS.contains(args[0]);
     for (String name : named ? List.of(args[0]) : COMMANDS) {
@@ -55,7 +57,8 @@ public final class Bitcast {
 
   private static void addCommand(CommandLine root, String name) {
     String type = Character.toUpperCase(name.charAt(0)) + name.substring(1) + "Command";
-    Class<?> command = Class.forName(Bitcast.class.getModule(), "dev.bitcast.cli." + type);
+    Class<?> command =
+        Class.forName(Bitcast.class.getModule(), "dev.bitcast.cli." + name + "." + type);
     root.addSubcommand(name, Objects.requireNonNull(command, type));
   }
 

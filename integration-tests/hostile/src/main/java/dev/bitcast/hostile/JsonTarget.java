@@ -6,7 +6,6 @@ import static dev.bitcast.hostile.Checks.requireSame;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bitcast.cli.JsonDoor;
 import dev.bitcast.rtcm.RtcmMessage;
 import java.io.ByteArrayInputStream;
 import java.io.CharConversionException;
@@ -19,7 +18,7 @@ final class JsonTarget implements Target {
   @Override
   public List<byte[]> seeds() {
     List<byte[]> seeds = new ArrayList<>();
-    Samples.payloads().forEach(payload -> seeds.add(JsonDoor.write(Samples.decode(payload))));
+    Samples.payloads().forEach(payload -> seeds.add(MessageJson.write(Samples.decode(payload))));
     seeds.removeIf(seed -> seed.length > 3000);
     String edited =
         "[{\"type\":1005,\"stationId\":7,\"ecefX\":1.5,\"ecefY\":-0,\"ecefZ\":3e2,} // a\n]";
@@ -30,14 +29,14 @@ final class JsonTarget implements Target {
 
   @Override
   public void requireGood(byte[] seed) throws IOException {
-    JsonDoor.read(new ByteArrayInputStream(seed), message -> {});
+    MessageJson.read(new ByteArrayInputStream(seed), message -> {});
   }
 
   @Override
   public void check(byte[] input) throws IOException {
     List<RtcmMessage> messages = new ArrayList<>();
     try {
-      JsonDoor.read(new ByteArrayInputStream(input), messages::add);
+      MessageJson.read(new ByteArrayInputStream(input), messages::add);
     } catch (CharConversionException unknownEncoding) {
       require(messages.isEmpty(), "an unknown encoding shows at the start");
     } catch (IllegalArgumentException refusal) {
@@ -59,14 +58,15 @@ final class JsonTarget implements Target {
 
   /** Fill bits that no longer fit after an edit become zeros. */
   private static String values(RtcmMessage message) {
-    return new String(JsonDoor.write(message), UTF_8).replaceFirst(",\"fillBits\":\"[01]+\"", "");
+    return new String(MessageJson.write(message), UTF_8)
+        .replaceFirst(",\"fillBits\":\"[01]+\"", "");
   }
 
   static void requireRoundTrip(RtcmMessage message, byte[] payload) throws IOException {
-    byte[] json = JsonDoor.write(message);
+    byte[] json = MessageJson.write(message);
     requireOneLine(new String(json, 0, json.length - 1, UTF_8));
     List<RtcmMessage> read = new ArrayList<>();
-    JsonDoor.read(new ByteArrayInputStream(json), read::add);
+    MessageJson.read(new ByteArrayInputStream(json), read::add);
     requireSame(1, read.size(), "the messages in one line");
     requireSame(payload, Samples.encode(read.get(0)), "the payload, by way of JSON");
   }

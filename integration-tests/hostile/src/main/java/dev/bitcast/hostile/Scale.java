@@ -4,7 +4,6 @@ import static dev.bitcast.hostile.Checks.require;
 import static java.util.stream.Collectors.joining;
 
 import com.sun.management.ThreadMXBean;
-import dev.bitcast.cli.JsonDoor;
 import dev.bitcast.client.EmbeddedClient;
 import dev.bitcast.client.EmbeddedClient.Wish;
 import dev.bitcast.gnss.EpochDecoder;
@@ -101,7 +100,7 @@ public final class Scale {
     String json =
         Frames.in(Samples.stream(60)).stream()
             .map(frame -> Bytes.of(frame.bytes().substring(3, frame.bytes().length() - 3)))
-            .map(payload -> Bytes.text(JsonDoor.write(Samples.decode(payload))))
+            .map(payload -> Bytes.text(MessageJson.write(Samples.decode(payload))))
             .collect(joining());
     EmbeddedClient client = new EmbeddedClient();
     Configuration settings = CasterTarget.configuration("secret");
@@ -123,7 +122,7 @@ public final class Scale {
             "JSON",
             1,
             json::repeat,
-            input -> JsonDoor.read(new ByteArrayInputStream(input), message -> {})),
+            input -> MessageJson.read(new ByteArrayInputStream(input), message -> {})),
         new Case(
             "Chunks of one byte",
             20_000,

@@ -3,7 +3,6 @@ package dev.bitcast.hostile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.bitcast.cli.JsonDoor;
 import dev.bitcast.server.Caster;
 import dev.bitcast.spec.LayoutException;
 import dev.bitcast.spec.Layouts;
@@ -50,7 +49,7 @@ class FileLimitsTest {
   }
 
   private static void assertJsonRefused(Flood json, int limit, String problem) {
-    assertThatThrownBy(() -> JsonDoor.read(json.stream(), message -> {}))
+    assertThatThrownBy(() -> MessageJson.read(json.stream(), message -> {}))
         .isInstanceOf(IllegalArgumentException.class)
         .hasMessageContaining(problem);
     json.assertStoppedAt(limit);

@@ -1,0 +1,5 @@
+/** The command {@code bitcast completion}. */
+@NullMarked
+package dev.bitcast.cli.completion;
+
+import org.jspecify.annotations.NullMarked;

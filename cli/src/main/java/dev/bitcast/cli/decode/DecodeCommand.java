@@ -1,0 +1,195 @@
+package dev.bitcast.cli.decode;
+
+import dev.bitcast.cli.shared.Failure;
+import dev.bitcast.cli.shared.StandardOutput;
+import dev.bitcast.cli.shared.input.Capture;
+import dev.bitcast.cli.shared.json.JsonLines;
+import dev.bitcast.cli.shared.link.LinkOptions;
+import dev.bitcast.cli.shared.link.Links;
+import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.rtcm.RtcmMessage;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import java.io.File;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.Timer;
+import java.util.TimerTask;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.TypeConversionException;
+
+@Command(name = "decode", description = "Prints RTCM 3 as one JSON object a line.")
+final class DecodeCommand implements Callable<Integer> {
+  private static final Duration TICK = Duration.ofMillis(50);
+
+  enum Format {
+    JSON,
+    FIELDS,
+    EPOCHS
+  }
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description =
+          "json for values (the default), fields for bits, or epochs for observations in metres and cycles.")
+  private Format format = Format.JSON;
+
+  @Option(
+      names = "--date",
+      paramLabel = "YYYY-MM-DD",
+      converter = Day.class,
+      description =
+          "For epochs: a day within three of the recording's start. By default its ephemerides or 1013 tell.")
+  private @Nullable LocalDate date;
+
+  @Option(
+      names = "--type",
+      paramLabel = "N",
+      converter = MessageNumber.class,
+      split = "\\s*,\\s*",
+      splitSynopsisLabel = ",",
+      description = "Only these message numbers.")
+  private Set<Integer> types = new HashSet<>();
+
+  @Mixin private LinkOptions link = new LinkOptions();
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "IN",
+      description =
+          "A file, - for standard input, or a link as for relay. Each is a stream of its own.")
+  private List<String> inputs = new ArrayList<>();
+
+  @Override
+  public Integer call() {
+    return StandardOutput.run(
+        stdout -> {
+          Consumer<String> decoder =
+              format == Format.EPOCHS
+                  ? epochs(new EpochLines(stdout))
+                  : messages(new JsonLines(stdout));
+          int status = ExitCode.OK;
+          for (String in : inputs) {
+            try {
+              decoder.accept(in);
+            } catch (Failure failure) {
+              note(String.valueOf(failure.getMessage()));
+              status = ExitCode.SOFTWARE;
+            }
+          }
+          return status;
+        });
+  }
+
+  private Consumer<String> messages(JsonLines out) {
+    return in -> Capture.read(in, link, List.of(new Printer(out)), out::flush, DecodeCommand::note);
+  }
+
+  private Consumer<String> epochs(EpochLines out) {
+    return in -> {
+      Consumer<String> notes = text -> note(Capture.name(in) + ": " + text);
+      EpochPrinter printer =
+          new EpochPrinter(out, this::isWanted, date, Clock.systemUTC(), Links.isLive(in), notes);
+      Timer timer = new Timer("idle", true);
+      try {
+        if (!new File(in).isFile()) {
+          timer.schedule(new Tick(printer), TICK.toMillis(), TICK.toMillis());
+        }
+        Capture.read(in, link, List.of(printer), printer::beforeWaiting, DecodeCommand::note);
+      } finally {
+        timer.cancel();
+      }
+      if (!printer.hasPrinted()) {
+        notes.accept(
+            "no observations"
+                + (types.isEmpty() ? " (MSM, 1001-1004, 1009-1012)" : " of that --type"));
+      }
+    };
+  }
+
+  private boolean isWanted(int type) {
+    return types.isEmpty() || types.contains(type);
+  }
+
+  private static void note(String text) {
+    System.err.println("bitcast: " + Failure.oneLine(text));
+  }
+
+  static final class MessageNumber implements ITypeConverter<Integer> {
+    @Override
+    public Integer convert(String text) {
+      if (!text.matches("\\d{1,4}") || Integer.parseInt(text) > 4095) {
+        throw new TypeConversionException("'" + text + "' is not a message number from 0 to 4095");
+      }
+      return Integer.valueOf(text);
+    }
+  }
+
+  static final class Day implements ITypeConverter<LocalDate> {
+    @Override
+    public LocalDate convert(String text) {
+      try {
+        LocalDate day = LocalDate.parse(text);
+        if (day.getYear() < 1980 || day.getYear() > 9999) {
+          throw new TypeConversionException(text + " is not a day from 1980 to 9999");
+        }
+        return day;
+      } catch (DateTimeParseException e) {
+        throw new TypeConversionException("'" + text + "' is not a day like 2022-12-13");
+      }
+    }
+  }
+
+  private static final class Tick extends TimerTask {
+    private final EpochPrinter printer;
+
+    Tick(EpochPrinter printer) {
+      this.printer = printer;
+    }
+
+    @Override
+    public void run() {
+      try {
+        printer.idle(TICK);
+      } catch (Failure | StandardOutput.ReaderGone e) {
+        // The lines are still unwritten, so the reading thread meets the same failure.
+        cancel();
+      }
+    }
+  }
+
+  private final class Printer extends SimpleChannelInboundHandler<RtcmFrame> {
+    private final JsonLines out;
+
+    Printer(JsonLines out) {
+      super(RtcmFrame.class);
+      this.out = out;
+    }
+
+    @Override
+    protected void channelRead0(ChannelHandlerContext ctx, RtcmFrame frame) {
+      if (isWanted(frame.type())) {
+        RtcmMessage message = RtcmMessage.decode(frame.payload());
+        out.line(
+            format == Format.JSON
+                ? message::accept
+                : line -> FieldsFormat.write(frame, message, line));
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The command {@code bitcast encode}. */
+@NullMarked
+package dev.bitcast.cli.encode;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,91 @@
+package dev.bitcast.cli.relay;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import dev.bitcast.cli.shared.Failure;
+import dev.bitcast.cli.shared.link.LinkLog;
+import dev.bitcast.cli.shared.link.RelayOutput;
+import dev.bitcast.client.InputLink;
+import dev.bitcast.client.Link;
+import dev.bitcast.client.LinkBuilder;
+import dev.bitcast.client.LinkException;
+import io.netty.channel.EventLoop;
+import io.netty.channel.embedded.EmbeddedChannel;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+
+/** Relays a link until the process is stopped, or until going on makes no sense. */
+final class LiveRelay extends LinkLog {
+  private final CompletableFuture<Optional<String>> outcome = new CompletableFuture<>();
+  private final InputLink input;
+  private final EventLoop loop;
+  private final boolean hasFallback;
+
+  LiveRelay(LinkBuilder in, boolean hasFallback, EventLoop loop) {
+    this.loop = loop;
+    this.hasFallback = hasFallback;
+    input = in.eventLoopGroup(loop).listener(this).buildInput();
+  }
+
+  void run(RelayFilter filter, List<RelayOutput> outputs) {
+    if (filter.isSet()) {
+      EmbeddedChannel channel = filter.open(bytes -> outputs.forEach(out -> out.link.write(bytes)));
+      input.frames().listen(channel::writeInbound);
+      var unused = loop.scheduleWithFixedDelay(channel::runPendingTasks, 25, 25, MILLISECONDS);
+      var unusedCheck =
+          loop.scheduleWithFixedDelay(
+              () -> {
+                if (input.counters().bytes() > 0) {
+                  RelayFilter.warnIfNothingPassed(input.toString(), outputs);
+                }
+              },
+              20,
+              60,
+              SECONDS);
+      outputs.forEach(out -> out.link.positions().listen(input::updatePosition));
+    } else {
+      outputs.forEach(out -> input.forwardTo(out.link));
+    }
+    outputs.forEach(out -> out.start(() -> giveUpOn(out, outputs)));
+    Thread farewell = new Thread(() -> stop(outputs));
+    Runtime.getRuntime().addShutdownHook(farewell);
+    input.start();
+    Optional<String> problem = outcome.join();
+    Runtime.getRuntime().removeShutdownHook(farewell);
+    input.close();
+    if (problem.isPresent()) {
+      throw new Failure(problem.get());
+    }
+  }
+
+  @Override
+  public void failed(Link link, LinkException failure, Duration retryIn) {
+    if (link.counters().bytes() == 0 && isMistake(failure) && !hasFallback) {
+      outcome.complete(Optional.of(describe(failure)));
+    } else {
+      super.failed(link, failure, retryIn);
+    }
+  }
+
+  /** One bad output must not take the stream from the others. */
+  private void giveUpOn(RelayOutput output, List<RelayOutput> all) {
+    if (all.stream().allMatch(RelayOutput::isHopeless)) {
+      outcome.complete(output.problem());
+    } else {
+      output.problem().ifPresent(problem -> LOG.error("{}", problem));
+    }
+  }
+
+  private void stop(List<RelayOutput> outputs) {
+    input.close();
+    CompletableFuture.allOf(
+            outputs.stream().map(out -> out.link.finish()).toArray(CompletableFuture<?>[]::new))
+        .exceptionally(closedBefore -> null)
+        .completeOnTimeout(null, 1, SECONDS)
+        .join();
+    LOG.info("{}: {}", input, input.counters());
+  }
+}

@@ -1,0 +1,38 @@
+package dev.bitcast.cli.shared;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+
+/** Ends a command with one line on standard error and exit status 1. */
+public final class Failure extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public Failure(String message) {
+    super(oneLine(message));
+  }
+
+  /** Names what could not be done, like "cannot read base.rtcm3", and the cause in plain words. */
+  public Failure(String action, IOException cause) {
+    this(action + ": " + reason(cause));
+  }
+
+  /** Keeps text from files and peers from adding lines or steering the terminal. */
+  public static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+  }
+
+  private static String reason(IOException cause) {
+    if (cause instanceof NoSuchFileException) {
+      return "no such file";
+    }
+    if (cause instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    String reason =
+        cause instanceof FileSystemException file ? file.getReason() : cause.getMessage();
+    return Objects.requireNonNullElse(reason, cause.getClass().getSimpleName());
+  }
+}

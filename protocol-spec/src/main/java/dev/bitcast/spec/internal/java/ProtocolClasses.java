@@ -1,0 +1,252 @@
+package dev.bitcast.spec.internal.java;
+
+import com.palantir.javapoet.ClassName;
+import com.palantir.javapoet.CodeBlock;
+import com.palantir.javapoet.FieldSpec;
+import com.palantir.javapoet.MethodSpec;
+import com.palantir.javapoet.ParameterizedTypeName;
+import com.palantir.javapoet.TypeName;
+import com.palantir.javapoet.TypeSpec;
+import com.palantir.javapoet.WildcardTypeName;
+import dev.bitcast.spec.internal.model.Dispatch;
+import dev.bitcast.spec.internal.model.MessageType;
+import dev.bitcast.spec.internal.model.Property;
+import dev.bitcast.spec.internal.model.Protocol;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import javax.lang.model.element.Modifier;
+
+/** Writes what a protocol has beside its messages: their interface, and the choice among them. */
+record ProtocolClasses(Protocol protocol) {
+  private static final TypeName VALUE_MAP =
+      ParameterizedTypeName.get(
+          ClassName.get(Map.class),
+          ClassName.get(String.class),
+          WildcardTypeName.subtypeOf(Object.class));
+
+  List<TypeSpec> types() {
+    return List.of(messageInterface(), layouts(), unknown(), malformed());
+  }
+
+  private ClassName layoutsType() {
+    return GeneratedNames.of(protocol, protocol.name() + "Layouts");
+  }
+
+  private TypeSpec messageInterface() {
+    CodeBlock decodeDoc =
+        Javadoc.of(
+            "Decodes the readable bytes of a payload, which is neither moved, kept nor released",
+            "Never throws for its content: the result may be an UnknownMessage or a MalformedMessage");
+    CodeBlock valuesDoc =
+        CodeBlock.of(
+            """
+            Makes a message from what {@link #accept} shows: numbers, booleans, strings, null, lists,
+            and maps for rows.
+
+            @throws IllegalArgumentException naming a key that is missing, unknown or does not fit
+            """);
+    return TypeSpec.interfaceBuilder(GeneratedNames.messageInterface(protocol))
+        .addJavadoc(
+            Javadoc.of(
+                protocol.doc().isBlank() ? "A message of " + protocol.name() : protocol.doc(),
+                "Messages are immutable and hold no buffer, so any thread may use them"))
+        .addModifiers(Modifier.PUBLIC)
+        .addSuperinterface(RuntimeClasses.MESSAGE)
+        .addMethod(
+            Accessors.plain(
+                    "decode",
+                    GeneratedNames.messageInterface(protocol),
+                    decodeDoc,
+                    CodeBlock.of("$T.decode(payload)", layoutsType()))
+                .addModifiers(Modifier.STATIC)
+                .addParameter(RuntimeClasses.BYTE_BUF, "payload")
+                .build())
+        .addMethod(
+            Accessors.plain(
+                    "fromValues",
+                    GeneratedNames.messageInterface(protocol),
+                    valuesDoc,
+                    CodeBlock.of("$T.from(new $T(values))", layoutsType(), RuntimeClasses.VALUES))
+                .addModifiers(Modifier.STATIC)
+                .addParameter(VALUE_MAP, "values")
+                .build())
+        .build();
+  }
+
+  private TypeSpec layouts() {
+    MethodSpec decode =
+        MethodSpec.methodBuilder("decode")
+            .addModifiers(Modifier.STATIC)
+            .returns(GeneratedNames.messageInterface(protocol))
+            .addParameter(RuntimeClasses.BYTE_BUF, "payload")
+            .addStatement(
+                "$1T in = new $1T(payload, $2L)",
+                RuntimeClasses.READER,
+                RuntimeClasses.bitOrder(protocol.isLsbFirst()))
+            .addStatement(
+                "int type = $L",
+                protocol.dispatch() instanceof Dispatch.Choice choice
+                    ? CodeBlock.of("in.peekType($L, $L)", choice.key().bit(), choice.key().width())
+                    : CodeBlock.of("$T.NO_TYPE", RuntimeClasses.MESSAGE))
+            .beginControlFlow("try")
+            .addCode("return $L;\n", read(protocol.dispatch()))
+            .nextControlFlow("catch ($T e)", RuntimeClasses.MALFORMED)
+            .addStatement(
+                "return new $T(type, payload, e)", GeneratedNames.of(protocol, "MalformedMessage"))
+            .endControlFlow()
+            .build();
+    MethodSpec from =
+        MethodSpec.methodBuilder("from")
+            .addModifiers(Modifier.STATIC)
+            .returns(GeneratedNames.messageInterface(protocol))
+            .addParameter(RuntimeClasses.VALUES, "given")
+            .beginControlFlow("if (given.isOpaque())")
+            .addStatement("return given.decodePayload($T::decode)", layoutsType())
+            .endControlFlow()
+            .addCode("return $L;\n", from(protocol.dispatch(), true))
+            .build();
+    return TypeSpec.classBuilder(layoutsType())
+        .addJavadoc(Javadoc.of("Finds the layout of a payload or of given values"))
+        .addModifiers(Modifier.FINAL)
+        .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build())
+        .addMethod(decode)
+        .addMethod(from)
+        .build();
+  }
+
+  private CodeBlock read(Dispatch dispatch) {
+    if (dispatch instanceof Dispatch.Choice choice) {
+      MessageType.KeyField key = choice.key();
+      CodeBlock selector =
+          key.name().equals(Property.TYPE)
+              ? CodeBlock.of("type")
+              : CodeBlock.of("in.peek($S, $L, $L)", key.name(), key.bit(), key.width());
+      return choose(
+          selector,
+          choice,
+          this::read,
+          CodeBlock.of("new $T(type, payload)", GeneratedNames.of(protocol, "UnknownMessage")));
+    }
+    Dispatch.Found found = (Dispatch.Found) dispatch;
+    ClassName message = GeneratedNames.of(protocol, found.message().name());
+    CodeBlock variants =
+        found.variants().stream()
+            .map(
+                variant ->
+                    CodeBlock.of(
+                        "$T.$L",
+                        MessageClass.variantType(protocol, found.message()),
+                        VariantEnum.constant(found.message().variants(), variant)))
+            .collect(CodeBlock.joining(", "));
+    if (found.variants().size() == 1) {
+      return CodeBlock.of("$T.read(in, $L)", message, variants);
+    }
+    String method = found.variants().get(0).isFallback() ? "readFittingOrFirst" : "readFitting";
+    return CodeBlock.of("in.$L($T::read, $T.of($L))", method, message, List.class, variants);
+  }
+
+  private CodeBlock from(Dispatch dispatch, boolean isRoot) {
+    if (dispatch instanceof Dispatch.Choice choice
+        && (isRoot || dispatch.messageNames().size() > 1)) {
+      String key = choice.key().name();
+      return choose(
+          CodeBlock.of("given.key($S)", key),
+          choice,
+          branch -> from(branch, false),
+          CodeBlock.of("throw given.noLayoutFor($S)", key));
+    }
+    return CodeBlock.of(
+        "$T.from(given)", GeneratedNames.of(protocol, dispatch.messageNames().iterator().next()));
+  }
+
+  private static CodeBlock choose(
+      CodeBlock selector,
+      Dispatch.Choice choice,
+      Function<Dispatch, CodeBlock> result,
+      CodeBlock otherwise) {
+    Map<CodeBlock, List<CodeBlock>> labels = new LinkedHashMap<>();
+    choice
+        .branches()
+        .forEach(
+            (value, branch) ->
+                labels
+                    .computeIfAbsent(result.apply(branch), code -> new ArrayList<>())
+                    .add(JavaExpressions.literal(value.longValue())));
+    CodeBlock.Builder code = CodeBlock.builder().add("switch ($L) {\n", selector).indent();
+    labels.forEach(
+        (branch, values) -> code.add("case $L -> $L;\n", CodeBlock.join(values, ",$W"), branch));
+    return code.add("default -> $L;\n", otherwise).unindent().add("}").build();
+  }
+
+  private TypeSpec unknown() {
+    return opaque("UnknownMessage", "A message for which there is no layout", opaqueConstructor())
+        .build();
+  }
+
+  private TypeSpec malformed() {
+    MethodSpec.Builder constructor =
+        opaqueConstructor().addParameter(RuntimeClasses.MALFORMED, "cause");
+    List<MethodSpec> accessors = new ArrayList<>();
+    List<FieldSpec> fields = new ArrayList<>();
+    CodeBlock.Builder visit = CodeBlock.builder();
+    for (Detail detail : Detail.ALL) {
+      fields.add(
+          FieldSpec.builder(detail.type, detail.name, Modifier.PRIVATE, Modifier.FINAL).build());
+      constructor.addStatement("this.$1L = cause.$1L()", detail.name);
+      accessors.add(
+          Accessors.plain(
+                  detail.name, detail.type, Javadoc.of(detail.doc), CodeBlock.of("$L", detail.name))
+              .build());
+      visit.addStatement(
+          "visitor.$1L($2S, $2L)", detail.type.isPrimitive() ? "integer" : "text", detail.name);
+    }
+    return opaque("MalformedMessage", "A payload that contradicts its layout", constructor)
+        .addFields(fields)
+        .addMethods(accessors)
+        .addMethod(
+            MethodSpec.methodBuilder("visitDetails")
+                .addAnnotation(Override.class)
+                .addModifiers(Modifier.PROTECTED)
+                .addParameter(RuntimeClasses.VISITOR, "visitor")
+                .addCode(visit.build())
+                .build())
+        .build();
+  }
+
+  private static MethodSpec.Builder opaqueConstructor() {
+    return MethodSpec.constructorBuilder()
+        .addParameter(TypeName.INT, "type")
+        .addParameter(RuntimeClasses.BYTE_BUF, "payload")
+        .addStatement("super(type, payload)");
+  }
+
+  private TypeSpec.Builder opaque(String name, String doc, MethodSpec.Builder constructor) {
+    return TypeSpec.classBuilder(name)
+        .addJavadoc(
+            Javadoc.of(
+                doc,
+                "It holds a copy of its payload, and encodes back to it",
+                "Any thread may use it"))
+        .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
+        .superclass(RuntimeClasses.OPAQUE_MESSAGE)
+        .addSuperinterface(GeneratedNames.messageInterface(protocol))
+        .addMethod(constructor.build());
+  }
+
+  private record Detail(TypeName type, String name, String doc) {
+    static final List<Detail> ALL =
+        List.of(
+            new Detail(
+                ClassName.get(String.class),
+                "field",
+                "The name of the field at which decoding stopped"),
+            new Detail(
+                TypeName.LONG,
+                "bit",
+                "Where that field starts, in bits from the start of the payload"),
+            new Detail(ClassName.get(String.class), "reason", "What is wrong there, in words"));
+  }
+}

@@ -1,0 +1,227 @@
+package dev.bitcast.spec.internal.model;
+
+import dev.bitcast.spec.internal.yaml.Range;
+import dev.bitcast.spec.internal.yaml.Yaml;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * How the bits of one field stand for a value: {@code raw * scale + offset}, or an entry of {@code
+ * table}, unless raw is {@code invalid} or outside {@code valid}.
+ *
+ * @param width of one character for a text, and 0 for a mask of cells
+ */
+public record DataField(
+    String id,
+    Coding coding,
+    int width,
+    Optional<Ratio> scale,
+    Ratio offset,
+    List<Double> table,
+    String unit,
+    Optional<Long> invalid,
+    Optional<Range> valid,
+    String charset) {
+
+  /** The keys of a layout file that describe a field. */
+  public static final List<String> KEYS =
+      List.of(
+          "name", "doc", "type", "scale", "offset", "values", "unit", "invalid", "valid", "charset",
+          "default", "implied");
+
+  private static final Pattern SIZED_TYPE = Pattern.compile("(u|s|sm|mask)(\\d{1,3})");
+  private static final Map<String, Coding> PREFIXES =
+      Map.of(
+          "u",
+          Coding.UNSIGNED,
+          "s",
+          Coding.SIGNED,
+          "sm",
+          Coding.SIGN_MAGNITUDE,
+          "mask",
+          Coding.MASK);
+  private static final Map<String, String> CHARSETS =
+      Map.of("latin-1", "LATIN_1", "utf-8", "UTF_8", "ascii", "ASCII", "six-bit", "SIX_BIT");
+
+  /** Up to here every raw value has a double of its own, with room for rounding. */
+  private static final int MAX_SCALED_BITS = 50;
+
+  public enum Coding {
+    UNSIGNED,
+    SIGNED,
+    SIGN_MAGNITUDE,
+    FLAG,
+    FLOAT,
+    MASK,
+    TEXT
+  }
+
+  /** The Java type of a value. */
+  public enum Kind {
+    INTEGER,
+    DECIMAL,
+    FLAG
+  }
+
+  public static DataField plain(String id, Coding coding, int width) {
+    return new DataField(
+        id,
+        coding,
+        width,
+        Optional.empty(),
+        Ratio.ZERO,
+        List.of(),
+        "",
+        Optional.empty(),
+        Optional.empty(),
+        "");
+  }
+
+  public static DataField parse(String id, Yaml.Keys keys) {
+    DataField type = parseType(id, keys.get("type", "u8"));
+    String misfit = "to type " + keys.text("type");
+    if (type.coding != Coding.TEXT) {
+      keys.forbid(misfit, "charset");
+    }
+    switch (type.coding) {
+      case TEXT, MASK ->
+          keys.forbid(
+              misfit, "scale", "offset", "values", "invalid", "valid", "default", "implied");
+      case FLAG, FLOAT -> keys.forbid(misfit, "scale", "offset", "values", "invalid", "valid");
+      case SIGN_MAGNITUDE ->
+          keys.forbid(misfit, "offset", "values", "invalid", "valid", "default", "implied");
+      case SIGNED -> keys.forbid(misfit, "values");
+      case UNSIGNED -> {}
+    }
+    if (type.width == Long.SIZE && type.coding == Coding.UNSIGNED) {
+      keys.forbid(misfit, "offset", "invalid", "valid");
+    }
+    String charset =
+        keys.find("charset")
+            .map(name -> name.oneOf("charset", CHARSETS.keySet()))
+            .orElse("latin-1");
+    DataField field =
+        new DataField(
+            id,
+            type.coding,
+            charset.equals("six-bit") ? 6 : type.width,
+            keys.find("scale").map(Ratio::parse),
+            keys.find("offset").map(Ratio::parse).orElse(Ratio.ZERO),
+            keys.list("values").stream().map(value -> Ratio.parse(value).toDouble()).toList(),
+            keys.text("unit"),
+            keys.find("invalid").map(type::parseRaw),
+            keys.find("valid").map(Yaml::range),
+            CHARSETS.getOrDefault(charset, ""));
+    field.check(keys);
+    return field;
+  }
+
+  private static DataField parseType(String id, Yaml type) {
+    Matcher sized = SIZED_TYPE.matcher(type.text());
+    if (sized.matches()) {
+      Coding coding = PREFIXES.getOrDefault(sized.group(1), Coding.UNSIGNED);
+      int width = Integer.parseInt(sized.group(2));
+      int least = coding == Coding.SIGN_MAGNITUDE ? 2 : 1;
+      if (width < least || width > Long.SIZE) {
+        throw type.mistake(
+            "width out of range; write " + sized.group(1) + least + " to " + sized.group(1) + 64);
+      }
+      return plain(id, coding, width);
+    }
+    return switch (type.text()) {
+      case "bool" -> plain(id, Coding.FLAG, 1);
+      case "f32" -> plain(id, Coding.FLOAT, Float.SIZE);
+      case "f64" -> plain(id, Coding.FLOAT, Double.SIZE);
+      case "text" -> plain(id, Coding.TEXT, Byte.SIZE);
+      case "mask" -> plain(id, Coding.MASK, 0);
+      default ->
+          throw type.mistake(
+              "unknown type "
+                  + Yaml.quote(type.text())
+                  + "; write u12 (unsigned), s12 (two's complement) or sm12 (sign and magnitude)"
+                  + " with your width, or bool, f32, f64, text or mask");
+    };
+  }
+
+  /** Parses a value as it is on the wire, with its sign applied. */
+  public long parseRaw(Yaml node) {
+    long raw = coding == Coding.FLAG ? (node.flag() ? 1 : 0) : node.integer();
+    if (!rawRange().contains(raw)) {
+      throw node.mistake(raw + " does not fit; write a raw value in " + rawRange());
+    }
+    return raw;
+  }
+
+  private void check(Yaml.Keys keys) {
+    Yaml at = keys.owner();
+    if (scale.isPresent() && scale.get().numerator().signum() <= 0) {
+      throw keys.get("scale", "").mistake("write a scale above 0");
+    }
+    if (kind() == Kind.INTEGER && !offset.isWhole()) {
+      throw at.mistake("the offset is a fraction; add 'scale: 1'");
+    }
+    double steps = Math.abs(offset.toDouble() / scale.orElse(Ratio.ONE).toDouble());
+    boolean computed = scale.isPresent() || steps > 0 || coding == Coding.SIGN_MAGNITUDE;
+    if (computed && Math.scalb(1.0, width) + steps > Math.scalb(1.0, MAX_SCALED_BITS)) {
+      throw at.mistake("a double cannot hold every value; use at most 50 bits, or plain u or s");
+    }
+    if (valid.isPresent()
+        && !(rawRange().contains(valid.get().least()) && rawRange().contains(valid.get().most()))) {
+      throw keys.get("valid", "")
+          .mistake("the range does not fit; write raw values in " + rawRange());
+    }
+    if (keys.find("values").isPresent()) {
+      keys.forbid("beside values", "scale", "offset", "invalid", "valid");
+      if (width > 8 || table.size() != 1 << width || Set.copyOf(table).size() != table.size()) {
+        throw keys.get("values", "")
+            .mistake("list one distinct value for each raw value of at most 8 bits");
+      }
+    }
+  }
+
+  public Kind kind() {
+    if (coding == Coding.FLAG) {
+      return Kind.FLAG;
+    }
+    // A sign and a magnitude can spell -0, which only a double keeps.
+    boolean fractional = coding == Coding.FLOAT || coding == Coding.SIGN_MAGNITUDE;
+    return fractional || scale.isPresent() || !table.isEmpty() ? Kind.DECIMAL : Kind.INTEGER;
+  }
+
+  public boolean canBeAbsent() {
+    return invalid.isPresent() || valid.isPresent();
+  }
+
+  public boolean rawFitsInt() {
+    return width < Integer.SIZE || (width == Integer.SIZE && coding == Coding.SIGNED);
+  }
+
+  public boolean valueFitsInt() {
+    Range ints = new Range(Integer.MIN_VALUE, Integer.MAX_VALUE);
+    long shift = offset.numerator().longValue();
+    return rawFitsInt()
+        && ints.contains(rawRange().least() + shift)
+        && ints.contains(rawRange().most() + shift);
+  }
+
+  public Range rawRange() {
+    long most = Long.MAX_VALUE >>> (Long.SIZE - width);
+    return switch (coding) {
+      case SIGNED -> new Range(-most - 1, most);
+      case SIGN_MAGNITUDE -> new Range(-most, most);
+      default -> new Range(0, width == Long.SIZE ? most : 2 * most + 1);
+    };
+  }
+
+  /** Returns the least and the greatest raw value that stands for a value. */
+  public Range validRange() {
+    Range range = valid.orElse(rawRange());
+    return new Range(
+        range.least() + (invalid.equals(Optional.of(range.least())) ? 1 : 0),
+        range.most() - (invalid.equals(Optional.of(range.most())) ? 1 : 0));
+  }
+}

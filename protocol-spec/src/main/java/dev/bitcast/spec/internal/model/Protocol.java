@@ -1,0 +1,15 @@
+package dev.bitcast.spec.internal.model;
+
+import java.util.List;
+import java.util.Optional;
+
+/** Everything that the layout files of one protocol say. */
+public record Protocol(
+    String name,
+    String javaPackage,
+    String doc,
+    boolean isLsbFirst,
+    boolean hasHandlers,
+    Optional<Framing> framing,
+    List<MessageType> messages,
+    Dispatch dispatch) {}

@@ -1,0 +1,162 @@
+package dev.bitcast.spec.internal.parser;
+
+import dev.bitcast.spec.internal.model.DataField;
+import dev.bitcast.spec.internal.model.Dispatch;
+import dev.bitcast.spec.internal.model.Framing;
+import dev.bitcast.spec.internal.model.Identifiers;
+import dev.bitcast.spec.internal.model.MessageType;
+import dev.bitcast.spec.internal.model.Property;
+import dev.bitcast.spec.internal.model.Protocol;
+import dev.bitcast.spec.internal.model.StructLayout;
+import dev.bitcast.spec.internal.model.Variants;
+import dev.bitcast.spec.internal.yaml.Yaml;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Joins the layout files that name one protocol. */
+public final class ProtocolParser {
+  private static final List<String> SETTINGS =
+      List.of("package", "doc", "bitOrder", "reservedId", "framing", "handlers");
+  private static final List<String> FILE_KEYS =
+      Stream.concat(
+              SETTINGS.stream(),
+              Stream.of("format", "protocol", "properties", "fields", "parts", "messages"))
+          .toList();
+  private static final List<String> MESSAGE_KEYS =
+      List.of("doc", "implements", "variants", "layout");
+  private static final List<String> CLASS_SUFFIXES =
+      List.of("Message", "Layouts", "FrameDecoder", "MessageDecoder", "Encoder");
+
+  private final List<Yaml.Keys> files;
+
+  private ProtocolParser(List<Yaml.Keys> files) {
+    this.files = files;
+  }
+
+  public static List<Protocol> parse(List<Yaml> roots) {
+    Map<String, List<Yaml.Keys>> byProtocol = new TreeMap<>();
+    for (Yaml root : roots) {
+      root.entries().stream()
+          .filter(entry -> entry.key().text().equals("format"))
+          .forEach(format -> format.value().matching("1", "1, or use a newer Bitcast"));
+      Yaml.Keys file = root.keys(FILE_KEYS);
+      file.get("format", "1");
+      byProtocol
+          .computeIfAbsent(
+              Identifiers.type(file.get("protocol", "Telemetry")), name -> new ArrayList<>())
+          .add(file);
+    }
+    Map<String, Protocol> byPackage = new LinkedHashMap<>();
+    byProtocol.forEach(
+        (name, files) -> {
+          Protocol protocol = new ProtocolParser(files).protocol(name);
+          Protocol other = byPackage.put(protocol.javaPackage(), protocol);
+          if (other != null) {
+            throw files
+                .get(0)
+                .owner()
+                .mistake(other.name() + " has the same package; give each protocol its own");
+          }
+        });
+    return List.copyOf(byPackage.values());
+  }
+
+  private Protocol protocol(String name) {
+    Yaml.Keys settings = settings();
+    String javaPackage = Identifiers.javaPackage(settings.get("package", "com.example.telemetry"));
+    boolean isLsbFirst =
+        settings
+            .find("bitOrder")
+            .map(order -> order.oneOf("bit order", List.of("msb-first", "lsb-first")))
+            .equals(Optional.of("lsb-first"));
+    LayoutParser.Definitions definitions =
+        new LayoutParser.Definitions(
+            section("fields", ProtocolParser::field),
+            section("parts", Yaml.Entry::value),
+            settings.find("reservedId").map(Yaml::text).orElse("reserved"));
+    Map<String, Property> properties = section("properties", Property::parse);
+    Set<String> classes = new HashSet<>();
+    CLASS_SUFFIXES.forEach(suffix -> classes.add((name + suffix).toLowerCase(Locale.ROOT)));
+    List<MessageType> messages = new ArrayList<>();
+    for (Yaml.Entry entry : section("messages", each -> each).values()) {
+      // Some file systems ignore case.
+      if (!classes.add(entry.key().text().toLowerCase(Locale.ROOT))) {
+        throw entry.key().mistake("another class has this name; choose another");
+      }
+      messages.add(message(entry, definitions, properties));
+    }
+    if (messages.isEmpty()) {
+      throw settings.owner().mistake(name + " has no message; add one under 'messages'");
+    }
+    messages.sort(
+        Comparator.comparing(
+            message ->
+                (Long) message.variants().all().get(0).values().getOrDefault(Property.TYPE, 0L)));
+    return new Protocol(
+        name,
+        javaPackage,
+        settings.text("doc"),
+        isLsbFirst,
+        settings.find("handlers").map(Yaml::flag).orElse(true),
+        settings.find("framing").map(framing -> Framing.parse(framing, isLsbFirst)),
+        messages,
+        Dispatch.of(messages));
+  }
+
+  private static Yaml.Keys field(Yaml.Entry entry) {
+    Yaml.Keys keys = entry.value().keys(DataField.KEYS);
+    DataField.parse(entry.key().text(), keys);
+    return keys;
+  }
+
+  private static MessageType message(
+      Yaml.Entry entry, LayoutParser.Definitions definitions, Map<String, Property> properties) {
+    Yaml.Keys keys = entry.value().keys(MESSAGE_KEYS);
+    Variants variants = Variants.parse(keys, properties);
+    StructLayout body = new LayoutParser(definitions, variants).message(entry.key(), keys);
+    List<String> interfaces =
+        keys.list("implements").stream().map(Identifiers::javaClass).distinct().toList();
+    return new MessageType(body, variants, interfaces, MessageType.locateKeys(body, variants));
+  }
+
+  private Yaml.Keys settings() {
+    Map<String, Yaml> settings = new HashMap<>();
+    for (Yaml.Keys file : files) {
+      for (String key : SETTINGS) {
+        file.find(key).ifPresent(value -> define(settings, key, value));
+      }
+    }
+    return new Yaml.Keys(files.get(0).owner(), settings);
+  }
+
+  private <T> Map<String, T> section(String key, Function<Yaml.Entry, T> parser) {
+    Map<String, Yaml> places = new HashMap<>();
+    Map<String, T> parsed = new LinkedHashMap<>();
+    for (Yaml.Keys file : files) {
+      for (Yaml.Entry entry : file.find(key).map(Yaml::entries).orElse(List.of())) {
+        define(places, entry.key().text(), entry.key());
+        parsed.put(entry.key().text(), parser.apply(entry));
+      }
+    }
+    return parsed;
+  }
+
+  private static void define(Map<String, Yaml> known, String name, Yaml node) {
+    Yaml earlier = known.put(name, node);
+    if (earlier != null) {
+      throw node.mistake(
+          Yaml.quote(name) + " is already given at " + earlier.place() + "; remove one");
+    }
+  }
+}

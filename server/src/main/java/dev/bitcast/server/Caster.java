@@ -12,17 +12,17 @@ import dev.bitcast.server.config.Cluster;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.ConfigurationReader;
 import dev.bitcast.server.config.Limits;
-import dev.bitcast.server.config.Names;
+import dev.bitcast.server.config.MountpointNames;
 import dev.bitcast.server.config.NatsServer;
 import dev.bitcast.server.config.Secret;
 import dev.bitcast.server.derived.DerivedMountpoints;
 import dev.bitcast.server.net.Listener;
 import dev.bitcast.server.net.Transport;
 import dev.bitcast.server.relay.Relays;
-import dev.bitcast.server.session.Census;
 import dev.bitcast.server.session.ConnectionLog;
+import dev.bitcast.server.session.OpenConnections;
+import dev.bitcast.server.session.Refusals;
 import dev.bitcast.server.session.Services;
-import dev.bitcast.server.session.Timebase;
 import dev.bitcast.server.session.Workers;
 import dev.bitcast.server.stream.Exchange;
 import dev.bitcast.server.stream.LocalExchange;
@@ -41,6 +41,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -65,10 +66,10 @@ public final class Caster implements AutoCloseable {
   private @Nullable InetSocketAddress tlsAddress;
   private @Nullable InetSocketAddress adminAddress;
 
-  private Caster(Reloader reloader, Timebase time) throws IOException {
+  private Caster(Reloader reloader, Clock clock, LongSupplier nanos) throws IOException {
     this.reloader = reloader;
     try {
-      address = start(time);
+      address = start(clock, nanos);
     } catch (IOException | RuntimeException | LinkageError e) {
       close();
       throw e;
@@ -137,17 +138,27 @@ public final class Caster implements AutoCloseable {
     }
   }
 
-  private InetSocketAddress start(Timebase time) throws IOException {
+  private InetSocketAddress start(Clock clock, LongSupplier nanos) throws IOException {
+    LongSupplier millis = () -> nanos.getAsLong() / 1_000_000;
     Configuration initial = reloader.configuration();
     ConnectionLog log = new ConnectionLog();
     stops.push(log::close);
     Logins logins =
-        new Logins(time.millis(), () -> reloader.configuration().limits().failedLoginsPerMinute());
+        new Logins(millis, () -> reloader.configuration().limits().failedLoginsPerMinute());
     stops.push(logins::close);
-    Exchange exchange = openExchange(time);
+    Exchange exchange = openExchange(millis);
     Services services =
         new Services(
-            time, reloader::configuration, exchange, logins, new Census(), new Traffic(), log);
+            clock,
+            nanos,
+            reloader::configuration,
+            reloader::status,
+            exchange,
+            logins,
+            new OpenConnections(),
+            new Refusals(),
+            new Traffic(),
+            log);
     Transport transport = Transport.fastest();
     stops.push(() -> transport.loops().shutdownGracefully(0, 1, SECONDS).awaitUninterruptibly());
     Workers workers = new Workers(services, transport);
@@ -188,22 +199,20 @@ public final class Caster implements AutoCloseable {
     if (exchange instanceof LocalExchange local) {
       repeat(chores, 1000, local::tick);
     }
-    repeat(chores, 1000, () -> services.census().enforce(reloader.configuration()));
+    repeat(chores, 1000, () -> services.connections().enforce(reloader.configuration()));
     repeat(chores, 1000, reloader::poll);
     LOG.debug("Sockets use {}", transport.name());
     return plain.address();
   }
 
-  private Exchange openExchange(Timebase time) throws IOException {
+  private Exchange openExchange(LongSupplier millis) throws IOException {
     Supplier<Limits> limits = () -> reloader.configuration().limits();
     if (reloader.configuration().cluster() == null) {
-      return new LocalExchange(time.millis(), limits);
+      return new LocalExchange(millis, limits);
     }
     ClusterExchange cluster =
         ClusterExchange.open(
-            time.millis(),
-            () -> Objects.requireNonNull(reloader.configuration().cluster()),
-            limits);
+            millis, () -> Objects.requireNonNull(reloader.configuration().cluster()), limits);
     stops.push(cluster::close);
     return cluster;
   }
@@ -231,7 +240,8 @@ public final class Caster implements AutoCloseable {
     private @Nullable InetSocketAddress listen;
     private @Nullable InetSocketAddress admin;
     private List<NatsServer> natsServers = List.of();
-    private Timebase time = Timebase.system();
+    private Clock clock = Clock.systemUTC();
+    private LongSupplier nanos = System::nanoTime;
 
     private Builder() {}
 
@@ -267,7 +277,7 @@ public final class Caster implements AutoCloseable {
 
     /** Lets a source with this password, under any user name, upload any mountpoint. */
     public Builder sourcePassword(String password) {
-      return add(Account.ANY_SOURCE, password, Names.ALL, Names.NONE);
+      return add(Account.ANY_SOURCE, password, MountpointNames.ALL, MountpointNames.NONE);
     }
 
     /**
@@ -278,7 +288,7 @@ public final class Caster implements AutoCloseable {
       if (accounts.containsKey(Account.validName(user))) {
         throw new IllegalArgumentException("the user '" + user + "' is given twice");
       }
-      return add(user, password, Names.NONE, Names.ALL);
+      return add(user, password, MountpointNames.NONE, MountpointNames.ALL);
     }
 
     /**
@@ -287,12 +297,14 @@ public final class Caster implements AutoCloseable {
      * timeouts stay in real time, as NATS does.
      */
     public Builder clock(Clock clock) {
-      time = Timebase.of(clock);
+      this.clock = Objects.requireNonNull(clock, "clock");
+      nanos = () -> clock.millis() * 1_000_000;
       return this;
     }
 
     /**
-     * Reads the files as {@link #start} would, and opens no port.
+     * Reads the files as {@link #start} would, and opens no port. Settings that cannot work, and a
+     * certificate that is about to expire, are logged as warnings.
      *
      * @throws IOException with the file, line and mistake
      */
@@ -307,12 +319,14 @@ public final class Caster implements AutoCloseable {
      *     NATS refuses this caster; a NATS that is merely unreachable is joined later
      */
     public Caster start() throws IOException {
-      return new Caster(read(), time);
+      LongSupplier source = nanos;
+      long origin = source.getAsLong();
+      return new Caster(read(), clock, () -> source.getAsLong() - origin);
     }
 
     private Reloader read() throws IOException {
       Reloader reloader =
-          new Reloader(new ConfigurationReader(file, listen, admin, natsServers, accounts));
+          new Reloader(new ConfigurationReader(file, listen, admin, natsServers, accounts), clock);
       Cluster cluster = reloader.configuration().cluster();
       if (cluster != null) {
         try {
@@ -324,7 +338,8 @@ public final class Caster implements AutoCloseable {
       return reloader;
     }
 
-    private Builder add(String name, String password, Names upload, Names download) {
+    private Builder add(
+        String name, String password, MountpointNames upload, MountpointNames download) {
       Secret secret = Secret.ofPassword(password);
       accounts.put(name, new Account(name, secret, upload, download, Integer.MAX_VALUE));
       return this;

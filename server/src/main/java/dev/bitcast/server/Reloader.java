@@ -6,11 +6,16 @@ import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.Configuration.Admin;
 import dev.bitcast.server.config.Configuration.Tls;
 import dev.bitcast.server.config.ConfigurationReader;
-import dev.bitcast.server.net.Pem;
+import dev.bitcast.server.config.SettingsStatus;
+import dev.bitcast.server.config.SettingsStatus.ReloadFailure;
+import dev.bitcast.server.net.ServerTls;
 import io.netty.handler.ssl.SslContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -22,20 +27,28 @@ import org.slf4j.LoggerFactory;
 final class Reloader {
   private static final Logger LOG = LoggerFactory.getLogger(Caster.class);
 
+  private static final Duration REMINDER = Duration.ofDays(1);
+
   private final ConfigurationReader reader;
+  private final Clock clock;
   private volatile Configuration configuration;
-  private volatile @Nullable SslContext tls;
+  private volatile @Nullable ServerTls tls;
+  private volatile @Nullable ReloadFailure failure;
   private List<Object> loadedStamps;
   private List<Object> seenStamps;
   private String lastFailure = "";
+  private String certificateWarning = "";
+  private Instant warnedAt = Instant.MIN;
 
-  Reloader(ConfigurationReader reader) throws IOException {
+  Reloader(ConfigurationReader reader, Clock clock) throws IOException {
+    this.clock = clock;
     this.reader = reader;
     Object fileStamp = stamp(reader.file());
     configuration = reader.read();
     loadedStamps = stamps(fileStamp, configuration.tls());
     seenStamps = loadedStamps;
     tls = load(configuration.tls());
+    warnOfCertificate();
   }
 
   Configuration configuration() {
@@ -43,7 +56,13 @@ final class Reloader {
   }
 
   @Nullable SslContext tls() {
-    return tls;
+    ServerTls current = tls;
+    return current == null ? null : current.context();
+  }
+
+  SettingsStatus status() {
+    ServerTls current = tls;
+    return new SettingsStatus(failure, current == null ? null : current.validity(), List.of());
   }
 
   /**
@@ -54,22 +73,50 @@ final class Reloader {
     boolean settled = stamps.equals(seenStamps);
     boolean changed = !stamps.equals(loadedStamps);
     seenStamps = stamps;
-    if (settled && changed) {
+    if (settled && (changed || failure != null)) {
       try {
         reload();
       } catch (IOException e) {
-        String failure = stamps + String.valueOf(e.getMessage());
+        String report = stamps + String.valueOf(e.getMessage());
         // It is tried again, as the fault may lie outside the files, but reported once.
-        if (!failure.equals(lastFailure)) {
+        if (!report.equals(lastFailure)) {
           LOG.error(
               "Keeping the old settings: {}", PeerText.oneLine(String.valueOf(e.getMessage())));
         }
-        lastFailure = failure;
+        lastFailure = report;
       }
     }
+    warnOfCertificate();
   }
 
   synchronized void reload() throws IOException {
+    try {
+      replace();
+      failure = null;
+    } catch (IOException e) {
+      ReloadFailure before = failure;
+      failure =
+          new ReloadFailure(
+              before == null ? clock.instant() : before.since(),
+              PeerText.oneLine(String.valueOf(e.getMessage())));
+      throw e;
+    }
+  }
+
+  /** Warns when the certificate's state changes, and again every day. */
+  private void warnOfCertificate() {
+    ServerTls current = tls;
+    Instant now = clock.instant();
+    String warning = current == null ? "" : current.validity().warningAt(now).orElse("");
+    if (!warning.isEmpty()
+        && (!warning.equals(certificateWarning) || now.isAfter(warnedAt.plus(REMINDER)))) {
+      LOG.warn("{}", warning);
+      warnedAt = now;
+    }
+    certificateWarning = warning;
+  }
+
+  private void replace() throws IOException {
     Object fileStamp = stamp(reader.file());
     Configuration read;
     try {
@@ -131,8 +178,8 @@ final class Reloader {
         read.limits());
   }
 
-  private static @Nullable SslContext load(@Nullable Tls files) throws IOException {
-    return files == null ? null : Pem.serverContext(files.certificate(), files.key());
+  private static @Nullable ServerTls load(@Nullable Tls files) throws IOException {
+    return files == null ? null : ServerTls.read(files.certificate(), files.key());
   }
 
   private static List<Object> stamps(Object fileStamp, @Nullable Tls files) {

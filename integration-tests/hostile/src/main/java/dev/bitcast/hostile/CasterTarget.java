@@ -6,7 +6,7 @@ import static dev.bitcast.hostile.Checks.requireSame;
 import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.ConfigurationReader;
-import dev.bitcast.server.config.Names;
+import dev.bitcast.server.config.MountpointNames;
 import dev.bitcast.server.config.Secret;
 import dev.bitcast.server.session.EmbeddedCaster;
 import dev.bitcast.server.session.EmbeddedCaster.Peer;
@@ -43,7 +43,8 @@ final class CasterTarget implements Target {
 
   static Configuration configuration(String password) {
     Secret secret = Secret.ofPassword(password);
-    Account account = new Account("user", secret, Names.ALL, Names.ALL, Integer.MAX_VALUE);
+    Account account =
+        new Account("user", secret, MountpointNames.ALL, MountpointNames.ALL, Integer.MAX_VALUE);
     String settings =
         "version: 1\nmountpoints: {OPEN: {open: true}, NEAR: {open: true, nearest: {}}}";
     try {

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bitcast.server.access.Credentials;
 import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.Configuration.Admin;
-import dev.bitcast.server.config.Names;
+import dev.bitcast.server.config.MountpointNames;
 import dev.bitcast.server.config.Secret;
 import dev.bitcast.server.session.Services;
 import dev.bitcast.server.stream.Membership;
@@ -72,7 +72,7 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
       send(ctx, unauthorized());
       return;
     }
-    Account holder = new Account(":admin", token, Names.NONE, Names.NONE, 1);
+    Account holder = new Account(":admin", token, MountpointNames.NONE, MountpointNames.NONE, 1);
     InetSocketAddress peer = (InetSocketAddress) ctx.channel().remoteAddress();
     services
         .logins()
@@ -123,7 +123,7 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
           ok("text/plain; version=0.0.4; charset=utf-8", metrics.scrape().getBytes(UTF_8));
       case "/mountpoints" -> ok(JSON, Documents.mountpoints(MountpointReport.all(services)));
       case "/connections" ->
-          ok(JSON, Documents.connections(services.census().connections(), services.now()));
+          ok(JSON, Documents.connections(services.connections().all(), services.now()));
       default -> file(path);
     };
   }

@@ -30,7 +30,7 @@ public final class AdminPort implements AutoCloseable {
   @SuppressWarnings("FutureReturnValueIgnored") // The timer ends with its loop.
   private AdminPort(Services services, InetSocketAddress address) throws IOException {
     this.services = services;
-    watches = new Watches(services.exchange(), services.time());
+    watches = new Watches(services.exchange(), services.clock(), services.nanos());
     try {
       metrics = new Metrics(services);
       page = new StatusPage(services, watches);

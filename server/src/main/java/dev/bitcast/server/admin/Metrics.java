@@ -1,7 +1,7 @@
 package dev.bitcast.server.admin;
 
-import dev.bitcast.server.session.Census;
 import dev.bitcast.server.session.Connection.Role;
+import dev.bitcast.server.session.OpenConnections;
 import dev.bitcast.server.session.Refusal;
 import dev.bitcast.server.session.Services;
 import io.micrometer.core.instrument.FunctionCounter;
@@ -25,18 +25,18 @@ final class Metrics {
 
   Metrics(Services services) {
     this.services = services;
-    Census census = services.census();
+    OpenConnections connections = services.connections();
     for (Role role : Role.values()) {
       Gauge.builder(
               "bitcast.connections",
-              () -> census.connections().stream().filter(c -> c.facts().role() == role).count())
+              () -> connections.all().stream().filter(c -> c.facts().role() == role).count())
           .description("Open connections")
           .tag("role", role.label())
           .register(registry);
     }
     for (Refusal refusal : Refusal.values()) {
       FunctionCounter.builder(
-              "bitcast.refusals", census, counts -> (double) counts.refusals(refusal))
+              "bitcast.refusals", services.refusals(), counts -> (double) counts.count(refusal))
           .description("Requests that were turned down")
           .tag("reason", refusal.label())
           .register(registry);

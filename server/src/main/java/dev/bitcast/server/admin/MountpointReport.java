@@ -54,7 +54,7 @@ record MountpointReport(
     Configuration configuration = catalog.configuration();
     Mountpoint settings = configuration.mountpoint(name);
     Status status = services.exchange().status(name);
-    int rovers = services.census().rovers(name);
+    int rovers = services.connections().rovers(name);
     long now = services.now();
     State state;
     if (settings.nearest() != null) {

@@ -46,7 +46,7 @@ final class Snapshot {
     now = services.now();
     mountpoints = MountpointReport.all(services);
     mountpoints.forEach(mountpoint -> byName.put(mountpoint.name(), mountpoint));
-    for (Connection connection : services.census().connections()) {
+    for (Connection connection : services.connections().all()) {
       Facts facts = connection.facts();
       if (facts.role() == Role.ROVER) {
         rovers.add(rover(facts));

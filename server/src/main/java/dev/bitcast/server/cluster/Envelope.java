@@ -15,7 +15,7 @@ import dev.bitcast.server.cluster.Message.Entry;
 import dev.bitcast.server.cluster.Message.Leaving;
 import dev.bitcast.server.cluster.Message.Report;
 import dev.bitcast.server.cluster.Message.Verdict;
-import dev.bitcast.server.config.Names;
+import dev.bitcast.server.config.MountpointNames;
 import dev.bitcast.server.stream.Description;
 import dev.bitcast.server.stream.Packet;
 import dev.bitcast.server.stream.Site;
@@ -139,7 +139,7 @@ record Envelope(long node, long sentAt, Message message) {
 
   private static Details readDetails(ByteBuf in) {
     String mountpoint = new String(readBytes(in), UTF_8);
-    require(Names.isValid(mountpoint), "it holds a name that no mountpoint can have");
+    require(MountpointNames.isValid(mountpoint), "it holds a name that no mountpoint can have");
     if (!(SourcetableEntry.parse(new String(readBytes(in), UTF_8)).orElse(null)
         instanceof StreamEntry entry)) {
       throw new IllegalArgumentException("it holds no STR record");

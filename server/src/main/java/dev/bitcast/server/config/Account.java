@@ -1,7 +1,12 @@
 package dev.bitcast.server.config;
 
 /** Someone who may upload or download, over so many connections at once. */
-public record Account(String name, Secret password, Names upload, Names download, int connections) {
+public record Account(
+    String name,
+    Secret password,
+    MountpointNames upload,
+    MountpointNames download,
+    int connections) {
   /** The account behind a bare source password. Its colon keeps any user name from clashing. */
   public static final String ANY_SOURCE = ":source";
 

@@ -129,8 +129,8 @@ public final class ConfigurationReader {
     return new Account(
         name,
         section.required("password", this::secret),
-        section.names("upload", Names.NONE),
-        section.names("download", Names.NONE),
+        section.names("upload", MountpointNames.NONE),
+        section.names("download", MountpointNames.NONE),
         section.integer("connections", 1, Integer.MAX_VALUE, Integer.MAX_VALUE));
   }
 

@@ -51,7 +51,7 @@ public record Derivation(List<String> sources, Repairs repairs) {
   }
 
   private static String name(String text) {
-    if (!Names.isValid(text)) {
+    if (!MountpointNames.isValid(text)) {
       throw new IllegalArgumentException("must be one mountpoint's name, not '" + text + "'");
     }
     return text;

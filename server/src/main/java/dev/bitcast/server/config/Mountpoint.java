@@ -34,7 +34,7 @@ public record Mountpoint(
       Set.of("format", "format-details", "carrier", "nav-system", "bitrate");
 
   /** Routes each rover to the nearest of some bases. Distances are in metres. */
-  public record Nearest(Names bases, int margin, int maxDistance) {}
+  public record Nearest(MountpointNames bases, int margin, int maxDistance) {}
 
   /** Pulls the stream from another caster. */
   public record Relay(String url, boolean onDemand, @Nullable GeodeticPosition position) {
@@ -89,7 +89,7 @@ public record Mountpoint(
 
   private static Nearest readNearest(Section section) {
     return new Nearest(
-        section.names("bases", Names.ALL),
+        section.names("bases", MountpointNames.ALL),
         section.integer("margin-metres", 0, 1_000_000, 2000),
         section.integer("max-distance-metres", 1, 20_100_000, 20_100_000));
   }

@@ -29,7 +29,7 @@ final class MountpointsReader {
     if (mountpoint != null) {
       return mountpoint;
     }
-    section.checked(key, Names::pattern);
+    section.checked(key, MountpointNames::pattern);
     underWay.add(key);
     mountpoint = section.sectionOrEmpty(key, own -> Mountpoint.read(own, this::source));
     underWay.remove(key);

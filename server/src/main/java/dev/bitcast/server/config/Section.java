@@ -115,9 +115,9 @@ final class Section {
     return List.copyOf(values);
   }
 
-  Names names(String key, Names fallback) {
-    List<String> patterns = list(key, Names::pattern);
-    return entries.containsKey(key) ? new Names(patterns) : fallback;
+  MountpointNames names(String key, MountpointNames fallback) {
+    List<String> patterns = list(key, MountpointNames::pattern);
+    return entries.containsKey(key) ? new MountpointNames(patterns) : fallback;
   }
 
   @Nullable String text(String key) {

@@ -41,7 +41,7 @@ final class Pull implements LinkListener {
     LinkBuilder builder =
         Link.builder(settings.url())
             .eventLoopGroup(loop)
-            .clock(services.time().wall())
+            .clock(services.clock())
             .silenceTimeout(Duration.ofMillis(Math.max(15_000, mountpointNow().staleMillis())))
             .listener(this);
     if (settings.position() != null) {
@@ -112,7 +112,7 @@ final class Pull implements LinkListener {
     }
     if (stillWanted) {
       StreamEntry undeclared = StreamEntry.builder(mountpoint).build();
-      inlet = new Inlet(loop, services.time().millis(), publisher, undeclared);
+      inlet = new Inlet(loop, services::now, publisher, undeclared);
       received(ByteBufUtil.getBytes(early));
     } else {
       publisher.close();

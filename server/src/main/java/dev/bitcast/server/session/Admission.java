@@ -7,7 +7,7 @@ import dev.bitcast.server.access.Logins.Verdict;
 import dev.bitcast.server.access.PeerText;
 import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.Configuration;
-import dev.bitcast.server.config.Names;
+import dev.bitcast.server.config.MountpointNames;
 import dev.bitcast.server.session.Connection.Role;
 import dev.bitcast.server.session.Request.Dialect;
 import dev.bitcast.server.stream.Exchange.Claim;
@@ -46,7 +46,7 @@ final class Admission {
     this.connection = handshake.connection;
     this.request = request;
     this.mountpoint = request.mountpoint();
-    this.replies = new Replies(request.dialect(), services.time().wall());
+    this.replies = new Replies(request.dialect(), services.clock());
   }
 
   void decide() {
@@ -153,7 +153,7 @@ final class Admission {
 
   private void upload(Account account) {
     Configuration configuration = services.configuration();
-    if (!Names.isValid(mountpoint)) {
+    if (!MountpointNames.isValid(mountpoint)) {
       refuse(Refusal.NO_MOUNTPOINT);
     } else if (!configuration.mayUpload(account, mountpoint)) {
       boolean known = services.catalog().names().contains(mountpoint);
@@ -170,7 +170,7 @@ final class Admission {
 
   private void claimed(Account account, Claim claim) {
     if (!(claim instanceof Publisher publisher)) {
-      services.census().dismiss(connection, services.configuration().limits());
+      services.connections().dismiss(connection, services.configuration().limits());
       refuse(claim == Denial.IN_USE ? Refusal.MOUNTPOINT_IN_USE : Refusal.CASTER_FULL);
       return;
     }
@@ -180,10 +180,7 @@ final class Admission {
     }
     Inlet inlet =
         new Inlet(
-            connection.channel.eventLoop(),
-            services.time().millis(),
-            publisher,
-            request.declaredEntry());
+            connection.channel.eventLoop(), services::now, publisher, request.declaredEntry());
     connection.channel.writeAndFlush(
         replies.upload(request.expectsContinue()), connection.channel.voidPromise());
     handshake.handOver(
@@ -196,7 +193,7 @@ final class Admission {
       return false;
     }
     Refusal refusal =
-        services.census().admit(connection, role, account, services.configuration().limits());
+        services.connections().admit(connection, role, account, services.configuration().limits());
     if (refusal != null) {
       refuse(refusal);
     }
@@ -208,11 +205,11 @@ final class Admission {
       connection.endsBecause("upload refused: " + refusal.label());
     }
     if (request.method().equals("SOURCE")) {
-      handshake.refuse(refusal, Replies.sourceError(refusal));
+      handshake.refuse(refusal, refusal.explanation, Replies.sourceError(refusal));
     } else if (refusal == Refusal.NO_MOUNTPOINT && request.dialect() == Dialect.NTRIP_1) {
-      withTable(replies::table, reply -> handshake.refuse(refusal, reply));
+      withTable(replies::table, reply -> handshake.refuse(refusal, refusal.explanation, reply));
     } else {
-      handshake.refuse(refusal, replies.refusal(refusal, mountpoint));
+      handshake.refuse(refusal, refusal.explanation, replies.refusal(refusal, mountpoint));
     }
   }
 

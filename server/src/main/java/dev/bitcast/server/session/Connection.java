@@ -1,6 +1,7 @@
 package dev.bitcast.server.session;
 
 import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.ntrip.Gga;
 import io.netty.channel.socket.SocketChannel;
 import java.net.InetSocketAddress;
 import java.util.Locale;
@@ -21,8 +22,14 @@ public final class Connection {
     }
   }
 
-  /** What a connection was at one moment. A text is empty where there is none. */
+  /**
+   * What a connection was at one moment. A text is empty where there is none.
+   *
+   * @param gga the rover's last sentence that had a position
+   * @param ggaAt when that came, on the clock of {@code since}
+   */
   public record Facts(
+      long id,
       Role role,
       InetSocketAddress address,
       boolean tls,
@@ -32,8 +39,15 @@ public final class Connection {
       long since,
       long bytes,
       String base,
-      @Nullable GeodeticPosition position) {}
+      @Nullable Gga gga,
+      long ggaAt) {
 
+    public @Nullable GeodeticPosition position() {
+      return gga == null ? null : gga.position();
+    }
+  }
+
+  final long id;
   final SocketChannel channel;
   final InetSocketAddress address;
   final boolean tls;
@@ -44,18 +58,20 @@ public final class Connection {
   volatile String agent = "";
   volatile long bytes;
   volatile String base = "";
-  volatile @Nullable GeodeticPosition position;
+  volatile @Nullable Gga gga;
+  volatile long ggaAt;
 
   /** Whether the peer has probably gone, so that a newcomer may have its place. */
   volatile boolean expendable;
 
-  /** The account whose limit it counts against, under the lock of the {@link Census}. */
+  /** The account whose limit it counts against, under the lock of the {@link OpenConnections}. */
   @Nullable String countedFor;
 
   @Nullable Session session;
   private @Nullable String endReason;
 
-  Connection(SocketChannel channel, InetSocketAddress address, boolean tls, long since) {
+  Connection(long id, SocketChannel channel, InetSocketAddress address, boolean tls, long since) {
+    this.id = id;
     this.channel = channel;
     this.address = address;
     this.tls = tls;
@@ -63,7 +79,8 @@ public final class Connection {
   }
 
   public Facts facts() {
-    return new Facts(role, address, tls, user, mountpoint, agent, since, bytes, base, position);
+    return new Facts(
+        id, role, address, tls, user, mountpoint, agent, since, bytes, base, gga, ggaAt);
   }
 
   /** Notes why the connection ends, unless that is known already. */

@@ -11,6 +11,7 @@ import io.netty.channel.ChannelPipeline;
 import io.netty.handler.codec.TooLongFrameException;
 import java.util.List;
 import java.util.function.Consumer;
+import javax.net.ssl.SSLException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a request, and then either hands the socket to a stream or ends it with a reply. */
@@ -138,8 +139,8 @@ final class Handshake extends Session {
     }
   }
 
-  void refuse(Refusal refusal, ByteBuf reply) {
-    services.census().refused(refusal);
+  void refuse(Refusal refusal, String explanation, ByteBuf reply) {
+    note(refusal, explanation);
     finish("refused: " + refusal.label(), reply);
   }
 
@@ -152,7 +153,7 @@ final class Handshake extends Session {
             + reply.readableBytes() / SLOWEST_BYTES_PER_MILLI;
     connection.endsBecause(reason);
     connection.bytes = reply.readableBytes();
-    services.census().replying(connection, reply.readableBytes());
+    services.connections().replying(connection, reply.readableBytes());
     connection.channel.config().setAutoRead(true);
     connection
         .channel
@@ -160,7 +161,7 @@ final class Handshake extends Session {
         .addListener(
             written -> {
               state = State.REPLIED;
-              services.census().replied(connection);
+              services.connections().replied(connection);
               if (inputEnded || connection.tls || !written.isSuccess()) {
                 connection.close(reason);
               } else {
@@ -169,7 +170,21 @@ final class Handshake extends Session {
             });
   }
 
+  @Override
+  void failed(Throwable cause) {
+    if (cause instanceof SSLException && state == State.READING) {
+      note(Refusal.TLS_FAILED, "The TLS handshake failed (" + reasonFor(cause) + ").");
+    }
+  }
+
+  private void note(Refusal refusal, String explanation) {
+    services.refusals().add(connection.facts(), refusal, explanation, services.clock().instant());
+  }
+
   private void refuseUnread(Refusal refusal) {
-    refuse(refusal, new Replies(Dialect.HTTP, services.time().wall()).refusal(refusal, ""));
+    refuse(
+        refusal,
+        refusal.explanation,
+        new Replies(Dialect.HTTP, services.clock()).refusal(refusal, ""));
   }
 }

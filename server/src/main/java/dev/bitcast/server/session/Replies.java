@@ -3,7 +3,7 @@ package dev.bitcast.server.session;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bitcast.ntrip.Sourcetable;
-import dev.bitcast.server.config.Names;
+import dev.bitcast.server.config.MountpointNames;
 import dev.bitcast.server.page.TablePage;
 import dev.bitcast.server.session.Request.Dialect;
 import io.netty.buffer.ByteBuf;
@@ -70,7 +70,7 @@ record Replies(Dialect dialect, Clock clock) {
   ByteBuf refusal(Refusal refusal, String mountpoint) {
     String head = head((dialect == Dialect.NTRIP_1 ? "HTTP/1.0 " : "HTTP/1.1 ") + refusal.status);
     if (refusal == Refusal.NO_LOGIN || refusal == Refusal.BAD_LOGIN) {
-      String realm = Names.isValid(mountpoint) ? mountpoint : "";
+      String realm = MountpointNames.isValid(mountpoint) ? mountpoint : "";
       head += "WWW-Authenticate: Basic realm=\"/" + realm + "\"\r\n";
     }
     return withBody(head + TEXT, refusal.label() + "\r\n");

@@ -89,7 +89,8 @@ final class RoverSession extends Session {
   }
 
   void locate(Gga gga) {
-    connection.position = gga.position();
+    connection.ggaAt = services.now();
+    connection.gga = gga;
     if (route != null && connection.channel.isActive()) {
       route.moveTo(gga.position());
     }
@@ -133,7 +134,7 @@ final class RoverSession extends Session {
     } else if (halfClosed && idle >= HALF_CLOSED_MILLIS) {
       connection.close("closed by the peer");
     } else if (idle >= limits.sourceGraceMillis()) {
-      end(route != null && connection.position == null ? "sent no position" : "no data to send");
+      end(route != null && connection.gga == null ? "sent no position" : "no data to send");
     } else if (route != null) {
       route.tick(now);
     }

@@ -2,25 +2,32 @@ package dev.bitcast.server.session;
 
 import dev.bitcast.server.access.Logins;
 import dev.bitcast.server.config.Configuration;
+import dev.bitcast.server.config.SettingsStatus;
 import dev.bitcast.server.stream.Exchange;
 import dev.bitcast.server.stream.Traffic;
 import dev.bitcast.server.table.Catalog;
+import java.time.Clock;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** What all connections of a caster share. Each part may be called from any thread. */
 public record Services(
-    Timebase time,
+    Clock clock,
+    LongSupplier nanos,
     Supplier<Configuration> settings,
+    Supplier<SettingsStatus> settingsStatus,
     Exchange exchange,
     Logins logins,
-    Census census,
+    OpenConnections connections,
+    Refusals refusals,
     Traffic traffic,
     ConnectionLog log) {
 
+  /** Returns the monotonic time in whole milliseconds, in which the caster's limits are stated. */
   public long now() {
-    return time.millis().getAsLong();
+    return nanos.getAsLong() / 1_000_000;
   }
 
   public Configuration configuration() {
@@ -31,7 +38,7 @@ public record Services(
   public Set<String> originsInDemand() {
     Configuration configuration = configuration();
     return configuration.named().keySet().stream()
-        .filter(name -> census.rovers(name) > 0)
+        .filter(name -> connections.rovers(name) > 0)
         .map(configuration::origin)
         .collect(Collectors.toSet());
   }

@@ -57,8 +57,13 @@ abstract class Session extends ChannelInboundHandlerAdapter {
       LoggerFactory.getLogger(Session.class).error("Closing a connection after a fault", cause);
     }
     boolean wrapped = cause instanceof DecoderException && cause.getCause() != null;
-    connection.close(reasonFor(wrapped ? requireNonNull(cause.getCause()) : cause));
+    Throwable root = wrapped ? requireNonNull(cause.getCause()) : cause;
+    failed(root);
+    connection.close(reasonFor(root));
   }
+
+  /** Hears of the failure that is about to close the connection. */
+  void failed(Throwable cause) {}
 
   String reasonFor(Throwable cause) {
     if (cause instanceof NotSslRecordException) {

@@ -23,16 +23,16 @@ final class Worker {
   Worker(Services services, Tables tables, EventExecutor loop) {
     this.tables = tables;
     this.services = services;
-    this.fanout =
-        new Fanout(loop, services.exchange(), services.time().millis(), services.traffic());
+    this.fanout = new Fanout(loop, services.exchange(), services::now, services.traffic());
   }
 
   void accept(SocketChannel channel, InetSocketAddress address, boolean tls) {
-    Connection connection = new Connection(channel, address, tls, services.now());
+    Connection connection =
+        new Connection(services.connections().nextId(), channel, address, tls, services.now());
     connection.session = new Handshake(this, connection);
     channel.pipeline().addLast(connection.session);
     connections.add(connection);
-    services.census().opened(connection, services.configuration().limits());
+    services.connections().opened(connection, services.configuration().limits());
     channel.closeFuture().addListener(closed -> closed(connection));
   }
 
@@ -65,8 +65,7 @@ final class Worker {
   }
 
   private void closed(Connection connection) {
-
-    services.census().closed(connection);
+    services.connections().closed(connection);
     // Later, as the socket may have closed in the middle of the session's own work.
     connection.later(
         () -> {

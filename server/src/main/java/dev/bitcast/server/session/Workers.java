@@ -97,7 +97,7 @@ public final class Workers {
   /** Makes room after a socket could not be accepted. */
   public void acceptFailed(Throwable cause) {
     services.log().warn("Cannot accept connections for now: " + Listener.reason(cause));
-    services.census().shed(services.now() - 1000);
+    services.connections().shed(services.now() - 1000);
   }
 
   /** Ends the sources, and gives the rovers two seconds to take what was sent. It blocks. */
@@ -106,7 +106,7 @@ public final class Workers {
     shutDown(connection -> connection.role != Connection.Role.ROVER);
     workers.forEach((loop, worker) -> loop.submit(worker.fanout::flush).awaitUninterruptibly());
     shutDown(connection -> true);
-    for (Connection connection : services.census().connections()) {
+    for (Connection connection : services.connections().all()) {
       connection
           .channel
           .closeFuture()

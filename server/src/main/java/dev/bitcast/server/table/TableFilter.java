@@ -56,9 +56,9 @@ public final class TableFilter {
       int column = i;
       String text = columns[column].strip();
       if (text.startsWith("~")) {
-        nearest.put(column, Condition.requireNumber(text.substring(1)));
+        nearest.put(column, ColumnCondition.requireNumber(text.substring(1)));
       } else if (!text.isEmpty()) {
-        Predicate<String> condition = Condition.parse(text);
+        Predicate<String> condition = ColumnCondition.parse(text);
         conditions.add(entry -> condition.test(entry.field(column).toUpperCase(Locale.ROOT)));
       }
     }
@@ -80,7 +80,7 @@ public final class TableFilter {
     double squares = 0;
     for (Map.Entry<Integer, Double> wanted : nearest.entrySet()) {
       int column = wanted.getKey();
-      double difference = Condition.number(entry.field(column)) - wanted.getValue();
+      double difference = ColumnCondition.number(entry.field(column)) - wanted.getValue();
       if (entry instanceof StreamEntry stream && (column == LATITUDE || column == LONGITUDE)) {
         if (stream.position().isEmpty()) {
           return Double.NaN;

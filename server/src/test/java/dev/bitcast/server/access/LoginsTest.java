@@ -5,7 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import dev.bitcast.server.access.Logins.Verdict;
 import dev.bitcast.server.config.Account;
-import dev.bitcast.server.config.Names;
+import dev.bitcast.server.config.MountpointNames;
 import dev.bitcast.server.config.Secret;
 import io.netty.util.NetUtil;
 import java.util.ArrayList;
@@ -16,7 +16,8 @@ import org.junit.jupiter.api.Test;
 
 class LoginsTest {
   private static final Account ALICE =
-      new Account("alice", Secret.ofPassword("right"), Names.NONE, Names.ALL, 1);
+      new Account(
+          "alice", Secret.ofPassword("right"), MountpointNames.NONE, MountpointNames.ALL, 1);
 
   private long now;
   private final Logins logins = new Logins(() -> now, () -> 60);
@@ -84,7 +85,12 @@ class LoginsTest {
   }
 
   private static Account hashed() {
-    return new Account("bob", Secret.ofHash(Secret.hash("right", 1000)), Names.NONE, Names.ALL, 1);
+    return new Account(
+        "bob",
+        Secret.ofHash(Secret.hash("right", 1000)),
+        MountpointNames.NONE,
+        MountpointNames.ALL,
+        1);
   }
 
   private void fail(String address, int times) {

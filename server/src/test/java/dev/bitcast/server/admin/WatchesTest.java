@@ -10,7 +10,6 @@ import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.gnss.LeapSeconds;
 import dev.bitcast.server.config.Limits;
-import dev.bitcast.server.session.Timebase;
 import dev.bitcast.server.simulator.SimulatedBase;
 import dev.bitcast.server.stream.Exchange.Publisher;
 import dev.bitcast.server.stream.LocalExchange;
@@ -51,7 +50,7 @@ class WatchesTest {
       };
 
   private final LocalExchange exchange = new LocalExchange(clock::millis, () -> LIMITS);
-  private final Watches watches = new Watches(exchange, Timebase.of(clock));
+  private final Watches watches = new Watches(exchange, clock, () -> clock.millis() * 1_000_000);
   private final Publisher source = claim("M");
 
   @Test

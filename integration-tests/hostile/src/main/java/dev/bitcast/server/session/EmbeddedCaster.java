@@ -8,6 +8,7 @@ import dev.bitcast.hostile.Buffers;
 import dev.bitcast.hostile.Bytes;
 import dev.bitcast.server.access.Logins;
 import dev.bitcast.server.config.Configuration;
+import dev.bitcast.server.config.SettingsStatus;
 import dev.bitcast.server.stream.LocalExchange;
 import dev.bitcast.server.stream.Traffic;
 import io.netty.buffer.ByteBuf;
@@ -34,14 +35,16 @@ public final class EmbeddedCaster implements AutoCloseable {
 
   /** Takes accounts whose passwords need no slow hash, as that would run on another thread. */
   public EmbeddedCaster(Configuration configuration) {
-    Timebase time = new Timebase(WALL, () -> millis);
     services =
         new Services(
-            time,
+            WALL,
+            () -> millis * 1_000_000,
             () -> configuration,
-            new LocalExchange(time.millis(), configuration::limits),
-            new Logins(time.millis(), () -> configuration.limits().failedLoginsPerMinute()),
-            new Census(),
+            () -> SettingsStatus.SOUND,
+            new LocalExchange(() -> millis, configuration::limits),
+            new Logins(() -> millis, () -> configuration.limits().failedLoginsPerMinute()),
+            new OpenConnections(),
+            new Refusals(),
             new Traffic(),
             LOG);
     tables = new Tables(services, ImmediateEventExecutor.INSTANCE);
@@ -75,7 +78,7 @@ public final class EmbeddedCaster implements AutoCloseable {
     advance(Duration.ofHours(1));
     advance(Duration.ofHours(1));
     require(peers.stream().noneMatch(Peer::isOpen), "every idle connection is closed");
-    require(services.census().connections().isEmpty(), "every connection is forgotten");
+    require(services.connections().all().isEmpty(), "every connection is forgotten");
     peers.forEach(peer -> peer.socket.finishAndReleaseAll());
     buffers.requireReleased();
     services.logins().close();

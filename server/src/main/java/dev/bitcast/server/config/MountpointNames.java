@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** A set of mountpoint names, given by patterns. */
-public record Names(List<String> patterns) {
-  public static final Names NONE = new Names(List.of());
-  public static final Names ALL = new Names(List.of("*"));
+public record MountpointNames(List<String> patterns) {
+  public static final MountpointNames NONE = new MountpointNames(List.of());
+  public static final MountpointNames ALL = new MountpointNames(List.of("*"));
   private static final Pattern NAME = Pattern.compile("[A-Za-z0-9._-]{1,100}");
 
   /** Tells whether a mountpoint may be called so. */

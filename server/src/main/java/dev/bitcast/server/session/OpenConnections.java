@@ -7,17 +7,18 @@ import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.Limits;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the connections of a caster, and holds them to their limits. Any thread may call it. */
-public final class Census {
+public final class OpenConnections {
   private static final int MAX_REPLY_BYTES = 32 << 20;
 
   private final Set<Connection> requests = new LinkedHashSet<>();
@@ -25,9 +26,12 @@ public final class Census {
   private final Map<String, Set<Connection>> requestsByOrigin = new HashMap<>();
   private final Map<String, Set<Connection>> streamsByAccount = new HashMap<>();
   private final Map<String, Integer> roversByMountpoint = new HashMap<>();
-  private final Map<Refusal, Long> refusals = new EnumMap<>(Refusal.class);
   private final Map<Connection, Integer> replies = new LinkedHashMap<>();
   private long replyBytes;
+
+  // From a random start, so that an id noted before a restart ends no stranger's connection. It
+  // stays exact as a JavaScript number.
+  private long lastId = ThreadLocalRandom.current().nextLong(1, 1_000_000) * 1_000_000_000;
 
   /** Over a limit the oldest request goes, so that idle sockets cannot lock anyone out. */
   synchronized void opened(Connection connection, Limits limits) {
@@ -100,8 +104,16 @@ public final class Census {
     }
   }
 
-  synchronized void refused(Refusal refusal) {
-    refusals.merge(refusal, 1L, Long::sum);
+  /** Ends a connection, and tells whether there was one with this id. */
+  public synchronized boolean end(long id, String reason) {
+    Optional<Connection> found = all().stream().filter(open -> open.id == id).findFirst();
+    found.ifPresent(connection -> evict(connection, reason));
+    return found.isPresent();
+  }
+
+  /** Returns a number that no other connection of this caster has had. */
+  synchronized long nextId() {
+    return ++lastId;
   }
 
   /** Closes the newest connections of accounts whose limit has been lowered. */
@@ -115,7 +127,7 @@ public final class Census {
 
   /** Frees descriptors: those of peers that seem gone, and of requests older than a time. */
   synchronized void shed(long openedBefore) {
-    for (Connection connection : connections()) {
+    for (Connection connection : all()) {
       boolean idle = requests.contains(connection) && connection.since < openedBefore;
       if (idle || connection.expendable) {
         evict(connection, "out of file descriptors");
@@ -123,7 +135,7 @@ public final class Census {
     }
   }
 
-  public synchronized List<Connection> connections() {
+  public synchronized List<Connection> all() {
     List<Connection> all = new ArrayList<>(streams);
     all.addAll(requests);
     return all;
@@ -131,10 +143,6 @@ public final class Census {
 
   public synchronized int rovers(String mountpoint) {
     return roversByMountpoint.getOrDefault(mountpoint, 0);
-  }
-
-  public synchronized long refusals(Refusal refusal) {
-    return refusals.getOrDefault(refusal, 0L);
   }
 
   private boolean makeRoom(Set<Connection> holders, int limit) {

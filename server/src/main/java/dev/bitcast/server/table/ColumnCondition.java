@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Parses the condition on one column of a sourcetable query. */
-final class Condition {
+final class ColumnCondition {
   private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)");
   private static final Pattern COMPARISON =
       Pattern.compile("(<=|=<|>=|=>|<|>|=|)(.*)", Pattern.DOTALL);
@@ -14,13 +14,13 @@ final class Condition {
   private final String text;
   private int position;
 
-  private Condition(String text) {
+  private ColumnCondition(String text) {
     this.text = text;
   }
 
   /** Refuses nonsense with an {@link IllegalArgumentException}. */
   static Predicate<String> parse(String text) {
-    Condition parser = new Condition(text);
+    ColumnCondition parser = new ColumnCondition(text);
     Predicate<String> condition = parser.alternatives();
     if (parser.position < text.length()) {
       throw new IllegalArgumentException("a filter has a stray bracket");

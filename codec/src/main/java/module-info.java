@@ -18,7 +18,7 @@ module dev.bitcast.codec {
   exports dev.bitcast.ntrip.internal to
       dev.bitcast.client,
       dev.bitcast.server;
-  exports dev.bitcast.stream.internal to
+  exports dev.bitcast.gnss.internal to
       dev.bitcast.client,
       dev.bitcast.server;
 }

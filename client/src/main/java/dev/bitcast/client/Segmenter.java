@@ -1,8 +1,8 @@
 package dev.bitcast.client;
 
+import dev.bitcast.gnss.internal.EpochBorders;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmFrameDecoder;
-import dev.bitcast.stream.internal.EpochBorders;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;

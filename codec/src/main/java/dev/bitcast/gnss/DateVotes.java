@@ -1,9 +1,10 @@
 package dev.bitcast.gnss;
 
-import static dev.bitcast.gnss.GpsTime.DAY;
-import static dev.bitcast.gnss.GpsTime.HOUR;
-import static dev.bitcast.gnss.GpsTime.WEEK;
+import static dev.bitcast.gnss.internal.TimeScales.DAY;
+import static dev.bitcast.gnss.internal.TimeScales.HOUR;
+import static dev.bitcast.gnss.internal.TimeScales.WEEK;
 
+import dev.bitcast.gnss.internal.TimeScales;
 import dev.bitcast.rtcm.GlonassEphemeris;
 import dev.bitcast.rtcm.KeplerEphemeris;
 import dev.bitcast.rtcm.RtcmMessage;
@@ -23,7 +24,7 @@ import java.util.stream.Collectors;
  */
 final class DateVotes {
   private static final long ROLLOVER = 1024 * WEEK;
-  private static final long BEIDOU_ORIGIN = 1356 * WEEK + Timeline.BEIDOU_LAG;
+  private static final long BEIDOU_ORIGIN = 1356 * WEEK + TimeScales.BEIDOU_LAG;
   private static final long ORIGIN_MODIFIED_JULIAN_DAY = 44_244;
   private static final long FIRST_RTCM_3 = startOf(2004);
 
@@ -70,7 +71,7 @@ final class DateVotes {
       }
       long day =
           startOf(1992 + 4 * orbit.fourYearCycle()) + (orbit.dayInCycle().getAsInt() - 1) * DAY;
-      long time = day + Math.round(orbit.tb() * 1000) - Timeline.GLONASS_LEAD;
+      long time = day + Math.round(orbit.tb() * 1000) + TimeScales.lag(Constellation.GLONASS, 0);
       return add(message, orbit.satelliteId(), new Claim(time, elapsed, 1, false, false));
     }
     if (message instanceof SystemParameters now) {
@@ -108,7 +109,7 @@ final class DateVotes {
   }
 
   private static Vote vote(Claim claim, long first, long period) {
-    long start = Timeline.nearest(first, period, claim.time - claim.elapsed);
+    long start = TimeScales.nearest(first, period, claim.time - claim.elapsed);
     long received = start + claim.elapsed;
     // With an orbit for the coming week, some send that week and some the current one.
     boolean isInDoubt = claim.hasWeek && claim.time / WEEK > received / WEEK;

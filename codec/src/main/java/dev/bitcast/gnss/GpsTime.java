@@ -1,5 +1,8 @@
 package dev.bitcast.gnss;
 
+import static dev.bitcast.gnss.internal.TimeScales.DAY;
+import static dev.bitcast.gnss.internal.TimeScales.WEEK;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -14,10 +17,6 @@ import java.util.Locale;
  * @param millis since 1980-01-06T00:00:00
  */
 public record GpsTime(long millis) implements Comparable<GpsTime> {
-  static final long HOUR = 3_600_000;
-  static final long DAY = 24 * HOUR;
-  static final long WEEK = 7 * DAY;
-
   /** The start of GPS time, in milliseconds since 1970. */
   static final long ORIGIN = 3657 * DAY;
 

@@ -1,5 +1,6 @@
 package dev.bitcast.gnss;
 
+import dev.bitcast.gnss.internal.PastLeapSeconds;
 import java.time.Instant;
 
 /**
@@ -15,6 +16,6 @@ public interface LeapSeconds {
 
   /** Returns the table of this release, which ends with 18 s from 2017. Any thread may use it. */
   static LeapSeconds builtIn() {
-    return PastLeapSeconds.TABLE;
+    return PastLeapSeconds::at;
   }
 }

@@ -1,8 +1,9 @@
 package dev.bitcast.gnss;
 
-import static dev.bitcast.gnss.GpsTime.DAY;
-import static dev.bitcast.gnss.GpsTime.WEEK;
+import static dev.bitcast.gnss.internal.TimeScales.DAY;
+import static dev.bitcast.gnss.internal.TimeScales.WEEK;
 
+import dev.bitcast.gnss.internal.TimeScales;
 import dev.bitcast.rtcm.Msm;
 import dev.bitcast.rtcm.RtcmMessage;
 import java.util.ArrayList;
@@ -85,11 +86,11 @@ final class MsmWriter {
     values.put("multipleMessage", moreFollow);
     if (system == Constellation.GLONASS) {
       long utc = epoch.time().toUtc(leapSeconds).toEpochMilli() - GpsTime.ORIGIN;
-      long ofWeek = Math.floorMod(utc + Timeline.GLONASS_LEAD, WEEK);
+      long ofWeek = Math.floorMod(utc - TimeScales.lag(system, 0), WEEK);
       values.put("dayOfWeek", (int) (ofWeek / DAY));
       values.put("epochTime", (ofWeek % DAY) / 1000.0);
     } else {
-      long lag = system == Constellation.BEIDOU ? Timeline.BEIDOU_LAG : 0;
+      long lag = TimeScales.lag(system, 0);
       values.remove("dayOfWeek");
       values.put("epochTime", new GpsTime(epoch.time().millis() - lag).secondsOfWeek());
     }

@@ -1,9 +1,10 @@
 package dev.bitcast.gnss;
 
-import static dev.bitcast.gnss.GpsTime.DAY;
-import static dev.bitcast.gnss.GpsTime.HOUR;
-import static dev.bitcast.gnss.GpsTime.WEEK;
+import static dev.bitcast.gnss.internal.TimeScales.DAY;
+import static dev.bitcast.gnss.internal.TimeScales.HOUR;
+import static dev.bitcast.gnss.internal.TimeScales.WEEK;
 
+import dev.bitcast.gnss.internal.TimeScales;
 import dev.bitcast.rtcm.LegacyObservations;
 import dev.bitcast.rtcm.Msm;
 import dev.bitcast.rtcm.RtcmMessage;
@@ -75,7 +76,7 @@ public final class RecordingSurvey {
       isElectionDue = true;
     }
     if (period == DAY && !isGlonass) {
-      long days = Timeline.nearest(latest, DAY, time) - latest;
+      long days = TimeScales.nearest(latest, DAY, time) - latest;
       first += days;
       latest += days;
       period = WEEK;
@@ -120,7 +121,9 @@ public final class RecordingSurvey {
       return decoder(start().get());
     }
     long guess =
-        first == Timeline.INVALID ? now : Timeline.nearest(first, period, now + HOUR - period / 2);
+        first == Timeline.INVALID
+            ? now
+            : TimeScales.nearest(first, period, now + HOUR - period / 2);
     int lead =
         glonassLeads.entrySet().stream()
             .max(Map.Entry.comparingByValue())

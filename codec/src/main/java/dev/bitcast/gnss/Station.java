@@ -1,5 +1,6 @@
 package dev.bitcast.gnss;
 
+import dev.bitcast.gnss.internal.TimeScales;
 import java.util.BitSet;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,7 @@ final class Station {
    */
   void moveTo(long next, boolean isGlonass, boolean jumped) {
     if (isDayInDoubt && !isGlonass) {
-      time = Timeline.nearest(time, GpsTime.DAY, next);
+      time = TimeScales.nearest(time, TimeScales.DAY, next);
       isDayInDoubt = false;
     }
     if (next != time) {

@@ -1,9 +1,10 @@
 package dev.bitcast.gnss;
 
-import static dev.bitcast.gnss.GpsTime.DAY;
-import static dev.bitcast.gnss.GpsTime.HOUR;
-import static dev.bitcast.gnss.GpsTime.WEEK;
+import static dev.bitcast.gnss.internal.TimeScales.DAY;
+import static dev.bitcast.gnss.internal.TimeScales.HOUR;
+import static dev.bitcast.gnss.internal.TimeScales.WEEK;
 
+import dev.bitcast.gnss.internal.TimeScales;
 import dev.bitcast.rtcm.LegacyObservations;
 import dev.bitcast.rtcm.Msm;
 import java.time.Clock;
@@ -13,11 +14,8 @@ import org.jspecify.annotations.Nullable;
 /** Puts the times of week and of day in a stream on one scale, in milliseconds of GPS time. */
 final class Timeline {
   static final long INVALID = Long.MIN_VALUE;
-  static final long BEIDOU_LAG = 14_000;
-  static final long GLONASS_LEAD = 3 * HOUR;
 
   private static final int NO_DAY = -1;
-  private static final long FIELD_SPAN = 1 << 30;
 
   private final @Nullable Clock clock;
   private final LeapSeconds leapSeconds;
@@ -36,11 +34,6 @@ final class Timeline {
     this.latest = reference;
   }
 
-  /** Returns the time nearest to {@code near} that is whole periods away from {@code time}. */
-  static long nearest(long time, long period, long near) {
-    return time + Math.floorDiv(near - time + period / 2, period) * period;
-  }
-
   long resolve(Msm message) {
     return resolve(
         message.constellation(), message.epochTime(), message.dayOfWeek().orElse(NO_DAY));
@@ -52,25 +45,19 @@ final class Timeline {
 
   private long resolve(Constellation system, double seconds, int dayOfWeek) {
     long sent = Math.round(seconds * 1000);
-    if (system == Constellation.BEIDOU && sent >= FIELD_SPAN - BEIDOU_LAG) {
-      // Some receivers take 14 s off GPS time without wrapping, and so send a negative number.
-      sent -= FIELD_SPAN;
-    }
-    boolean isGlonass = system == Constellation.GLONASS;
-    if (sent >= (isGlonass ? DAY + 1000 : WEEK)) {
+    if (!TimeScales.isPossible(system, sent)) {
       return INVALID;
     }
     long now = clock == null ? 0 : clock.millis() - GpsTime.ORIGIN;
     long time;
-    if (isGlonass) {
+    if (system == Constellation.GLONASS) {
       // Senders get the day wrong, so it counts only where the stream itself does not tell.
       time = fromGlonass(sent, DAY, now + latest);
       if (dayOfWeek != NO_DAY && isJump(time - now)) {
         time = fromGlonass(dayOfWeek * DAY + sent, WEEK, now + reference);
       }
     } else {
-      time =
-          nearest(sent + (system == Constellation.BEIDOU ? BEIDOU_LAG : 0), WEEK, now + reference);
+      time = TimeScales.nearest(TimeScales.toGps(system, sent, 0), WEEK, now + reference);
     }
     follow(time - now);
     return time;
@@ -86,7 +73,7 @@ final class Timeline {
   }
 
   private long fromGlonass(long sent, long period, long near) {
-    long utc = nearest(sent - GLONASS_LEAD, period, near);
+    long utc = TimeScales.nearest(sent + TimeScales.lag(Constellation.GLONASS, 0), period, near);
     return utc + 1000L * leapSeconds.at(Instant.ofEpochMilli(utc + GpsTime.ORIGIN));
   }
 

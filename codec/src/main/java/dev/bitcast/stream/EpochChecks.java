@@ -4,7 +4,9 @@ import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.gnss.Observation;
-import dev.bitcast.stream.internal.TimeScales;
+import dev.bitcast.gnss.internal.ObservationHeader;
+import dev.bitcast.gnss.internal.PastLeapSeconds;
+import dev.bitcast.gnss.internal.TimeScales;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -58,11 +60,11 @@ final class EpochChecks {
       ObservationHeader before = open.get(header.system());
       if (before != null
           && before.millis() != header.millis()
-          && header.gpsTimeOfDay() != lastTime) {
+          && header.gpsTimeOfDay(PastLeapSeconds.LATEST) != lastTime) {
         // Without a flag, neighbours that are one step apart may belong to two epochs.
         close(lastType, Math.abs(header.since(before.millis())));
       }
-      lastTime = header.gpsTimeOfDay();
+      lastTime = header.gpsTimeOfDay(PastLeapSeconds.LATEST);
       open.put(header.system(), header);
       hasGlonass |= header.system() == Constellation.GLONASS;
     }

@@ -1,7 +1,11 @@
 package dev.bitcast.stream;
 
+import dev.bitcast.gnss.internal.ObservationHeader;
+import dev.bitcast.gnss.internal.ObservationTimes;
+import dev.bitcast.gnss.internal.PastLeapSeconds;
+import dev.bitcast.gnss.internal.StreamClock;
+import dev.bitcast.gnss.internal.TimeScales;
 import dev.bitcast.rtcm.RtcmFrame;
-import dev.bitcast.stream.internal.TimeScales;
 import java.util.Map;
 import java.util.function.Predicate;
 
@@ -26,37 +30,37 @@ final class EpochThinner implements Predicate<RtcmFrame> {
 
   @Override
   public boolean test(RtcmFrame frame) {
-    return frame.rawEpochTime().isEmpty()
-        || stations.computeIfAbsent(frame.stationId().orElse(0), id -> new Station()).keeps(frame);
+    ObservationHeader header = ObservationHeader.of(frame);
+    return header == null
+        || stations.computeIfAbsent(header.stationId(), id -> new Station()).keeps(header);
   }
 
-  private long slot(int time) {
+  private long slot(long time) {
     return (time + tolerance) % TimeScales.DAY / interval;
   }
 
   private final class Station {
-    private final ObservationTimes times = new ObservationTimes();
-    private int latest = ObservationTimes.NONE;
-    private int kept = ObservationTimes.NONE;
+    private final ObservationTimes times = new ObservationTimes(PastLeapSeconds.LATEST);
+    private long latest = ObservationTimes.NONE;
+    private long kept = ObservationTimes.NONE;
     private boolean inKeptEpoch;
 
-    boolean keeps(RtcmFrame frame) {
-      int time = times.next(frame);
+    boolean keeps(ObservationHeader header) {
+      long time = times.next(header);
       boolean keeps = time == ObservationTimes.NONE ? inKeptEpoch : keeps(time);
-      inKeptEpoch = keeps && !frame.endsEpoch();
+      inKeptEpoch = keeps && !header.endsEpoch();
       return keeps;
     }
 
-    private boolean keeps(int time) {
-      int step = latest == ObservationTimes.NONE ? 0 : ObservationTimes.step(latest, time);
+    private boolean keeps(long time) {
+      long step = latest == ObservationTimes.NONE ? 0 : TimeScales.step(latest, time);
       boolean lags = step < 0 && step >= -StreamClock.MAX_LAG_MILLIS;
       boolean opensSlot = step != 0 && !lags && slot(time) != slot(latest);
       latest = lags ? latest : time;
       kept = opensSlot ? time : kept;
       boolean onGrid = (time + tolerance) % TimeScales.DAY % interval <= 2 * tolerance;
       return onGrid
-          || (kept != ObservationTimes.NONE
-              && Math.abs(ObservationTimes.step(kept, time)) <= tolerance);
+          || (kept != ObservationTimes.NONE && Math.abs(TimeScales.step(kept, time)) <= tolerance);
     }
   }
 }

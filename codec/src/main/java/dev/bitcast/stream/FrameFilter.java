@@ -2,8 +2,8 @@ package dev.bitcast.stream;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
+import dev.bitcast.gnss.internal.EpochBorders;
 import dev.bitcast.rtcm.RtcmFrame;
-import dev.bitcast.stream.internal.EpochBorders;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.util.concurrent.Future;

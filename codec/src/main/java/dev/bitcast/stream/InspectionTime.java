@@ -3,12 +3,13 @@ package dev.bitcast.stream;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.gnss.LeapSeconds;
+import dev.bitcast.gnss.internal.ObservationHeader;
+import dev.bitcast.gnss.internal.TimeScales;
 import dev.bitcast.rtcm.IgsClock;
 import dev.bitcast.rtcm.IgsOrbitAndClock;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.SsrClock;
 import dev.bitcast.rtcm.SsrOrbitAndClock;
-import dev.bitcast.stream.internal.TimeScales;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Map;
@@ -132,7 +133,7 @@ final class InspectionTime {
     Mark last = series.get(key);
     int repeats = 0;
     if (last != null) {
-      long ahead = ObservationHeader.wrap(millis - last.millis, TimeScales.DAY);
+      long ahead = TimeScales.wrap(millis - last.millis, TimeScales.DAY);
       long step = last.elapsed + ahead - elapsed;
       repeats = ahead == 0 ? Math.min(FROZEN_REPEATS, last.repeats + 1) : 0;
       if (step > 0 && ahead <= MAX_STEP) {

@@ -1,6 +1,7 @@
 package dev.bitcast.stream;
 
 import dev.bitcast.gnss.Constellation;
+import dev.bitcast.gnss.internal.StreamClock;
 import dev.bitcast.rtcm.RtcmFrame;
 import java.util.Map;
 import java.util.function.LongSupplier;
@@ -21,7 +22,7 @@ final class PeriodThinner implements Predicate<RtcmFrame> {
 
   PeriodThinner(Map<Integer, Long> periods, LongSupplier nanoTime) {
     this.periods = periods;
-    clock = new StreamClock(nanoTime);
+    clock = StreamClock.forIntervals(nanoTime);
   }
 
   @Override

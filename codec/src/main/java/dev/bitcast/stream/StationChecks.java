@@ -1,6 +1,7 @@
 package dev.bitcast.stream;
 
 import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.gnss.internal.ObservationHeader;
 import dev.bitcast.rtcm.StationEquipment;
 import dev.bitcast.rtcm.StationMessage;
 import dev.bitcast.rtcm.StationPosition;

@@ -1,5 +1,6 @@
 package dev.bitcast.stream;
 
+import dev.bitcast.gnss.internal.StreamClock;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.StationEquipment;
@@ -36,7 +37,7 @@ final class StationRewriter extends ChannelInboundHandlerAdapter {
     }
     RtcmFrame frame = withPosition(ctx, withId(ctx, original));
     if (clock == null) {
-      clock = new StreamClock(ctx.executor().ticker()::nanoTime);
+      clock = StreamClock.forIntervals(ctx.executor().ticker()::nanoTime);
     }
     long now = clock.next(frame);
     boolean isObservation = frame.rawEpochTime().isPresent();

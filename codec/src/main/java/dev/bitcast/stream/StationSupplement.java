@@ -1,11 +1,11 @@
 package dev.bitcast.stream;
 
 import dev.bitcast.gnss.Constellation;
+import dev.bitcast.gnss.internal.EpochBorders;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.StationEquipment;
 import dev.bitcast.rtcm.StationPosition;
-import dev.bitcast.stream.internal.EpochBorders;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;

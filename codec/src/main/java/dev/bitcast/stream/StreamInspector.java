@@ -6,6 +6,7 @@ import dev.bitcast.gnss.EpochDecoder;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.LeapSeconds;
 import dev.bitcast.gnss.RecordingSurvey;
+import dev.bitcast.gnss.internal.ObservationHeader;
 import dev.bitcast.rtcm.GlonassBiases;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmFrameDecoder;

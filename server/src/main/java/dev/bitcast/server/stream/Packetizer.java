@@ -1,8 +1,8 @@
 package dev.bitcast.server.stream;
 
 import dev.bitcast.frame.Crc;
+import dev.bitcast.gnss.internal.EpochBorders;
 import dev.bitcast.rtcm.RtcmFrame;
-import dev.bitcast.stream.internal.EpochBorders;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;

@@ -15,6 +15,10 @@ module dev.bitcast.codec {
   exports dev.bitcast.ntrip;
   exports dev.bitcast.rtcm;
   exports dev.bitcast.stream;
+  exports dev.bitcast.text;
+  exports dev.bitcast.text.internal to
+      dev.bitcast.client,
+      dev.bitcast.server;
   exports dev.bitcast.ntrip.internal to
       dev.bitcast.client,
       dev.bitcast.server;

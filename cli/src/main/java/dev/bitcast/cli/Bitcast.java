@@ -2,6 +2,7 @@ package dev.bitcast.cli;
 
 import dev.bitcast.cli.shared.Failure;
 import dev.bitcast.cli.shared.link.Links;
+import dev.bitcast.text.Printable;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Objects;
@@ -71,7 +72,7 @@ public final class Bitcast {
       String value = arg.replaceFirst("^--[\\w-]+=", "");
       message = message.replace(value, Links.name(value));
     }
-    err.println("bitcast: " + Failure.oneLine(message));
+    err.println("bitcast: " + Printable.line(message));
     if (command.getSubcommands().isEmpty()) {
       UnmatchedArgumentException.printSuggestions(mistake, err);
       err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");

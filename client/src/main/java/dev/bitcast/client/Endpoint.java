@@ -1,6 +1,7 @@
 package dev.bitcast.client;
 
 import dev.bitcast.ntrip.StreamEntry;
+import dev.bitcast.text.Printable;
 import io.netty.handler.ssl.SslContext;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,7 @@ sealed interface Endpoint {
 
   /** Makes text from a peer fit for one line of a message. */
   default String quote(String text) {
-    String line = text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", " ").strip();
+    String line = Printable.line(text, ' ').strip();
     return line.length() > 200 ? line.substring(0, 200) + "..." : line;
   }
 

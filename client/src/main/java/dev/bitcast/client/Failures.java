@@ -1,27 +1,21 @@
 package dev.bitcast.client;
 
-import static java.util.Comparator.comparingInt;
-
 import dev.bitcast.client.LinkException.Reason;
 import dev.bitcast.ntrip.Sourcetable;
 import dev.bitcast.ntrip.StreamEntry;
+import dev.bitcast.text.internal.NearestNames;
 import io.netty.handler.codec.CorruptedFrameException;
 import io.netty.handler.codec.TooLongFrameException;
 import io.netty.handler.ssl.NotSslRecordException;
 import java.math.BigDecimal;
 import java.security.cert.CertificateException;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import javax.net.ssl.SSLException;
 
 /** Puts what went wrong into words that say what to do. */
 final class Failures {
-  private static final int LONGEST_NAME = 100;
 
   private Failures() {}
 
@@ -77,7 +71,9 @@ final class Failures {
     List<String> nearest = List.of();
     String advice = "it is listed, so its base may be offline";
     if (table.stream(wanted).isEmpty()) {
-      nearest = nearestNames(wanted, table);
+      Iterable<String> names =
+          () -> table.streams().stream().map(StreamEntry::mountpoint).iterator();
+      nearest = NearestNames.of(wanted, names, 3);
       advice =
           nearest.isEmpty()
               ? "the caster lists none, so its base may be offline"
@@ -85,40 +81,6 @@ final class Failures {
     }
     String message = caster.name() + ": the mountpoint is not available; " + advice;
     return new LinkException(Reason.UNKNOWN_MOUNTPOINT, message, table, nearest);
-  }
-
-  private static List<String> nearestNames(String wanted, Sourcetable table) {
-    String plain = comparable(wanted);
-    // Only the best are kept, as all names of the largest table would fill a small heap.
-    List<Map.Entry<String, Integer>> best = new ArrayList<>();
-    for (StreamEntry stream : table.streams()) {
-      String name = stream.mountpoint();
-      Map.Entry<String, Integer> candidate = Map.entry(name, editDistance(plain, comparable(name)));
-      if (!best.contains(candidate)) {
-        best.add(candidate);
-        best.sort(comparingInt(Map.Entry::getValue));
-        best.subList(Math.min(3, best.size()), best.size()).clear();
-      }
-    }
-    return best.stream().map(Map.Entry::getKey).toList();
-  }
-
-  private static String comparable(String name) {
-    return name.substring(0, Math.min(name.length(), LONGEST_NAME)).toUpperCase(Locale.ROOT);
-  }
-
-  private static int editDistance(String from, String to) {
-    int[] row = new int[to.length() + 1];
-    Arrays.setAll(row, column -> column);
-    for (int i = 0; i < from.length(); i++) {
-      int diagonal = row[0]++;
-      for (int j = 0; j < to.length(); j++) {
-        int replaced = diagonal + (from.charAt(i) == to.charAt(j) ? 0 : 1);
-        diagonal = row[j + 1];
-        row[j + 1] = Math.min(replaced, Math.min(row[j], diagonal) + 1);
-      }
-    }
-    return row[to.length()];
   }
 
   private static boolean has(Throwable failure, Class<? extends Throwable> type) {

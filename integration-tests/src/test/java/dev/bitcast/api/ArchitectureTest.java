@@ -26,17 +26,18 @@ class ArchitectureTest {
       Map.ofEntries(
           uses("spec"),
           uses("bits"),
+          uses("text"),
           uses("frame", "bits"),
-          uses("layout", "bits"),
+          uses("layout", "bits", "text"),
           uses("rtcm", "bits", "frame", "layout"),
           uses("gnss", "bits", "layout", "rtcm"),
           uses("stream", "bits", "frame", "layout", "rtcm", "gnss"),
           uses("ntrip", "gnss"),
-          uses("client", "frame", "rtcm", "gnss", "stream", "ntrip"),
-          uses("server", "bits", "frame", "rtcm", "gnss", "stream", "ntrip", "client"),
+          uses("client", "text", "frame", "rtcm", "gnss", "stream", "ntrip"),
+          uses("server", "text", "bits", "frame", "rtcm", "gnss", "stream", "ntrip", "client"),
           uses(
-              "cli", "spec", "bits", "frame", "layout", "rtcm", "gnss", "stream", "ntrip", "client",
-              "server"));
+              "cli", "spec", "text", "bits", "frame", "layout", "rtcm", "gnss", "stream", "ntrip",
+              "client", "server"));
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

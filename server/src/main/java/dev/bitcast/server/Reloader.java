@@ -1,6 +1,5 @@
 package dev.bitcast.server;
 
-import dev.bitcast.server.access.PeerText;
 import dev.bitcast.server.config.Cluster;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.Configuration.Admin;
@@ -9,6 +8,7 @@ import dev.bitcast.server.config.ConfigurationReader;
 import dev.bitcast.server.config.SettingsStatus;
 import dev.bitcast.server.config.SettingsStatus.ReloadFailure;
 import dev.bitcast.server.net.ServerTls;
+import dev.bitcast.text.Printable;
 import io.netty.handler.ssl.SslContext;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -80,8 +80,7 @@ final class Reloader {
         String report = stamps + String.valueOf(e.getMessage());
         // It is tried again, as the fault may lie outside the files, but reported once.
         if (!report.equals(lastFailure)) {
-          LOG.error(
-              "Keeping the old settings: {}", PeerText.oneLine(String.valueOf(e.getMessage())));
+          LOG.error("Keeping the old settings: {}", Printable.line(String.valueOf(e.getMessage())));
         }
         lastFailure = report;
       }
@@ -98,7 +97,7 @@ final class Reloader {
       failure =
           new ReloadFailure(
               before == null ? clock.instant() : before.since(),
-              PeerText.oneLine(String.valueOf(e.getMessage())));
+              Printable.line(String.valueOf(e.getMessage())));
       throw e;
     }
   }

@@ -8,6 +8,7 @@ import dev.bitcast.cli.shared.link.LinkOptions;
 import dev.bitcast.cli.shared.link.Links;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
+import dev.bitcast.text.Printable;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
 import java.io.File;
@@ -127,7 +128,7 @@ final class DecodeCommand implements Callable<Integer> {
   }
 
   private static void note(String text) {
-    System.err.println("bitcast: " + Failure.oneLine(text));
+    System.err.println("bitcast: " + Printable.line(text));
   }
 
   static final class MessageNumber implements ITypeConverter<Integer> {

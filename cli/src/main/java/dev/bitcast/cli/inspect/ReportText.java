@@ -1,12 +1,12 @@
 package dev.bitcast.cli.inspect;
 
-import dev.bitcast.cli.shared.Failure;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.Observation;
 import dev.bitcast.rtcm.StationPosition;
 import dev.bitcast.stream.Finding;
 import dev.bitcast.stream.StreamReport;
+import dev.bitcast.text.Printable;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -174,7 +174,7 @@ final class ReportText {
 
   private void paragraph(String label, String words) {
     StringBuilder line = new StringBuilder(label).append(" ".repeat(LABEL - 1 - label.length()));
-    for (String word : Failure.oneLine(words).split(" ", -1)) {
+    for (String word : Printable.line(words).split(" ", -1)) {
       if (line.length() > LABEL && line.length() + 1 + word.length() >= WIDTH) {
         text.append(line).append('\n');
         line = new StringBuilder(" ".repeat(LABEL - 1));

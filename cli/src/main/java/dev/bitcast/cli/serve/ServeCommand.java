@@ -2,6 +2,7 @@ package dev.bitcast.cli.serve;
 
 import dev.bitcast.cli.shared.Failure;
 import dev.bitcast.server.Caster;
+import dev.bitcast.text.Printable;
 import io.netty.util.NetUtil;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -111,7 +112,7 @@ final class ServeCommand implements Callable<Integer> {
         try {
           caster.reload();
         } catch (IOException e) {
-          err.println(Failure.oneLine("bitcast: keeping the old settings: " + e.getMessage()));
+          err.println(Printable.line("bitcast: keeping the old settings: " + e.getMessage()));
         }
       }
     }

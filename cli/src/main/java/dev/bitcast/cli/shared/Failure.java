@@ -1,5 +1,6 @@
 package dev.bitcast.cli.shared;
 
+import dev.bitcast.text.Printable;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -11,17 +12,12 @@ public final class Failure extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   public Failure(String message) {
-    super(oneLine(message));
+    super(Printable.line(message));
   }
 
   /** Names what could not be done, like "cannot read base.rtcm3", and the cause in plain words. */
   public Failure(String action, IOException cause) {
     this(action + ": " + reason(cause));
-  }
-
-  /** Keeps text from files and peers from adding lines or steering the terminal. */
-  public static String oneLine(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
   }
 
   private static String reason(IOException cause) {

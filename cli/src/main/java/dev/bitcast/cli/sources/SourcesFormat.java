@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.bitcast.cli.shared.Failure;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.ntrip.Sourcetable;
 import dev.bitcast.ntrip.SourcetableEntry;
 import dev.bitcast.ntrip.StreamEntry;
+import dev.bitcast.text.Printable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.StringWriter;
@@ -71,7 +71,7 @@ enum SourcesFormat {
     columns.forEach(
         (title, cell) -> {
           List<String> cells = new ArrayList<>(List.of(title));
-          streams.forEach(stream -> cells.add(Failure.oneLine(cell.apply(stream))));
+          streams.forEach(stream -> cells.add(Printable.line(cell.apply(stream))));
           int width = Math.min(MAX_WIDTH, cells.stream().mapToInt(String::length).max().orElse(1));
           for (int row = 0; row < cells.size(); row++) {
             String text = cells.get(row).isEmpty() ? "-" : cells.get(row);

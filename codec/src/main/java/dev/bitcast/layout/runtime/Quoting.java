@@ -1,5 +1,6 @@
 package dev.bitcast.layout.runtime;
 
+import dev.bitcast.text.Printable;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -20,13 +21,9 @@ final class Quoting {
   }
 
   static String shorten(String text) {
-    return printable(
+    return Printable.line(
         text.length() > MAX_SHOWN_CHARACTERS
             ? text.substring(0, MAX_SHOWN_CHARACTERS) + "..."
             : text);
-  }
-
-  static String printable(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
   }
 }

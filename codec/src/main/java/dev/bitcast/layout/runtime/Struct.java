@@ -1,6 +1,7 @@
 package dev.bitcast.layout.runtime;
 
 import dev.bitcast.layout.ValueVisitor;
+import dev.bitcast.text.Printable;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -51,6 +52,6 @@ public abstract class Struct {
   /** Returns the values on one line; control characters in a text are replaced. */
   @Override
   public final String toString() {
-    return getClass().getSimpleName() + Quoting.printable(toValues().toString());
+    return getClass().getSimpleName() + Printable.line(toValues().toString());
   }
 }

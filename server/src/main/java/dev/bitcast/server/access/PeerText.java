@@ -3,6 +3,7 @@ package dev.bitcast.server.access;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.bitcast.text.Printable;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.util.regex.Pattern;
@@ -10,8 +11,6 @@ import java.util.regex.Pattern;
 /** Handles text that a peer has sent. */
 public final class PeerText {
   private static final int MAX_LENGTH = 200;
-  private static final Pattern UNPRINTABLE =
-      Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Cs}\\p{Zl}\\p{Zp}]");
   private static final Pattern ESCAPE = Pattern.compile("%(\\p{XDigit}{2})");
 
   private PeerText() {}
@@ -34,11 +33,7 @@ public final class PeerText {
 
   /** Cuts text to 200 characters, none of which can start a line or steer a terminal. */
   public static String printable(String text) {
-    return oneLine(text.substring(0, Math.min(text.length(), MAX_LENGTH)));
-  }
-
-  public static String oneLine(String text) {
-    return UNPRINTABLE.matcher(text).replaceAll("?");
+    return Printable.line(text.substring(0, Math.min(text.length(), MAX_LENGTH)));
   }
 
   /** Makes text one field of a log line. */

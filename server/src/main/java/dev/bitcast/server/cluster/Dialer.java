@@ -1,8 +1,8 @@
 package dev.bitcast.server.cluster;
 
-import dev.bitcast.server.access.PeerText;
 import dev.bitcast.server.config.Cluster;
 import dev.bitcast.server.config.NatsServer;
+import dev.bitcast.text.Printable;
 import io.nats.client.AuthenticationException;
 import io.nats.client.Connection;
 import io.nats.client.ConnectionListener.Events;
@@ -97,7 +97,7 @@ final class Dialer {
     }
     return root instanceof TimeoutException || root.getMessage() == null
         ? "no answer"
-        : PeerText.oneLine(root.getMessage());
+        : Printable.line(root.getMessage());
   }
 
   private Connection connect(Cluster cluster, NatsServer server)
@@ -175,7 +175,7 @@ final class Dialer {
     @Override
     public void errorOccurred(Connection connection, String error) {
       if (connected) {
-        onComplaint.accept("NATS says: " + PeerText.oneLine(error));
+        onComplaint.accept("NATS says: " + Printable.line(error));
       } else if (first == null) {
         first = new IOException(error);
       }

@@ -1,7 +1,7 @@
 package dev.bitcast.server.config;
 
-import static java.util.Comparator.comparingInt;
-
+import dev.bitcast.text.Printable;
+import dev.bitcast.text.internal.NearestNames;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
@@ -30,7 +29,7 @@ final class Section {
     private static final long serialVersionUID = 1;
 
     Mistake(int line, String message) {
-      super(line + ": " + message.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?"));
+      super(line + ": " + Printable.line(message));
     }
   }
 
@@ -198,10 +197,10 @@ final class Section {
   }
 
   private Mistake unknown(String key, Set<String> choices) {
+    List<String> close = choices.stream().filter(choice -> isClose(key, choice)).toList();
     String hint =
-        choices.stream()
-            .filter(choice -> isClose(key, choice))
-            .min(comparingInt(choice -> distance(key, choice)))
+        NearestNames.of(key, close, 1).stream()
+            .findFirst()
             .map(choice -> "did you mean '" + choice + "'?")
             .orElse("here you can use " + String.join(", ", choices));
     return new Mistake(lineOf(key), "unknown key '" + key + "'; " + hint);
@@ -209,21 +208,7 @@ final class Section {
 
   private static boolean isClose(String typed, String key) {
     String lower = typed.toLowerCase(Locale.ROOT);
-    return key.startsWith(lower + "-") || distance(lower, key) <= Math.max(2, key.length() / 4);
-  }
-
-  /** Counts the insertions, deletions and replacements that turn one word into the other. */
-  private static int distance(String from, String to) {
-    int[] row = IntStream.rangeClosed(0, to.length()).toArray();
-    for (int i = 0; i < from.length(); i++) {
-      int diagonal = row[0]++;
-      for (int j = 1; j < row.length; j++) {
-        int replaced = diagonal + (from.charAt(i) == to.charAt(j - 1) ? 0 : 1);
-        diagonal = row[j];
-        row[j] = Math.min(replaced, Math.min(row[j], row[j - 1]) + 1);
-      }
-    }
-    return row[to.length()];
+    return key.startsWith(lower + "-") || NearestNames.isSlipFor(typed, key);
   }
 
   private static boolean isEmpty(Node node) {

@@ -7,12 +7,12 @@ import dev.bitcast.client.LinkException;
 import dev.bitcast.client.LinkListener;
 import dev.bitcast.client.LinkState;
 import dev.bitcast.ntrip.StreamEntry;
-import dev.bitcast.server.access.PeerText;
 import dev.bitcast.server.config.Mountpoint;
 import dev.bitcast.server.session.Services;
 import dev.bitcast.server.stream.Exchange.Claim;
 import dev.bitcast.server.stream.Exchange.Publisher;
 import dev.bitcast.server.stream.Inlet;
+import dev.bitcast.text.Printable;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -73,7 +73,7 @@ final class Pull implements LinkListener {
 
   @Override
   public void failed(Link failed, LinkException failure, Duration retryIn) {
-    services.log().warn(PeerText.oneLine("Relay " + mountpoint + ": " + failure.getMessage()));
+    services.log().warn(Printable.line("Relay " + mountpoint + ": " + failure.getMessage()));
   }
 
   private void received(byte[] bytes) {

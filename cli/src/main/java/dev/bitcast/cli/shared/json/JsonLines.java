@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.bitcast.cli.shared.Failure;
 import dev.bitcast.layout.ValueVisitor;
+import dev.bitcast.text.Printable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HexFormat;
@@ -134,7 +135,7 @@ public final class JsonLines implements ValueVisitor {
     if (isPlain) {
       return '"' + text + '"';
     }
-    boolean isPrintable = Failure.oneLine(text).equals(text) && UTF_8.newEncoder().canEncode(text);
+    boolean isPrintable = Printable.line(text).equals(text);
     return text.chars()
         .mapToObj(
             c ->

@@ -2,6 +2,8 @@ package dev.bitcast.frame;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.DefaultByteBufHolder;
+import java.net.InetSocketAddress;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A whole frame: {@link #content} is its header, payload and CRC. Whoever receives one releases it
@@ -19,6 +21,9 @@ public class Frame extends DefaultByteBufHolder {
   private final int start;
   private final int size;
 
+  /** Set by the decoder before it passes the frame on. */
+  @Nullable InetSocketAddress sender;
+
   /** Takes over a buffer whose readable bytes are one frame. Its CRC is not checked. */
   protected Frame(FrameFormat format, ByteBuf content, long offset) {
     super(content);
@@ -34,6 +39,11 @@ public class Frame extends DefaultByteBufHolder {
   /** Returns the number of bytes that its decoder was given before it, or {@link #NO_OFFSET}. */
   public final long offset() {
     return offset;
+  }
+
+  /** Returns who sent the datagram that held this frame, or null if it came in no datagram. */
+  public final @Nullable InetSocketAddress sender() {
+    return sender;
   }
 
   /** Returns the payload as a slice that is not retained: it lives as long as this frame. */
@@ -53,17 +63,23 @@ public class Frame extends DefaultByteBufHolder {
 
   @Override
   public Frame copy() {
-    return replace(content().copy(start, size));
+    return withContent(content().copy(start, size));
   }
 
   @Override
   public Frame duplicate() {
-    return replace(content().slice(start, size));
+    return withContent(content().slice(start, size));
   }
 
   @Override
   public Frame retainedDuplicate() {
-    return replace(content().retainedSlice(start, size));
+    return withContent(content().retainedSlice(start, size));
+  }
+
+  private Frame withContent(ByteBuf content) {
+    Frame frame = replace(content);
+    frame.sender = sender;
+    return frame;
   }
 
   /** Returns a frame at the same offset that takes over {@code content}, without checking it. */

@@ -1,59 +1,98 @@
 package dev.bitcast.frame;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import dev.bitcast.frame.internal.FrameSearch;
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.socket.DatagramPacket;
 import io.netty.handler.codec.ByteToMessageDecoder;
-import java.nio.ByteOrder;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a byte stream into {@link Frame}s, without copying. The next handler releases them.
+ * Cuts a byte stream into {@link Frame}s, without copying. The next handler releases them. {@link
+ * FrameScanner} does the same without a channel.
+ *
+ * <pre>{@code
+ * pipeline.addLast(new FrameDecoder(format), yourHandler);
+ * }</pre>
  *
  * <p>After a false sync word the search resumes one byte on, and at the end of input it goes
  * through whatever is left. Noise never throws: it is counted, and reported by {@link SkippedBytes}
  * events in order with the frames. Any input takes time linear in its size.
  *
+ * <p>A {@link DatagramPacket} is cut by itself, so no frame spans two, and its frames know their
+ * {@linkplain Frame#sender sender}.
+ *
  * <p>Each channel needs its own decoder. Read the counters on its event loop.
  */
 public class FrameDecoder extends ByteToMessageDecoder {
-  private static final int LONGEST_GAP = 4096;
-
   private final FrameFormat format;
-
-  /** The stream offset of the reader index. */
-  private long offset;
-
-  /** The offset up to which a CRC has been computed in vain. */
-  private long failedUntil;
-
-  private @Nullable RunningCrc runningCrc;
-  private long frames;
-  private long skippedBytes;
-  private long badCrcs;
-  private int gapLength;
-  private int gapBadCrcs;
+  private final FrameSearch search;
+  private @Nullable SkippedBytes gap;
+  private long lookPastNanos = -1;
+  private boolean isLookScheduled;
+  private boolean awaitsFrameOfDatagram;
+  private boolean gaveFrameOfDatagram;
 
   /** Creates a decoder for one channel. */
   public FrameDecoder(FrameFormat format) {
     this.format = Objects.requireNonNull(format, "format");
+    this.search =
+        new FrameSearch(format.newMatcher()) {
+          @Override
+          protected boolean countsAsDamaged(ByteBuf in, int index, int size) {
+            return looksLikeFrame(in, index, size);
+          }
+
+          @Override
+          protected boolean mayEnclose(ByteBuf in, int index, int available) {
+            return mayHoldFrames(in, index, available);
+          }
+
+          @Override
+          protected void skipped(long offset, int length, int badCrcs) {
+            gap = new SkippedBytes(offset, length, badCrcs);
+          }
+        };
+  }
+
+  /**
+   * Makes this decoder give up on an unfinished frame if, when bytes have been held for {@code
+   * wait}, an intact frame lies within it. By default a false header, or a frame that was cut off,
+   * holds back the frames behind it until the size that it claims has arrived.
+   *
+   * <p>This is for live streams. It has no effect unless the format has 16 bits of checks or more.
+   * If your frames can carry whole frames in their payload, say which in {@link #mayHoldFrames}.
+   *
+   * @return this decoder
+   */
+  public final FrameDecoder lookPastFalseHeadersAfter(Duration wait) {
+    if (wait.isNegative()) {
+      throw new IllegalArgumentException("the wait must not be negative: " + wait);
+    }
+    lookPastNanos = NANOSECONDS.convert(wait);
+    return this;
   }
 
   /** Returns the number of frames found. */
   public final long frames() {
-    return frames;
+    return search.frames();
   }
 
   /** Returns the number of bytes that belonged to no frame, reported yet or not. */
   public final long skippedBytes() {
-    return skippedBytes;
+    return search.skippedBytes();
   }
 
   /** Returns the number of frames whose CRC was wrong, as far as {@link #looksLikeFrame} tells. */
   public final long badCrcs() {
-    return badCrcs;
+    return search.badCrcs();
   }
 
   /**
@@ -75,35 +114,99 @@ public class FrameDecoder extends ByteToMessageDecoder {
     return true;
   }
 
+  /**
+   * Returns whether an unfinished frame may carry whole frames in its payload, so that it must not
+   * be looked past; by default none does. It must not throw, and leaves {@code in} as it is.
+   *
+   * @param index where the {@code available} bytes start that have come of it
+   */
+  protected boolean mayHoldFrames(ByteBuf in, int index, int available) {
+    return false;
+  }
+
+  @Override
+  public void channelRead(ChannelHandlerContext ctx, Object message) throws Exception {
+    if (message instanceof DatagramPacket datagram) {
+      readDatagram(ctx, datagram);
+    } else {
+      super.channelRead(ctx, message);
+    }
+  }
+
+  @Override
+  public void channelReadComplete(ChannelHandlerContext ctx) throws Exception {
+    // Netty asks for more only when it was a ByteBuf that gave nothing.
+    boolean needsMore = awaitsFrameOfDatagram && !gaveFrameOfDatagram;
+    boolean wasDatagram = awaitsFrameOfDatagram;
+    awaitsFrameOfDatagram = false;
+    gaveFrameOfDatagram = false;
+    if (wasDatagram) {
+      if (needsMore && !ctx.channel().config().isAutoRead()) {
+        ctx.read();
+      }
+      ctx.fireChannelReadComplete();
+    } else {
+      scheduleLook(ctx);
+      super.channelReadComplete(ctx);
+    }
+  }
+
   @Override
   protected final void decode(ChannelHandlerContext ctx, ByteBuf in, List<Object> out) {
     // One frame for each call: Netty then empties out before the next, so no event overtakes it.
-    int size = skipToFrame(in, false);
-    SkippedBytes gap = size > 0 || gapLength == LONGEST_GAP ? takeGap() : null;
+    int size = search.find(in, false);
+    SkippedBytes before = size > 0 || search.isGapFull() ? takeGap() : null;
     if (size > 0) {
       out.add(takeFrame(in, size));
     }
-    if (gap != null) {
-      ctx.fireUserEventTriggered(gap);
+    if (before != null) {
+      ctx.fireUserEventTriggered(before);
     }
   }
 
   @Override
   protected final void decodeLast(ChannelHandlerContext ctx, ByteBuf in, List<Object> out) {
-    // Netty calls this once, so frames and events are put in order here. The input is used up
-    // first, as a handler that they reach may remove this one.
+    // Netty calls this once, so frames and events are put in order here.
     List<Object> found = new ArrayList<>(out);
     out.clear();
+    findAll(in, found);
+    if (fire(ctx, found)) {
+      ctx.fireChannelReadComplete();
+    }
+  }
+
+  private void readDatagram(ChannelHandlerContext ctx, DatagramPacket datagram) {
+    List<Object> found = new ArrayList<>();
+    try {
+      findAll(datagram.content(), found);
+      for (Object item : found) {
+        if (item instanceof Frame frame) {
+          frame.sender = datagram.sender();
+        }
+      }
+    } finally {
+      datagram.release();
+    }
+    awaitsFrameOfDatagram = true;
+    gaveFrameOfDatagram |= fire(ctx, found);
+  }
+
+  /** Uses up the input before anything is passed on, as a later handler may remove this one. */
+  private void findAll(ByteBuf in, List<Object> found) {
     do {
-      int size = skipToFrame(in, true);
-      SkippedBytes gap = takeGap();
-      if (gap != null) {
-        found.add(gap);
+      int size = search.find(in, true);
+      SkippedBytes before = takeGap();
+      if (before != null) {
+        found.add(before);
       }
       if (size > 0) {
         found.add(takeFrame(in, size));
       }
     } while (in.isReadable());
+  }
+
+  /** Returns whether there was a frame. */
+  private static boolean fire(ChannelHandlerContext ctx, List<Object> found) {
     boolean read = false;
     for (Object item : found) {
       if (item instanceof SkippedBytes) {
@@ -113,79 +216,39 @@ public class FrameDecoder extends ByteToMessageDecoder {
         read = true;
       }
     }
-    if (read) {
-      ctx.fireChannelReadComplete();
+    return read;
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The task passes on its own failure.
+  private void scheduleLook(ChannelHandlerContext ctx) {
+    if (lookPastNanos >= 0 && !isLookScheduled && internalBuffer().isReadable()) {
+      isLookScheduled = true;
+      ctx.executor().schedule(() -> lookPast(ctx), lookPastNanos, NANOSECONDS);
     }
   }
 
-  /** Returns the size of the frame that it stops at, or 0 if input runs out or the gap is full. */
-  @SuppressWarnings("deprecation") // Wrapping a little-endian ByteBuffer gives a swapped buffer.
-  private int skipToFrame(ByteBuf input, boolean last) {
-    ByteBuf in = input.order(ByteOrder.BIG_ENDIAN);
-    int index = in.readerIndex();
-    int end = in.writerIndex();
-    int found = 0;
-    for (; index < end && gapLength < LONGEST_GAP; index++) {
-      int size = end - index < format.prefixSize ? format.prefixSize : format.frameSize(in, index);
-      if (size > end - index) {
-        if (!last) {
-          break;
-        }
-      } else if (size > 0) {
-        if (crcMatches(in, index, size)) {
-          found = size;
-          break;
-        }
-        if (looksLikeFrame(in, index, size)) {
-          badCrcs++;
-          gapBadCrcs++;
+  private void lookPast(ChannelHandlerContext ctx) {
+    isLookScheduled = false;
+    try {
+      if (!ctx.isRemoved() && search.lookAhead(internalBuffer())) {
+        long before = frames();
+        super.channelRead(ctx, Unpooled.EMPTY_BUFFER);
+        if (frames() > before) {
+          super.channelReadComplete(ctx);
         }
       }
-      offset++;
-      skippedBytes++;
-      gapLength++;
+    } catch (Exception e) {
+      ctx.fireExceptionCaught(e);
     }
-    in.readerIndex(index);
-    return found;
-  }
-
-  private boolean crcMatches(ByteBuf in, int index, int size) {
-    Crc crc = format.crc;
-    if (crc == null) {
-      return true;
-    }
-    int from = format.crcFrom;
-    int length = size - from - format.crcSize;
-    long actual;
-    if (offset >= failedUntil) {
-      actual = crc.compute(in, index + from, length);
-    } else {
-      if (runningCrc == null) {
-        runningCrc = new RunningCrc(crc);
-      }
-      actual = runningCrc.compute(in, index + from, length, offset + from);
-    }
-    if (actual == format.sentCrc(in, index + size)) {
-      return true;
-    }
-    failedUntil = Math.max(failedUntil, offset + size);
-    return false;
   }
 
   private Frame takeFrame(ByteBuf in, int size) {
-    Frame frame = newFrame(in.readRetainedSlice(size), offset);
-    offset += size;
-    frames++;
-    return frame;
+    return newFrame(in.readRetainedSlice(size), search.take(size));
   }
 
   private @Nullable SkippedBytes takeGap() {
-    if (gapLength == 0) {
-      return null;
-    }
-    SkippedBytes gap = new SkippedBytes(offset - gapLength, gapLength, gapBadCrcs);
-    gapLength = 0;
-    gapBadCrcs = 0;
+    gap = null;
+    search.reportGap();
     return gap;
   }
 }

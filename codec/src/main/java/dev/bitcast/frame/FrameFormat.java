@@ -1,6 +1,7 @@
 package dev.bitcast.frame;
 
 import dev.bitcast.bits.BitOrder;
+import dev.bitcast.frame.internal.FrameMatcher;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.nio.ByteOrder;
@@ -38,6 +39,8 @@ public final class FrameFormat {
   private final FrameField crcField;
   private final int minPayload;
   private final int maxPayload;
+  private final int firstByte;
+  private final int firstByteMask;
 
   private FrameFormat(Builder builder) {
     syncField = builder.syncField;
@@ -54,6 +57,11 @@ public final class FrameFormat {
     minPayload = Math.max(Math.max(0, lengthAdjustment), prefixSize - headerSize);
     long longest = lengthField.max() + lengthAdjustment;
     maxPayload = (int) Math.min(longest, builder.maxPayload >= 0 ? builder.maxPayload : SIZE_LIMIT);
+    ByteBuf sync = Unpooled.wrappedBuffer(new byte[Long.BYTES]);
+    syncField.set(sync, 0, syncField.max());
+    firstByteMask = sync.getByte(0);
+    syncField.set(sync, 0, syncWord);
+    firstByte = sync.getByte(0);
     check(minPayload <= maxPayload, "no payload size fits the length, header and maxPayload");
     check(crcFrom <= headerSize + minPayload, "the CRC starts past the shortest frame's payload");
   }
@@ -92,6 +100,14 @@ public final class FrameFormat {
     } finally {
       out.writerIndex(end);
     }
+  }
+
+  FrameMatcher newMatcher() {
+    return new FormatMatcher(this);
+  }
+
+  boolean mayStartWith(byte first) {
+    return (first & firstByteMask) == firstByte;
   }
 
   /** Returns the size that the {@link #prefixSize} bytes at an index claim, or 0 for no frame. */

@@ -23,14 +23,18 @@ final class RunningCrc {
     this.powers = new long[] {crc.one()};
   }
 
-  /** Returns the CRC of a span at {@code offset} in the stream. Offsets must not decrease. */
+  /**
+   * Returns the CRC of a span at {@code offset} in the stream. Spans may come in any order, but the
+   * offset of the buffer's reader index must not decrease.
+   */
   long compute(ByteBuf buffer, int index, int length, long offset) {
-    if (length >= states.length) {
-      grow(length);
-      end = offset;
+    int lead = index - buffer.readerIndex();
+    if (lead + length >= states.length) {
+      grow(lead + length);
+      end = 0;
     }
     // Any state will do to start from, as it cancels out.
-    end = Math.max(end, offset);
+    end = Math.max(end, offset - lead);
     long state = states[slot(end)];
     while (end < offset + length) {
       state = crc.step(state, buffer.getByte(index + (int) (end - offset)));

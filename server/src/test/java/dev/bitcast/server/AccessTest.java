@@ -203,18 +203,6 @@ class AccessTest extends CasterFixture {
   }
 
   @Test
-  void countsTheWorkOfFalsePreamblesAgainstTheUploadRate() throws IOException {
-    start(OPEN + "limits: {upload-bytes-per-second: 1024, source-silence-seconds: 9000}\n");
-    source("M").send("\u00d3".repeat(20_000));
-    await(
-        () -> {
-          advance(1);
-          return log.toString().contains("source address");
-        });
-    awaitLog("over the upload rate");
-  }
-
-  @Test
   void bearsARoverThatSendsItsReceiversWholeOutputButNoFlood() throws IOException {
     start(OPEN);
     Peer source = source("M");

@@ -24,7 +24,6 @@ final class SourceSession extends Session {
   private final Inlet inlet;
   private long heardAt;
   private long received;
-  private long charged;
   private double paidUntil;
   private long withinRateAt;
 
@@ -43,11 +42,12 @@ final class SourceSession extends Session {
     ByteBuf bytes = (ByteBuf) message;
     try {
       heardAt = services.now();
-      received += bytes.readableBytes();
+      int size = bytes.readableBytes();
+      received += size;
       connection.bytes = received;
       connection.expendable = false;
       inlet.add(bytes);
-      charge();
+      charge(size);
     } finally {
       bytes.release();
     }
@@ -99,9 +99,7 @@ final class SourceSession extends Session {
   }
 
   /** Slows a fast source down rather than losing its bytes, as it may be sending a file. */
-  private void charge() {
-    long bytes = received + inlet.wastedWork() - charged;
-    charged += bytes;
+  private void charge(int bytes) {
     if (paidUntil <= heardAt) {
       paidUntil = (double) heardAt;
       withinRateAt = heardAt;

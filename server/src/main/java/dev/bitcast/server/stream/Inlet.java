@@ -17,9 +17,6 @@ public final class Inlet {
 
   private static final int MAX_PACKET = 16 << 10;
 
-  /** A CRC is a small part of what a byte costs, and other formats must not pay much for chance. */
-  private static final int CHECKED_PER_BYTE = 32;
-
   private final EventExecutor loop;
   private final LongSupplier clock;
   private final Publisher publisher;
@@ -58,11 +55,6 @@ public final class Inlet {
     if (packetizer.held() > 0 && holdTimer == null) {
       holdTimer = loop.schedule(this::flushHeld, HOLD_MILLIS, MILLISECONDS);
     }
-  }
-
-  /** Returns the work spent on false preambles so far, as the bytes of frames that cost as much. */
-  public long wastedWork() {
-    return packetizer.checkedInVain() / CHECKED_PER_BYTE;
   }
 
   /** Gives up the mountpoint. A frame that is half received is discarded. */

@@ -1,8 +1,8 @@
 package dev.bitcast.server.stream;
 
-import dev.bitcast.frame.Crc;
 import dev.bitcast.gnss.internal.EpochBorders;
 import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.rtcm.RtcmFrameScanner;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -15,9 +15,6 @@ import java.util.function.Consumer;
  */
 final class Packetizer {
   private static final byte PREAMBLE = (byte) 0xD3;
-  private static final Crc CRC = Crc.of(24, 0x864CFB, 0, false, false, 0);
-  private static final RtcmFrame PROTOTYPE = RtcmFrame.of(new byte[0]);
-  private static final int INCOMPLETE = -1;
 
   /** After so many bytes without a frame, a stream no longer counts as RTCM 3. */
   private static final int MAX_NOISE = 16 << 10;
@@ -29,7 +26,8 @@ final class Packetizer {
   private final Consumer<Packet> packets;
   private final StationFrames station;
   private final EpochBorders borders = new EpochBorders();
-  // On the heap and unpooled, so they need no release.
+  private final RtcmFrameScanner scanner = new RtcmFrameScanner();
+  // On the heap and unpooled, so they need no release. The first has what the scanner holds.
   private final ByteBuf in = Unpooled.buffer();
   private final ByteBuf out = Unpooled.buffer();
   private boolean framesOnly;
@@ -39,7 +37,6 @@ final class Packetizer {
   private int firstFrameAt = -1;
   private boolean startsEpoch = true;
   private int openEpochBytes;
-  private long checkedInVain;
 
   /** Shows each frame to {@code frames}, which must not keep it. */
   Packetizer(StationFrames station, Consumer<RtcmFrame> frames, Consumer<Packet> packets) {
@@ -55,16 +52,12 @@ final class Packetizer {
   /** Copies the readable bytes; the buffer stays the caller's. */
   void add(ByteBuf bytes) {
     in.writeBytes(bytes, bytes.readerIndex(), bytes.readableBytes());
+    scanner.add(bytes);
   }
 
   /** Returns the bytes that have been added but not yet sent. */
   int held() {
     return in.readableBytes() - releasedEarly;
-  }
-
-  /** Returns how many bytes have gone through a CRC that was wrong. */
-  long checkedInVain() {
-    return checkedInVain;
   }
 
   /** Sends everything up to what may be the start of an unfinished frame. */
@@ -76,9 +69,8 @@ final class Packetizer {
   /** Also sends the rest, except for what is all but sure to be an unfinished frame. */
   void flushHeld() {
     scan();
-    for (int next; (next = nextWholeFrame()) >= 0; scan()) {
-      takeNoise(next - in.readerIndex());
-    }
+    scanner.lookPastFalseHeaders();
+    scan();
     if (!framesOnly) {
       int end = in.readerIndex() + releasedEarly;
       boolean mayHold = isRtcm() || (isFirstPacket && !out.isReadable() && held() >= 5);
@@ -94,44 +86,13 @@ final class Packetizer {
   }
 
   private void scan() {
-    while (in.isReadable()) {
-      int start = in.readerIndex();
-      int size = frameSize(start);
-      if (size == INCOMPLETE) {
-        break;
-      } else if (size > 0) {
-        takeFrame(PROTOTYPE.replace(in.slice(start, size)), size);
-      } else {
-        int next = in.indexOf(start + 1, in.writerIndex(), PREAMBLE);
-        takeNoise((next < 0 ? in.writerIndex() : next) - start);
-      }
+    for (RtcmFrame frame; (frame = scanner.next()) != null; ) {
+      int size = frame.content().readableBytes();
+      takeNoise(in.readableBytes() - scanner.heldBytes() - size);
+      takeFrame(frame, size);
     }
-    in.discardReadBytes();
-  }
-
-  /** Returns the size of the valid frame at an index, 0 if there is none, or INCOMPLETE. */
-  private int frameSize(int index) {
-    if (in.getByte(index) != PREAMBLE) {
-      return 0;
-    }
-    int available = in.writerIndex() - index;
-    int covered = available < 3 ? 3 : 3 + (in.getShort(index + 1) & 0x3FF);
-    if (available < covered + 3) {
-      return INCOMPLETE;
-    }
-    boolean valid = CRC.compute(in, index, covered) == in.getUnsignedMedium(index + covered);
-    checkedInVain += valid ? 0 : covered;
-    return valid ? covered + 3 : 0;
-  }
-
-  /** Finds a frame behind the unfinished one, which shows that one's preamble to be false. */
-  private int nextWholeFrame() {
-    for (int index = in.readerIndex() + 1; index < in.writerIndex(); index++) {
-      if (frameSize(index) > 0) {
-        return index;
-      }
-    }
-    return -1;
+    takeNoise(in.readableBytes() - scanner.heldBytes());
+    in.discardSomeReadBytes();
   }
 
   /** Checks as much as has come of preamble, reserved bits and message number. */

@@ -1,0 +1,52 @@
+package dev.bitcast.rtcm;
+
+import io.netty.buffer.ByteBuf;
+import java.util.BitSet;
+
+/** Tells the headers of one RTCM stream from a {@code D3} in other data. */
+final class RtcmHeaders {
+  private static final int FIRST_PROPRIETARY = 4001;
+
+  /** These numbers start with ones, as small negative values in any format do. */
+  private final BitSet proprietarySeen = new BitSet();
+
+  RtcmFrame newFrame(ByteBuf content, long offset) {
+    int type = typeAt(content, content.readerIndex(), content.readableBytes());
+    if (type >= FIRST_PROPRIETARY) {
+      proprietarySeen.set(type - FIRST_PROPRIETARY);
+    }
+    return new RtcmFrame(content, offset);
+  }
+
+  boolean looksLikeFrame(ByteBuf in, int index, int size) {
+    int type = typeBehindZeros(in, index, size);
+    return type >= FIRST_PROPRIETARY
+        ? proprietarySeen.get(type - FIRST_PROPRIETARY)
+        : isStandard(type);
+  }
+
+  /**
+   * Only a real message can wrap a frame. An observation holds nothing but measurements, so a frame
+   * within one shows that it was cut off.
+   */
+  static boolean mayHoldFrames(ByteBuf in, int index, int available) {
+    int type = typeBehindZeros(in, index, available);
+    return type >= FIRST_PROPRIETARY
+        || (isStandard(type)
+            && !new RtcmFrame(in.slice(index, available), RtcmFrame.NO_OFFSET).isObservation());
+  }
+
+  private static boolean isStandard(int type) {
+    return type > 1000 && type < 1400;
+  }
+
+  private static int typeBehindZeros(ByteBuf in, int index, int size) {
+    return in.getUnsignedByte(index + 1) >> 2 == 0 ? typeAt(in, index, size) : RtcmFrame.NO_TYPE;
+  }
+
+  private static int typeAt(ByteBuf in, int index, int size) {
+    return size >= 8
+        ? in.getUnsignedByte(index + 3) << 4 | in.getUnsignedByte(index + 4) >> 4
+        : RtcmFrame.NO_TYPE;
+  }
+}

@@ -19,6 +19,9 @@ module dev.bitcast.codec {
   exports dev.bitcast.text.internal to
       dev.bitcast.client,
       dev.bitcast.server;
+  exports dev.bitcast.rtcm.internal to
+      dev.bitcast.client,
+      dev.bitcast.server;
   exports dev.bitcast.ntrip.internal to
       dev.bitcast.client,
       dev.bitcast.server;

@@ -43,6 +43,7 @@ messages:
   GpsEphemeris:
     doc: The orbit and clock of a GPS satellite.
     implements: dev.bitcast.rtcm.KeplerEphemeris
+    table: {kind: EPHEMERIS, title: "{system} ephemeris"}
     variants:
       - {type: 1019, constellation: GPS, checked: true}
     layout:
@@ -80,6 +81,7 @@ messages:
 
   GlonassEphemeris:
     doc: The orbit and clock of a GLONASS satellite. Its times are UTC plus three hours.
+    table: {kind: EPHEMERIS, title: "{system} ephemeris"}
     variants:
       - {type: 1020, constellation: GLONASS, checked: true}
     layout:
@@ -124,6 +126,7 @@ messages:
   NavicEphemeris:
     doc: The orbit and clock of a NavIC satellite.
     implements: dev.bitcast.rtcm.KeplerEphemeris
+    table: {kind: EPHEMERIS, title: "{system} ephemeris"}
     variants:
       - {type: 1041, constellation: NAVIC, checked: true}
     layout:
@@ -162,6 +165,7 @@ messages:
   BeidouEphemeris:
     doc: The orbit and clock of a BeiDou satellite. Its times are BeiDou time, 14 s behind GPS.
     implements: dev.bitcast.rtcm.KeplerEphemeris
+    table: {kind: EPHEMERIS, title: "{system} ephemeris"}
     variants:
       - {type: 1042, constellation: BEIDOU, checked: true}
       - {type: 63, constellation: BEIDOU, draft: true, checked: true}
@@ -199,6 +203,7 @@ messages:
   QzssEphemeris:
     doc: The orbit and clock of a QZSS satellite.
     implements: dev.bitcast.rtcm.KeplerEphemeris
+    table: {kind: EPHEMERIS, title: "{system} ephemeris"}
     variants:
       - {type: 1044, constellation: QZSS, checked: true}
     layout:
@@ -236,8 +241,10 @@ messages:
   GalileoEphemeris:
     doc: The orbit and clock of a Galileo satellite, from F/NAV in 1045 and from I/NAV in 1046.
     implements: dev.bitcast.rtcm.KeplerEphemeris
+    table: {kind: EPHEMERIS}
     variants:
-      - {type: 1045..1046, constellation: GALILEO, checked: true}
+      - {type: 1045, constellation: GALILEO, checked: true, table: {title: Galileo F/NAV eph.}}
+      - {type: 1046, constellation: GALILEO, checked: true, table: {title: Galileo I/NAV eph.}}
     layout:
       - DF002
       - {field: satelliteId, id: DF252}

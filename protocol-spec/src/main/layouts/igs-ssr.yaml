@@ -40,6 +40,7 @@ parts:
 messages:
   IgsOrbit:
     doc: Corrections to broadcast orbits, in IGS SSR.
+    table: {kind: SSR, title: IGS SSR}
     variants:
       - {type: 4076, subtype: 21, constellation: GPS}
       - {type: 4076, subtype: 41, constellation: GLONASS}
@@ -60,6 +61,7 @@ messages:
 
   IgsClock:
     doc: Corrections to broadcast clocks, in IGS SSR.
+    table: {kind: SSR, title: IGS SSR}
     variants:
       - {type: 4076, subtype: 22, constellation: GPS}
       - {type: 4076, subtype: 42, constellation: GLONASS}
@@ -79,6 +81,7 @@ messages:
 
   IgsOrbitAndClock:
     doc: Corrections to broadcast orbits and clocks, in IGS SSR.
+    table: {kind: SSR, title: IGS SSR}
     variants:
       - {type: 4076, subtype: 23, constellation: GPS, checked: true}
       - {type: 4076, subtype: 43, constellation: GLONASS, checked: true}
@@ -99,6 +102,7 @@ messages:
 
   IgsHighRateClock:
     doc: What clock corrections lack between two of their updates, in IGS SSR.
+    table: {kind: SSR, title: IGS SSR}
     variants:
       - {type: 4076, subtype: 24, constellation: GPS}
       - {type: 4076, subtype: 44, constellation: GLONASS}
@@ -118,6 +122,7 @@ messages:
 
   IgsCodeBiases:
     doc: The satellites' biases of pseudoranges, in IGS SSR.
+    table: {kind: SSR, title: IGS SSR}
     variants:
       - {type: 4076, subtype: 25, constellation: GPS, checked: true}
       - {type: 4076, subtype: 45, constellation: GLONASS, checked: true}
@@ -145,6 +150,7 @@ messages:
 
   IgsPhaseBiases:
     doc: The satellites' biases of phases, in IGS SSR.
+    table: {kind: SSR, title: IGS SSR}
     variants:
       - {type: 4076, subtype: 26, constellation: GPS}
       - {type: 4076, subtype: 46, constellation: GLONASS}
@@ -181,6 +187,7 @@ messages:
 
   IgsAccuracy:
     doc: The accuracy of ranges after all corrections, in IGS SSR.
+    table: {kind: SSR, title: IGS SSR}
     variants:
       - {type: 4076, subtype: 27, constellation: GPS}
       - {type: 4076, subtype: 47, constellation: GLONASS}
@@ -200,6 +207,7 @@ messages:
 
   IgsIonosphere:
     doc: The vertical electron content as spherical harmonics, in IGS SSR.
+    table: {kind: SSR, title: IGS SSR}
     variants:
       - {type: 4076, subtype: 201, checked: true}
     layout:

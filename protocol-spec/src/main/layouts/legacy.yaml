@@ -23,9 +23,12 @@ messages:
       L1 and L2 observations of GPS or GLONASS, in the form that came before MSM. The odd numbers
       lack the ambiguity, and so give no full range.
     implements: dev.bitcast.rtcm.StationMessage
+    table: {kind: LEGACY_OBSERVATIONS, title: "{system} legacy L1"}
     variants:
-      - {type: 1001..1004, constellation: GPS, checked: true}
-      - {type: 1009..1012, constellation: GLONASS, checked: true}
+      - {type: 1001..1002, constellation: GPS, checked: true}
+      - {type: 1003..1004, constellation: GPS, checked: true, table: {title: GPS legacy L1+L2, hasL2: true}}
+      - {type: 1009..1010, constellation: GLONASS, checked: true}
+      - {type: 1011..1012, constellation: GLONASS, checked: true, table: {title: GLONASS legacy L1+L2, hasL2: true}}
     layout:
       - DF002
       - DF003

@@ -41,6 +41,7 @@ messages:
       Observations of one constellation, as a multiple signal message. A signal's full range is its
       satellite's whole range and partial range plus its own fine range.
     implements: dev.bitcast.rtcm.StationMessage
+    table: {kind: MSM, title: "{system} MSM{level}"}
     variants:
       - {type: 1071..1077, constellation: GPS, level: 1..7, checked: true}
       - {type: 1081..1087, constellation: GLONASS, level: 1..7, checked: true}

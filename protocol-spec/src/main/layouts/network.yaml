@@ -33,11 +33,13 @@ fields:
 messages:
   AuxiliaryStation:
     doc: Where a station of a network stands in relation to its master.
+    table: {kind: NETWORK, title: Auxiliary station}
     variants: 1014
     layout: [DF002, DF059, DF072, DF058, DF060, DF061, DF062, DF063, DF064]
 
   NetworkCorrections:
     doc: How the phase corrections of an auxiliary station differ from its master's.
+    table: {kind: NETWORK, title: Network corrections}
     variants:
       - {type: 1015..1017, constellation: GPS}
       - {type: 1037..1039, constellation: GLONASS}
@@ -73,6 +75,7 @@ messages:
   NetworkResiduals:
     doc: How much error a network expects to be left after its interpolation.
     implements: dev.bitcast.rtcm.StationMessage
+    table: {kind: NETWORK, title: Network residuals}
     variants:
       - {type: 1030, constellation: GPS, checked: true}
       - {type: 1031, constellation: GLONASS, checked: true}
@@ -113,6 +116,7 @@ messages:
   NetworkGradients:
     doc: How the errors change around a station, also known as FKP.
     implements: dev.bitcast.rtcm.StationMessage
+    table: {kind: NETWORK, title: Network gradients}
     variants:
       - {type: 1034, constellation: GPS}
       - {type: 1035, constellation: GLONASS}

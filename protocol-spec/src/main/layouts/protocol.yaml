@@ -8,6 +8,23 @@ reservedId: DF001
 # RTCM's handlers are written by hand, as its frames can be routed without decoding.
 handlers: false
 
+# What routing, filters and reports know of a message without decoding it. MessageInfo reads it.
+table:
+  class: dev.bitcast.rtcm.internal.MessageRow
+  columns:
+    type: {type: int}
+    subtype: {type: int}
+    constellation: {type: dev.bitcast.gnss.Constellation}
+    level: {type: int}
+    kind: {type: dev.bitcast.rtcm.internal.MessageKind}
+    # Short enough for two columns on a terminal. {system} and {level} stand for the variant's.
+    title: {type: text}
+    hasL2: {type: bool}
+  places:
+    [subtype, stationId, masterStationId, multipleMessage, satelliteCount, satelliteMask, signalIds, cellMask,
+     ecefX, ecefY, ecefZ]
+  rowSizes: [satellites, signals]
+
 properties:
   constellation: {type: dev.bitcast.gnss.Constellation, doc: The system that the satellites belong to}
   draft: {type: bool, doc: Whether the number or its layout comes from a draft of the standard}

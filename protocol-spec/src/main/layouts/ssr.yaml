@@ -114,6 +114,7 @@ parts:
 messages:
   SsrOrbit:
     doc: Corrections to broadcast orbits. One applies only to the ephemeris with its issue of data.
+    table: {kind: SSR, title: "{system} SSR orbits"}
     variants:
       - {type: 1057, constellation: GPS, checked: true}
       - {type: 1063, constellation: GLONASS, checked: true}
@@ -137,6 +138,7 @@ messages:
 
   SsrClock:
     doc: Corrections to broadcast clocks.
+    table: {kind: SSR, title: "{system} SSR clocks"}
     variants:
       - {type: 1058, constellation: GPS, checked: true}
       - {type: 1064, constellation: GLONASS, checked: true}
@@ -158,6 +160,7 @@ messages:
 
   SsrOrbitAndClock:
     doc: Corrections to broadcast orbits and clocks. One applies only to the ephemeris with its issue of data.
+    table: {kind: SSR, title: "{system} orbit, clock"}
     variants:
       - {type: 1060, constellation: GPS, fallback: true, checked: true}
       - {type: 1060, constellation: GPS, draft: true, shortHeader: true, checked: true}
@@ -182,6 +185,7 @@ messages:
 
   SsrHighRateClock:
     doc: What clock corrections lack between two of their updates.
+    table: {kind: SSR, title: "{system} fast clocks"}
     variants:
       - {type: 1062, constellation: GPS, checked: true}
       - {type: 1068, constellation: GLONASS, checked: true}
@@ -203,6 +207,7 @@ messages:
 
   SsrAccuracy:
     doc: The accuracy of ranges after all corrections.
+    table: {kind: SSR, title: "{system} SSR accuracy"}
     variants:
       - {type: 1061, constellation: GPS, checked: true}
       - {type: 1067, constellation: GLONASS, checked: true}
@@ -224,6 +229,7 @@ messages:
 
   SsrCodeBiases:
     doc: The satellites' biases of pseudoranges.
+    table: {kind: SSR, title: "{system} code biases"}
     variants:
       - {type: 1059, constellation: GPS, fallback: true, checked: true}
       - {type: 1059, constellation: GPS, draft: true, shortHeader: true, checked: true}
@@ -254,6 +260,7 @@ messages:
 
   SsrPhaseBiases:
     doc: The satellites' biases of phases.
+    table: {kind: SSR, title: "{system} phase biases"}
     variants:
       - {type: 1265, constellation: GPS, draft: true, checked: true}
       - {type: 1265, constellation: GPS, draft: true, withDeviation: true}
@@ -300,6 +307,7 @@ messages:
 
   SsrIonosphere:
     doc: The vertical electron content, as spherical harmonics.
+    table: {kind: SSR, title: SSR ionosphere}
     variants:
       - {type: 1264, draft: true, checked: true}
     layout:

@@ -45,8 +45,10 @@ messages:
   StationPosition:
     doc: Where the station's antenna is. The message does not name its datum.
     implements: dev.bitcast.rtcm.StationMessage
+    table: {kind: STATION_POSITION}
     variants:
-      - {type: 1005..1006, checked: true}
+      - {type: 1005, checked: true, table: {title: Station position}}
+      - {type: 1006, checked: true, table: {title: Position and height}}
     layout:
       - DF002
       - DF003
@@ -66,9 +68,11 @@ messages:
   StationEquipment:
     doc: The station's antenna and receiver.
     implements: dev.bitcast.rtcm.StationMessage
+    table: {kind: STATION_DETAILS}
     variants:
-      - {type: 1007..1008, checked: true}
-      - {type: 1033, checked: true}
+      - {type: 1007, checked: true, table: {title: Antenna}}
+      - {type: 1008, checked: true, table: {title: Antenna and serial}}
+      - {type: 1033, checked: true, table: {title: Receiver and antenna}}
     layout:
       - DF002
       - DF003
@@ -91,6 +95,7 @@ messages:
   PhysicalStation:
     doc: The real station that is nearest to a computed one.
     implements: dev.bitcast.rtcm.StationMessage
+    table: {kind: STATION_DETAILS, title: Physical station}
     variants:
       - {type: 1032, checked: true}
     layout: [DF002, DF003, DF226, DF021, DF025, DF026, DF027]
@@ -98,6 +103,7 @@ messages:
   SystemParameters:
     doc: The station's date, time and leap seconds, and the messages it sends.
     implements: dev.bitcast.rtcm.StationMessage
+    table: {kind: OTHER, title: System parameters}
     variants:
       - {type: 1013, checked: true}
     layout:
@@ -117,6 +123,7 @@ messages:
   StationText:
     doc: A note for people.
     implements: dev.bitcast.rtcm.StationMessage
+    table: {kind: OTHER, title: Text}
     variants:
       - {type: 1029, checked: true}
     layout: [DF002, DF003, DF051, DF052, DF138, DF139, {field: DF140, count: textLength}]
@@ -124,6 +131,7 @@ messages:
   GlonassBiases:
     doc: The code-phase biases of the station's GLONASS signals.
     implements: dev.bitcast.rtcm.StationMessage
+    table: {kind: STATION_DETAILS, title: GLONASS biases, constellation: GLONASS}
     variants:
       - {type: 1230, checked: true}
     layout:

@@ -46,6 +46,7 @@ parts:
 messages:
   DatumTransformation:
     doc: A Helmert or abridged Molodensky transformation in 1021, and a Molodensky-Badekas one in 1022.
+    table: {kind: TRANSFORMATION, title: Datum transformation}
     variants:
       - {type: 1021, checked: true}
       - 1022
@@ -80,6 +81,7 @@ messages:
 
   EllipsoidalResiduals:
     doc: What is left after a transformation, on a grid of four by four latitudes and longitudes.
+    table: {kind: TRANSFORMATION, title: Residual grid}
     variants:
       - {type: 1023, checked: true}
     layout:
@@ -107,6 +109,7 @@ messages:
 
   PlaneResiduals:
     doc: What is left after a transformation, on a grid of four by four northings and eastings.
+    table: {kind: TRANSFORMATION, title: Residual grid}
     variants: 1024
     layout:
       - DF002
@@ -133,6 +136,7 @@ messages:
 
   NaturalOriginProjection:
     doc: A map projection that is given by its natural origin, such as transverse Mercator.
+    table: {kind: TRANSFORMATION, title: Map projection}
     variants: 1025
     layout:
       - DF002
@@ -146,6 +150,7 @@ messages:
 
   LambertProjection:
     doc: A Lambert conformal conic projection with two standard parallels.
+    table: {kind: TRANSFORMATION, title: Map projection}
     variants: 1026
     layout:
       - DF002
@@ -160,6 +165,7 @@ messages:
 
   ObliqueMercatorProjection:
     doc: An oblique Mercator projection, whose origin is its centre.
+    table: {kind: TRANSFORMATION, title: Map projection}
     variants: 1027
     layout:
       - DF002
@@ -176,6 +182,7 @@ messages:
 
   ServiceCrs:
     doc: The reference system in which a rover's result will be.
+    table: {kind: TRANSFORMATION, title: Reference system}
     variants:
       - {type: 1300, checked: true}
     layout:
@@ -186,6 +193,7 @@ messages:
 
   TimeDependentTransformation:
     doc: A Helmert transformation whose seven parameters change with time.
+    table: {kind: TRANSFORMATION, title: Datum transformation}
     variants: 1301
     layout:
       - DF002
@@ -208,6 +216,7 @@ messages:
 
   StreamCrs:
     doc: The reference system of the stream's own coordinates and corrections.
+    table: {kind: TRANSFORMATION, title: Reference system}
     variants: 1302
     layout:
       - DF002

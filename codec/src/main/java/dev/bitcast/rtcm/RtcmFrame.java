@@ -4,6 +4,8 @@ import dev.bitcast.bits.BitOrder;
 import dev.bitcast.frame.Crc;
 import dev.bitcast.frame.Frame;
 import dev.bitcast.frame.FrameFormat;
+import dev.bitcast.rtcm.internal.FieldPlace;
+import dev.bitcast.rtcm.internal.MessageInfo;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.Unpooled;
@@ -26,8 +28,6 @@ public final class RtcmFrame extends Frame {
           .build();
 
   private static final int OVERHEAD = 6;
-  private static final int ABSENT = NO_TYPE;
-  private static final int EPOCH_TIME_OFFSET = 24;
 
   RtcmFrame(ByteBuf content, long offset) {
     super(FORMAT, content, offset);
@@ -61,7 +61,7 @@ public final class RtcmFrame extends Frame {
 
   /** Returns the message number, or {@link #NO_TYPE}. */
   public int type() {
-    return field(0, 12);
+    return field(MessageInfo.TYPE);
   }
 
   /**
@@ -69,19 +69,13 @@ public final class RtcmFrame extends Frame {
    * 1013, 1029, 1032 to 1035, 1230 and MSM.
    */
   public OptionalInt stationId() {
-    int type = type();
-    boolean follows =
-        (type >= 1001 && type <= 1013)
-            || type == 1029
-            || (type >= 1032 && type <= 1035)
-            || type == 1230
-            || isMsm(type);
-    return optional(follows ? field(12, 12) : ABSENT);
+    FieldPlace id = MessageInfo.of(type()).stationId();
+    return optional(id.bit() == MessageInfo.TYPE.end() ? field(id) : FieldPlace.ABSENT);
   }
 
   /** Returns whether the message number is 1001 to 1004, 1009 to 1012, or that of an MSM. */
   public boolean isObservation() {
-    return epochTimeWidth() > 0;
+    return MessageInfo.of(type()).isObservation();
   }
 
   /**
@@ -90,43 +84,21 @@ public final class RtcmFrame extends Frame {
    * week in the 3 bits above them.
    */
   public OptionalInt rawEpochTime() {
-    int width = epochTimeWidth();
-    return optional(width > 0 ? field(EPOCH_TIME_OFFSET, width) : ABSENT);
+    return optional(field(MessageInfo.of(type()).rawEpochTime()));
   }
 
   /** Returns whether this is an observation that says no more of its epoch follow. */
   public boolean endsEpoch() {
-    int width = epochTimeWidth();
-    return width > 0 && field(EPOCH_TIME_OFFSET + width, 1) == 0;
+    MessageInfo info = MessageInfo.of(type());
+    return info.isObservation() && field(info.multipleMessage()) == 0;
   }
 
-  private int epochTimeWidth() {
-    int type = type();
-    if (type >= 1009 && type <= 1012) {
-      return 27;
-    }
-    return (type >= 1001 && type <= 1004) || isMsm(type) ? 30 : 0;
-  }
-
-  private static boolean isMsm(int type) {
-    return type >= 1071 && type <= 1137 && type % 10 >= 1 && type % 10 <= 7;
-  }
-
-  private int field(int offset, int width) {
-    int end = offset + width;
-    if (end > 8 * payloadSize()) {
-      return ABSENT;
-    }
-    ByteBuf content = content();
-    long bytes = 0;
-    for (int i = offset / 8; 8 * i < end; i++) {
-      bytes = (bytes << 8) | content.getUnsignedByte(payloadIndex() + i);
-    }
-    return (int) (bytes >>> (-end & 7)) & ((1 << width) - 1);
+  private int field(FieldPlace place) {
+    return place.read(content(), payloadIndex(), payloadSize());
   }
 
   private static OptionalInt optional(int field) {
-    return field == ABSENT ? OptionalInt.empty() : OptionalInt.of(field);
+    return field == FieldPlace.ABSENT ? OptionalInt.empty() : OptionalInt.of(field);
   }
 
   @Override

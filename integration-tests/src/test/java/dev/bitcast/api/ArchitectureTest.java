@@ -60,7 +60,7 @@ class ArchitectureTest {
             .ensureAllClassesAreContainedInArchitecture()
             // Messages name their constellation, and that enum uses nothing in turn.
             .ignoreDependency(
-                resideInAPackage("dev.bitcast.rtcm"), equivalentTo(Constellation.class));
+                resideInAPackage("dev.bitcast.rtcm.."), equivalentTo(Constellation.class));
     for (String name : MAY_USE.keySet()) {
       layers = layers.layer(name).definedBy("dev.bitcast." + name + "..");
     }

@@ -18,10 +18,17 @@ public final class JavaSources {
   /** Returns the text of each file by its path below a source root. */
   public static Map<String, String> of(Protocol protocol) {
     Map<String, String> sources = new TreeMap<>();
-    String folder = protocol.javaPackage().replace('.', '/');
-    classesOf(protocol)
-        .forEach(type -> sources.put(folder + "/" + type.name() + ".java", source(protocol, type)));
+    classesOf(protocol).forEach(type -> add(sources, protocol.javaPackage(), type));
+    protocol
+        .table()
+        .map(TableClass::new)
+        .ifPresent(table -> add(sources, table.name().packageName(), table.type()));
     return sources;
+  }
+
+  private static void add(Map<String, String> sources, String javaPackage, TypeSpec type) {
+    sources.put(
+        javaPackage.replace('.', '/') + "/" + type.name() + ".java", source(javaPackage, type));
   }
 
   private static Stream<TypeSpec> classesOf(Protocol protocol) {
@@ -35,9 +42,9 @@ public final class JavaSources {
   }
 
   /** Plain ASCII compiles to the same classes whatever encoding the user's build assumes. */
-  private static String source(Protocol protocol, TypeSpec type) {
+  private static String source(String javaPackage, TypeSpec type) {
     String text =
-        JavaFile.builder(protocol.javaPackage(), type)
+        JavaFile.builder(javaPackage, type)
             .addFileComment(MARK)
             .skipJavaLangImports(true)
             .build()

@@ -3,6 +3,7 @@ package dev.bitcast.spec.internal.model;
 import dev.bitcast.spec.internal.yaml.Yaml;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** One entry of a layout, in the order of the wire. */
@@ -73,5 +74,12 @@ public record Item(String name, String doc, ItemCondition when, Shape shape, Yam
     return Stream.of(when.leaves(), counted, nested)
         .flatMap(leaves -> leaves)
         .filter(leaf -> !(leaf instanceof Expression.Constant));
+  }
+
+  /** Returns the bits that this takes when it is sent, unless they vary. */
+  public OptionalInt fixedWidth() {
+    int width =
+        shape instanceof Single || shape instanceof Mask ? field().orElseThrow().width() : 0;
+    return width > 0 ? OptionalInt.of(width) : OptionalInt.empty();
   }
 }

@@ -70,4 +70,16 @@ public record ItemCondition(List<Clause> clauses) {
   public boolean dependsOnFields() {
     return leaves().anyMatch(Expression.OfField.class::isInstance);
   }
+
+  /** Returns whether this holds in a variant, unless that depends on a field. */
+  public Optional<Boolean> valueIn(Variant variant) {
+    List<Optional<Boolean>> outcomes =
+        clauses.stream()
+            .map(clause -> clause.test.valueIn(variant).map(value -> value.equals(clause.holds)))
+            .toList();
+    if (outcomes.contains(Optional.of(false))) {
+      return Optional.of(false);
+    }
+    return outcomes.contains(Optional.<Boolean>empty()) ? Optional.empty() : Optional.of(true);
+  }
 }

@@ -12,4 +12,5 @@ public record Protocol(
     boolean hasHandlers,
     Optional<Framing> framing,
     List<MessageType> messages,
-    Dispatch dispatch) {}
+    Dispatch dispatch,
+    Optional<Table> table) {}

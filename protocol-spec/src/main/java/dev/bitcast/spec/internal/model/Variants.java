@@ -34,7 +34,8 @@ public record Variants(List<Variant> all, List<Property> properties, List<String
         for (Yaml.Entry entry : node.entries()) {
           String name = entry.key().text();
           given.put(name, entry.value());
-          if (!REMARKS.contains(name)) {
+          // A key or property may be called table too, but its value is no mapping.
+          if (!REMARKS.contains(name) && (!name.equals("table") || entry.value().isText())) {
             used.put(
                 name, declared.getOrDefault(name, Property.key(Identifiers.member(entry.key()))));
           }

@@ -27,14 +27,14 @@ import java.util.stream.Stream;
 /** Joins the layout files that name one protocol. */
 public final class ProtocolParser {
   private static final List<String> SETTINGS =
-      List.of("package", "doc", "bitOrder", "reservedId", "framing", "handlers");
+      List.of("package", "doc", "bitOrder", "reservedId", "framing", "handlers", "table");
   private static final List<String> FILE_KEYS =
       Stream.concat(
               SETTINGS.stream(),
               Stream.of("format", "protocol", "properties", "fields", "parts", "messages"))
           .toList();
   private static final List<String> MESSAGE_KEYS =
-      List.of("doc", "implements", "variants", "layout");
+      List.of("doc", "implements", "variants", "layout", "table");
   private static final List<String> CLASS_SUFFIXES =
       List.of("Message", "Layouts", "FrameDecoder", "MessageDecoder", "Encoder");
 
@@ -89,12 +89,21 @@ public final class ProtocolParser {
     Set<String> classes = new HashSet<>();
     CLASS_SUFFIXES.forEach(suffix -> classes.add((name + suffix).toLowerCase(Locale.ROOT)));
     List<MessageType> messages = new ArrayList<>();
+    Map<String, Yaml> cells = new HashMap<>();
     for (Yaml.Entry entry : section("messages", each -> each).values()) {
       // Some file systems ignore case.
       if (!classes.add(entry.key().text().toLowerCase(Locale.ROOT))) {
         throw entry.key().mistake("another class has this name; choose another");
       }
       messages.add(message(entry, definitions, properties));
+      entry
+          .value()
+          .child("table")
+          .ifPresent(
+              given -> {
+                settings.get("table", "{class: ..., columns: ...}");
+                cells.put(entry.key().text(), given);
+              });
     }
     if (messages.isEmpty()) {
       throw settings.owner().mistake(name + " has no message; add one under 'messages'");
@@ -111,7 +120,8 @@ public final class ProtocolParser {
         settings.find("handlers").map(Yaml::flag).orElse(true),
         settings.find("framing").map(framing -> Framing.parse(framing, isLsbFirst)),
         messages,
-        Dispatch.of(messages));
+        Dispatch.of(messages),
+        settings.find("table").map(table -> TableParser.parse(table, messages, cells)));
   }
 
   private static Yaml.Keys field(Yaml.Entry entry) {

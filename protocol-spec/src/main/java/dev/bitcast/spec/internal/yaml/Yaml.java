@@ -186,8 +186,17 @@ public final class Yaml {
   }
 
   public boolean has(String key) {
+    return child(key).isPresent();
+  }
+
+  /** Returns the value of a key, if this is a mapping that has it. */
+  public Optional<Yaml> child(String key) {
     return node instanceof MappingNode
-        && entries().stream().anyMatch(entry -> entry.key().text().equals(key));
+        ? entries().stream()
+            .filter(entry -> entry.key().text().equals(key))
+            .map(Entry::value)
+            .findFirst()
+        : Optional.empty();
   }
 
   /** Returns a mapping that may hold the given keys and no others. */

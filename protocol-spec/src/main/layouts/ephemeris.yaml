@@ -286,3 +286,27 @@ messages:
           - {field: signalHealth, id: DF287, name: e1bHealth}
           - {field: dataDoubtful, id: DF288, name: e1bDoubtful}
           - reserved: 2
+
+  # The standard only sets this number aside, so its fields have no ids. BKG's casters send it.
+  SbasEphemeris:
+    doc: The position and clock of a geostationary satellite, as in its own SBAS message 9.
+    table: {kind: EPHEMERIS, title: SBAS ephemeris}
+    variants:
+      - {type: 1043, constellation: SBAS, draft: true, checked: true}
+    layout:
+      - DF002
+      - {field: satelliteId, doc: The satellite's PRN less 120}
+      - {field: iod}
+      - {field: toc, type: u13, doc: The time of the GPS day to which all terms refer}
+      - {field: uraIndex, doc: The class of the range accuracy; 15 forbids ranging}
+      - {name: positionX, type: s30, scale: 0.08, unit: m, doc: Position in WGS 84 at toc}
+      - {name: positionY, type: s30, scale: 0.08, unit: m, doc: Position in WGS 84 at toc}
+      - {name: positionZ, type: s25, scale: 0.4, unit: m, doc: Position in WGS 84 at toc}
+      - {name: velocityX, type: s17, scale: 0.000625, unit: m/s, doc: Velocity at toc}
+      - {name: velocityY, type: s17, scale: 0.000625, unit: m/s, doc: Velocity at toc}
+      - {name: velocityZ, type: s18, scale: 0.004, unit: m/s, doc: Velocity at toc}
+      - {name: accelerationX, type: s10, scale: 0.0000125, unit: m/s², doc: Acceleration at toc}
+      - {name: accelerationY, type: s10, scale: 0.0000125, unit: m/s², doc: Acceleration at toc}
+      - {name: accelerationZ, type: s10, scale: 0.0000625, unit: m/s², doc: Acceleration at toc}
+      - {field: af0, type: s12}
+      - {field: af1, type: s8, scale: 2^-40}

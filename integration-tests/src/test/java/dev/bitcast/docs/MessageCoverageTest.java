@@ -90,7 +90,7 @@ class MessageCoverageTest {
 
   @Test
   void everyNumberAndSubtypeHasALayout() throws IOException {
-    List<String> types = runs(63, 63, 1001, 1017, 1019, 1027, 1029, 1035, 1037, 1039, 1041, 1042);
+    List<String> types = runs(63, 63, 1001, 1017, 1019, 1027, 1029, 1035, 1037, 1039, 1041, 1043);
     types.addAll(runs(1044, 1046, 1057, 1068, 1230, 1230, 1240, 1270, 1300, 1305, 4076, 4076));
     for (int msm = 1070; msm <= 1130; msm += 10) {
       types.addAll(runs(msm + 1, msm + 7));

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class JsonRoundTripTest {
   private static final String TYPES =
-      "63 1001-1017 1019-1027 1029-1035 1037-1039 1041-1042 1044-1046 1057-1068 1071-1077 1081-1087"
+      "63 1001-1017 1019-1027 1029-1035 1037-1039 1041-1046 1057-1068 1071-1077 1081-1087"
           + " 1091-1097 1101-1107 1111-1117 1121-1127 1131-1137 1230 1240-1270 1300-1305";
   private static final String IGS_SUBTYPES = "21-27 41-47 61-67 81-87 101-107 121-127 201";
   private static final int SAMPLES = 20;

@@ -1,8 +1,8 @@
 package dev.bitcast.server.cluster;
 
 import dev.bitcast.server.cluster.Leases.Lease;
-import dev.bitcast.server.cluster.Message.Challenge;
-import dev.bitcast.server.cluster.Message.Verdict;
+import dev.bitcast.server.cluster.NodeMessage.Challenge;
+import dev.bitcast.server.cluster.NodeMessage.ChallengeReply;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -71,7 +71,7 @@ final class Arbiter {
     byte[] question = node.encode(new Challenge(source.serial(), staleMillis));
     return broker
         .request(node.subjects.node(source.node()), question)
-        .thenApply(reply -> ((Verdict) Envelope.decode(reply).message()).stays());
+        .thenApply(reply -> ((ChallengeReply) Envelope.decode(reply).message()).stays());
   }
 
   private boolean stays(SourceId rival, long staleMillis) throws InterruptedException {

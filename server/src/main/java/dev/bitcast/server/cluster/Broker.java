@@ -1,5 +1,6 @@
 package dev.bitcast.server.cluster;
 
+import java.util.concurrent.RejectedExecutionException;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.bitcast.server.config.Cluster;
@@ -35,7 +36,7 @@ final class Broker {
       Executors.newCachedThreadPool(new DefaultThreadFactory("bitcast-nats", true));
   private final Semaphore losses = new Semaphore(0);
   private final Set<String> subjects = new HashSet<>();
-  private final Dialer dialer;
+  private final NatsDialer dialer;
   private final MessageHandler handler;
   private final Consumer<String> onComplaint;
   private volatile @Nullable Link link;
@@ -45,7 +46,7 @@ final class Broker {
   Broker(Supplier<Cluster> settings, MessageHandler handler, Consumer<String> onComplaint) {
     this.handler = handler;
     this.onComplaint = onComplaint;
-    dialer = new Dialer(settings, executor, losses::release, onComplaint);
+    dialer = new NatsDialer(settings, executor, losses::release, onComplaint);
   }
 
   /** Returns why there is no connection, or null if there is one. */
@@ -73,10 +74,14 @@ final class Broker {
     try {
       Dispatcher dispatcher = connection.createDispatcher(handler);
       synchronized (this) {
+        if (executor.isShutdown()) {
+          throw new IllegalStateException("the caster has closed meanwhile");
+        }
         subjects.forEach(dispatcher::subscribe);
         link = new Link(connection, dispatcher);
       }
-    } catch (IllegalStateException closed) {
+    } catch (IllegalStateException | RejectedExecutionException closed) {
+      close(connection);
       throw new IOException("NATS closed the connection", closed);
     }
   }
@@ -126,18 +131,23 @@ final class Broker {
     }
   }
 
-  /** Sends what is queued, and closes. It blocks. */
-  void close() {
+  /** Ends {@link #watch}, and {@link #connect} after the server that it is trying. */
+  void stopConnecting() {
+    dialer.stop();
+    losses.release();
+  }
+
+  /** Sends what is queued, closes, and waits for the client's threads. */
+  void close() throws InterruptedException {
     Link last = link;
     link = null;
-    try {
-      if (last != null) {
-        answers(last.connection);
-        close(last.connection);
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    } finally {
+    if (last != null) {
+      answers(last.connection);
+      close(last.connection);
+    }
+    // Not interrupted at once: a connection that is being closed would keep some of its threads.
+    executor.shutdown();
+    if (!executor.awaitTermination(Supervisor.STOP_MILLIS, MILLISECONDS)) {
       executor.shutdownNow();
     }
   }

@@ -1,5 +1,7 @@
 package dev.bitcast.server.cluster;
 
+import java.util.concurrent.ThreadFactory;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.CompletableFuture.completedFuture;
 
 import dev.bitcast.server.cluster.Arbiter.Outcome;
@@ -124,7 +126,7 @@ public final class ClusterExchange implements Exchange, AutoCloseable {
   @Override
   public Runnable subscribe(String mountpoint, Consumer<Packet> subscriber) {
     synchronized (node) {
-      Mount mount = node.directory.mount(mountpoint);
+      SharedMountpoint mount = node.directory.mount(mountpoint);
       if (mount.subscribers.isEmpty()) {
         broker.subscribe(node.subjects.stream(mountpoint));
         mount.asked = null;
@@ -137,7 +139,7 @@ public final class ClusterExchange implements Exchange, AutoCloseable {
   @Override
   public CompletionStage<?> subscribed(String mountpoint) {
     synchronized (node) {
-      Mount mount = node.directory.listed.get(mountpoint);
+      SharedMountpoint mount = node.directory.listed.get(mountpoint);
       if (mount == null || !(mount.source() instanceof RemoteSource source)) {
         return completedFuture(true);
       }
@@ -163,19 +165,34 @@ public final class ClusterExchange implements Exchange, AutoCloseable {
     return supervisor.membership();
   }
 
-  /** Tells the other nodes, so that this one's mountpoints are free at once. It blocks. */
+  /**
+   * Tells the other nodes, so that this one's mountpoints are free at once, and ends the threads.
+   * It blocks, and an interrupt does not cut it short.
+   */
   @Override
   public void close() {
-    supervisor.stop();
-    synchronized (node) {
-      claims.shutdownNow();
-      renewals.shutdownNow();
-      node.leave();
-    }
-    broker.close();
+    // On a thread that nobody interrupts, as the NATS client closes only halfway on one that is.
+    ThreadFactory threads = new DefaultThreadFactory("bitcast-cluster-close", true);
+    CompletableFuture.runAsync(this::leave, task -> threads.newThread(task).start()).join();
   }
 
-  private void unsubscribe(Mount mount, Consumer<Packet> subscriber) {
+  private void leave() {
+    try {
+      supervisor.stop();
+      synchronized (node) {
+        claims.shutdownNow();
+        renewals.shutdownNow();
+        node.leave();
+      }
+      broker.close();
+      claims.awaitTermination(Supervisor.STOP_MILLIS, MILLISECONDS);
+      renewals.awaitTermination(Supervisor.STOP_MILLIS, MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void unsubscribe(SharedMountpoint mount, Consumer<Packet> subscriber) {
     synchronized (node) {
       if (mount.subscribers.remove(subscriber) && mount.subscribers.isEmpty()) {
         broker.unsubscribe(node.subjects.stream(mount.mountpoint()));

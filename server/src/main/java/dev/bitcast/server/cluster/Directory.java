@@ -1,8 +1,8 @@
 package dev.bitcast.server.cluster;
 
-import dev.bitcast.server.cluster.Message.Data;
-import dev.bitcast.server.cluster.Message.Details;
-import dev.bitcast.server.cluster.Message.Entry;
+import dev.bitcast.server.cluster.NodeMessage.Data;
+import dev.bitcast.server.cluster.NodeMessage.Details;
+import dev.bitcast.server.cluster.NodeMessage.Entry;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ReferenceEquality") // A source is its object.
 final class Directory {
   /** Those that have a source or lately had one. Any thread may read it. */
-  final Map<String, Mount> listed = new ConcurrentHashMap<>();
+  final Map<String, SharedMountpoint> listed = new ConcurrentHashMap<>();
 
-  private final Map<String, Mount> mounts = new HashMap<>();
+  private final Map<String, SharedMountpoint> mounts = new HashMap<>();
   private final Map<Long, OwnSource> own = new HashMap<>();
   private final Map<SourceId, RemoteSource> remote = new HashMap<>();
   private final LongSupplier clock;
@@ -27,10 +27,10 @@ final class Directory {
     this.clock = clock;
   }
 
-  Mount mount(String name) {
-    Mount mount = mounts.get(name);
+  SharedMountpoint mount(String name) {
+    SharedMountpoint mount = mounts.get(name);
     if (mount == null) {
-      mount = new Mount(name, clock);
+      mount = new SharedMountpoint(name, clock);
       mounts.put(name, mount);
     }
     return mount;
@@ -52,7 +52,7 @@ final class Directory {
 
   /** Makes a claim the mountpoint's source, in place of any that has been found silent. */
   void grant(OwnSource source) {
-    Mount mount = mount(source.mountpoint);
+    SharedMountpoint mount = mount(source.mountpoint);
     source.granted = true;
     source.lastDataAt = clock.getAsLong();
     follow(mount, source);
@@ -66,7 +66,7 @@ final class Directory {
     if (own.remove(source.id.serial()) == null) {
       return false;
     }
-    Mount mount = mount(source.mountpoint);
+    SharedMountpoint mount = mount(source.mountpoint);
     mount.own = null;
     leave(mount, source);
     return true;
@@ -75,7 +75,7 @@ final class Directory {
   void end(SourceId id) {
     RemoteSource source = remote.remove(id);
     if (source != null) {
-      Mount mount = mount(source.mountpoint);
+      SharedMountpoint mount = mount(source.mountpoint);
       mount.remotes.remove(source);
       leave(mount, source);
     }
@@ -109,7 +109,7 @@ final class Directory {
     if (source == null) {
       return false;
     }
-    Mount mount = mount(source.mountpoint);
+    SharedMountpoint mount = mount(source.mountpoint);
     if (mount.source() == source) {
       source.deliver(data, mount);
     }
@@ -127,7 +127,7 @@ final class Directory {
 
   void forgetSourcesGoneFor(long millis) {
     long now = clock.getAsLong();
-    for (Mount mount : List.copyOf(listed.values())) {
+    for (SharedMountpoint mount : List.copyOf(listed.values())) {
       if (!mount.hasSource() && now - mount.heardAt() >= millis) {
         listed.remove(mount.mountpoint());
         removeIfUnused(mount);
@@ -135,7 +135,7 @@ final class Directory {
     }
   }
 
-  void removeIfUnused(Mount mount) {
+  void removeIfUnused(SharedMountpoint mount) {
     if (mount.subscribers.isEmpty()
         && mount.own == null
         && !listed.containsKey(mount.mountpoint())) {
@@ -148,7 +148,7 @@ final class Directory {
     if (replaces != null) {
       end(replaces);
     }
-    Mount mount = mount(source.mountpoint);
+    SharedMountpoint mount = mount(source.mountpoint);
     remote.put(source.id, source);
     mount.remotes.add(source);
     if (!mount.hasSource()) {
@@ -156,12 +156,12 @@ final class Directory {
     }
   }
 
-  private void follow(Mount mount, Source source) {
+  private void follow(SharedMountpoint mount, Source source) {
     mount.follow(source);
     listed.put(mount.mountpoint(), mount);
   }
 
-  private void leave(Mount mount, Source ended) {
+  private void leave(SharedMountpoint mount, Source ended) {
     if (mount.source() == ended) {
       mount.follow(mount.remotes.isEmpty() ? null : mount.remotes.get(0));
     }

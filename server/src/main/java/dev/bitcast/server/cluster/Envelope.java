@@ -5,16 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.ntrip.SourcetableEntry;
 import dev.bitcast.ntrip.StreamEntry;
-import dev.bitcast.server.cluster.Message.Answer;
-import dev.bitcast.server.cluster.Message.Call;
-import dev.bitcast.server.cluster.Message.Challenge;
-import dev.bitcast.server.cluster.Message.Data;
-import dev.bitcast.server.cluster.Message.Details;
-import dev.bitcast.server.cluster.Message.Ended;
-import dev.bitcast.server.cluster.Message.Entry;
-import dev.bitcast.server.cluster.Message.Leaving;
-import dev.bitcast.server.cluster.Message.Report;
-import dev.bitcast.server.cluster.Message.Verdict;
+import dev.bitcast.server.cluster.NodeMessage.Answer;
+import dev.bitcast.server.cluster.NodeMessage.Call;
+import dev.bitcast.server.cluster.NodeMessage.Challenge;
+import dev.bitcast.server.cluster.NodeMessage.Data;
+import dev.bitcast.server.cluster.NodeMessage.Details;
+import dev.bitcast.server.cluster.NodeMessage.Ended;
+import dev.bitcast.server.cluster.NodeMessage.Entry;
+import dev.bitcast.server.cluster.NodeMessage.Leaving;
+import dev.bitcast.server.cluster.NodeMessage.Report;
+import dev.bitcast.server.cluster.NodeMessage.ChallengeReply;
 import dev.bitcast.server.config.MountpointNames;
 import dev.bitcast.server.stream.Description;
 import dev.bitcast.server.stream.Packet;
@@ -29,7 +29,7 @@ import java.util.List;
  * A message with its sender, and that node's {@link Peers#now} when it left. Bytes behind a message
  * are ignored, so that a later release can add to it and share a cluster with this one.
  */
-record Envelope(long node, long sentAt, Message message) {
+record Envelope(long node, long sentAt, NodeMessage message) {
   private static final int FORMAT = 1;
 
   byte[] encode() {
@@ -56,8 +56,8 @@ record Envelope(long node, long sentAt, Message message) {
       out.writeByte('E').writeLong(ended.serial());
     } else if (message instanceof Challenge challenge) {
       out.writeByte('?').writeLong(challenge.serial()).writeLong(challenge.staleMillis());
-    } else if (message instanceof Verdict verdict) {
-      out.writeByte('V').writeBoolean(verdict.stays());
+    } else if (message instanceof ChallengeReply reply) {
+      out.writeByte('V').writeBoolean(reply.stays());
     } else {
       out.writeByte('L');
     }
@@ -75,7 +75,7 @@ record Envelope(long node, long sentAt, Message message) {
     }
   }
 
-  private static Message readMessage(ByteBuf in) {
+  private static NodeMessage readMessage(ByteBuf in) {
     return switch (in.readByte()) {
       case 'D' -> new Data(in.readLong(), in.readLong(), in.readInt(), readPacket(in));
       case 'R' -> readReport(in);
@@ -83,7 +83,7 @@ record Envelope(long node, long sentAt, Message message) {
       case 'A' -> new Answer(in.readLong());
       case 'E' -> new Ended(in.readLong());
       case '?' -> new Challenge(in.readLong(), in.readLong());
-      case 'V' -> new Verdict(in.readBoolean());
+      case 'V' -> new ChallengeReply(in.readBoolean());
       case 'L' -> new Leaving();
       default -> throw new IllegalArgumentException("it is of an unknown kind");
     };

@@ -39,6 +39,9 @@ final class Leases {
   private static final int SINGLE_SERVER = 10074;
   private static final int OFF = 10076;
 
+  /** What newer clustered servers say in place of {@link #WRONG_REVISION} while a write is open. */
+  private static final int RIVAL_WRITE = 10164;
+
   record Lease(SourceId holder, long revision) {}
 
   private record Bucket(Connection connection, KeyValue store) {}
@@ -77,7 +80,7 @@ final class Leases {
                 + " enable it for the account",
             e);
       }
-      throw new IOException(code(e) == 0 ? SILENT : "JetStream refuses: " + Dialer.reason(e), e);
+      throw new IOException(code(e) == 0 ? SILENT : "JetStream refuses: " + NatsDialer.reason(e), e);
     }
   }
 
@@ -108,7 +111,7 @@ final class Leases {
       }
       return true;
     } catch (IOException | JetStreamApiException | IllegalStateException e) {
-      if (code(e) == WRONG_REVISION) {
+      if (code(e) == WRONG_REVISION || code(e) == RIVAL_WRITE) {
         return false;
       }
       throw failed(open, e);

@@ -1,14 +1,14 @@
 package dev.bitcast.server.cluster;
 
-import dev.bitcast.server.cluster.Message.Answer;
-import dev.bitcast.server.cluster.Message.Call;
-import dev.bitcast.server.cluster.Message.Challenge;
-import dev.bitcast.server.cluster.Message.Data;
-import dev.bitcast.server.cluster.Message.Ended;
-import dev.bitcast.server.cluster.Message.Entry;
-import dev.bitcast.server.cluster.Message.Leaving;
-import dev.bitcast.server.cluster.Message.Report;
-import dev.bitcast.server.cluster.Message.Verdict;
+import dev.bitcast.server.cluster.NodeMessage.Answer;
+import dev.bitcast.server.cluster.NodeMessage.Call;
+import dev.bitcast.server.cluster.NodeMessage.Challenge;
+import dev.bitcast.server.cluster.NodeMessage.Data;
+import dev.bitcast.server.cluster.NodeMessage.Ended;
+import dev.bitcast.server.cluster.NodeMessage.Entry;
+import dev.bitcast.server.cluster.NodeMessage.Leaving;
+import dev.bitcast.server.cluster.NodeMessage.Report;
+import dev.bitcast.server.cluster.NodeMessage.ChallengeReply;
 import dev.bitcast.server.stream.Description;
 import dev.bitcast.server.stream.Packet;
 import java.util.Arrays;
@@ -129,7 +129,7 @@ final class Node {
 
   synchronized void receive(Envelope envelope, @Nullable String replyTo) {
     long from = envelope.node();
-    Message message = envelope.message();
+    NodeMessage message = envelope.message();
     boolean lacksDetails = false;
     if (message instanceof Call call) {
       send(subjects.node(from), new Answer(envelope.sentAt()));
@@ -139,7 +139,7 @@ final class Node {
     } else if (message instanceof Answer answer) {
       peers.answered(from, envelope.sentAt(), answer.calledAt());
     } else if (message instanceof Challenge challenge && replyTo != null) {
-      send(replyTo, new Verdict(challenge(challenge.serial(), challenge.staleMillis())));
+      send(replyTo, new ChallengeReply(challenge(challenge.serial(), challenge.staleMillis())));
     } else if (message instanceof Leaving) {
       peers.left(from);
       expire();
@@ -152,12 +152,12 @@ final class Node {
     }
   }
 
-  byte[] encode(Message message) {
+  byte[] encode(NodeMessage message) {
     return new Envelope(id, peers.now(), message).encode();
   }
 
   /** Returns false if the message needs details that have been missed. */
-  private boolean apply(long from, Message message) {
+  private boolean apply(long from, NodeMessage message) {
     boolean understood = true;
     if (message instanceof Data data) {
       understood = directory.deliver(from, data);
@@ -190,7 +190,7 @@ final class Node {
     }
   }
 
-  private void send(String subject, Message message) {
+  private void send(String subject, NodeMessage message) {
     post.accept(subject, encode(message));
   }
 }

@@ -1,7 +1,7 @@
 package dev.bitcast.server.cluster;
 
-import dev.bitcast.server.cluster.Message.Details;
-import dev.bitcast.server.cluster.Message.Entry;
+import dev.bitcast.server.cluster.NodeMessage.Details;
+import dev.bitcast.server.cluster.NodeMessage.Entry;
 import org.jspecify.annotations.Nullable;
 
 /** An upload to this node, from its claim on. */

@@ -1,8 +1,8 @@
 package dev.bitcast.server.cluster;
 
-import dev.bitcast.server.cluster.Message.Data;
-import dev.bitcast.server.cluster.Message.Details;
-import dev.bitcast.server.cluster.Message.Entry;
+import dev.bitcast.server.cluster.NodeMessage.Data;
+import dev.bitcast.server.cluster.NodeMessage.Details;
+import dev.bitcast.server.cluster.NodeMessage.Entry;
 import dev.bitcast.server.stream.Packet;
 import java.util.Arrays;
 
@@ -46,7 +46,7 @@ final class RemoteSource extends Source {
   }
 
   /** Passes a packet on. After a gap it waits for an epoch, and replays what was missed. */
-  void deliver(Data data, Mount mount) {
+  void deliver(Data data, SharedMountpoint mount) {
     if (data.index() < nextIndex || data.version() != version) {
       return;
     }

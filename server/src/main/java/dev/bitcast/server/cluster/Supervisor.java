@@ -1,5 +1,7 @@
 package dev.bitcast.server.cluster;
 
+import java.util.concurrent.CountDownLatch;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import dev.bitcast.server.stream.Membership;
 import dev.bitcast.server.stream.Membership.State;
 import java.io.IOException;
@@ -16,6 +18,9 @@ final class Supervisor {
   private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
   private static final long TICK_MILLIS = 250;
 
+  /** Longer than any call of the NATS client takes, apart from a name lookup that hangs. */
+  static final long STOP_MILLIS = 6000;
+
   /** One round of a duty, with its pause. */
   private interface Round {
     void run() throws InterruptedException;
@@ -26,6 +31,7 @@ final class Supervisor {
   private final Leases leases;
   private final List<Thread> threads = new ArrayList<>();
   private volatile String leaseProblem = Leases.SILENT;
+  private final CountDownLatch stopping = new CountDownLatch(1);
   private long probeAt;
   private long beatAt;
   private String loggedProblem = "";
@@ -67,15 +73,22 @@ final class Supervisor {
         : new Membership(State.NO_LEASES, nodes, leaseProblem);
   }
 
-  void stop() {
-    threads.forEach(Thread::interrupt);
-    try {
-      for (Thread thread : threads) {
-        thread.join(Peers.GONE_MILLIS);
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+  /** It sends no interrupt: the client swallows one, and may then leave a thread of its own. */
+  void stop() throws InterruptedException {
+    stopping.countDown();
+    broker.stopConnecting();
+    for (Thread thread : threads) {
+      thread.join(STOP_MILLIS);
     }
+  }
+
+  private boolean isStopped() {
+    return stopping.getCount() == 0;
+  }
+
+  /** Returns false if it is stopped meanwhile. */
+  private boolean pause() throws InterruptedException {
+    return !stopping.await(TICK_MILLIS, MILLISECONDS);
   }
 
   private void join() throws IOException, InterruptedException {
@@ -98,7 +111,7 @@ final class Supervisor {
   private void keepConnected() throws InterruptedException {
     broker.watch();
     try {
-      if (broker.problem() != null) {
+      if (broker.problem() != null && !isStopped()) {
         join();
       }
     } catch (IOException e) {
@@ -107,8 +120,7 @@ final class Supervisor {
   }
 
   private void keepLeasesOpen() throws InterruptedException {
-    Thread.sleep(TICK_MILLIS);
-    if (!leases.isAvailable() || node.peers.now() >= probeAt) {
+    if (pause() && (!leases.isAvailable() || node.peers.now() >= probeAt)) {
       probeAt = node.peers.now() + 2 * Peers.BEAT_MILLIS;
       try {
         probe();
@@ -119,7 +131,9 @@ final class Supervisor {
   }
 
   private void tick(Runnable chore) throws InterruptedException {
-    Thread.sleep(TICK_MILLIS);
+    if (!pause()) {
+      return;
+    }
     node.expire();
     if (node.peers.now() >= beatAt) {
       beatAt = node.peers.now() + Peers.BEAT_MILLIS - TICK_MILLIS / 2;
@@ -151,10 +165,10 @@ final class Supervisor {
   private void repeat(String name, Round round) {
     Runnable loop =
         () -> {
-          while (!Thread.currentThread().isInterrupted()) {
+          while (!isStopped()) {
             try {
               round.run();
-            } catch (InterruptedException stopped) {
+            } catch (InterruptedException e) {
               return;
             } catch (RuntimeException fault) {
               LOG.error("A periodic task failed", fault);

@@ -20,7 +20,7 @@ public final class Inlet {
   private final EventExecutor loop;
   private final LongSupplier clock;
   private final Publisher publisher;
-  private final Survey survey;
+  private final StreamMeter meter;
   private final Packetizer packetizer;
   private @Nullable Future<?> holdTimer;
 
@@ -29,11 +29,11 @@ public final class Inlet {
     this.clock = clock;
     this.publisher = publisher;
     StationFrames station = new StationFrames();
-    Survey measured = new Survey(declared, station);
-    survey = measured;
+    StreamMeter measured = new StreamMeter(declared, station);
+    meter = measured;
     packetizer =
         new Packetizer(station, frame -> measured.note(frame, clock.getAsLong()), this::publish);
-    publisher.describe(survey.describe());
+    publisher.describe(meter.describe());
   }
 
   /** Chooses whether what is no valid frame is dropped. */
@@ -72,10 +72,10 @@ public final class Inlet {
   }
 
   private void publish(Packet packet) {
-    survey.count(packet.bytes.length, clock.getAsLong());
+    meter.count(packet.bytes.length, clock.getAsLong());
     // First, so that whoever sees the bytes finds the description to match.
-    if (survey.hasChanged()) {
-      publisher.describe(survey.describe());
+    if (meter.hasChanged()) {
+      publisher.describe(meter.describe());
     }
     publisher.publish(packet);
   }

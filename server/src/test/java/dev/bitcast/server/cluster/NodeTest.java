@@ -100,7 +100,7 @@ class NodeTest {
 
   @Test
   void knowsTheAgeOfAStreamAndForgetsOneWhoseEndWasMissed() {
-    Mount mount = receiver.directory.mount("M");
+    SharedMountpoint mount = receiver.directory.mount("M");
     now += 2000;
     sender.beat();
     deliver();

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * A mountpoint on this node. It follows one source until that ends, whatever others there are, so
  * no two are ever mixed. It changes under the cluster's lock; any thread may read its status.
  */
-final class Mount implements Status {
+final class SharedMountpoint implements Status {
   final List<Consumer<Packet>> subscribers = new CopyOnWriteArrayList<>();
 
   /** More than one only while the lease is in dispute. */
@@ -35,7 +35,7 @@ final class Mount implements Status {
   private volatile long earlierBytes;
   private byte[] toldStation = Packet.NOTHING;
 
-  Mount(String name, LongSupplier clock) {
+  SharedMountpoint(String name, LongSupplier clock) {
     this.name = name;
     this.clock = clock;
   }

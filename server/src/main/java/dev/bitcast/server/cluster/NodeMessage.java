@@ -6,30 +6,30 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What one node tells others. A serial is that of a {@link SourceId}. */
-sealed interface Message {
+sealed interface NodeMessage {
   /** Asks for an {@link Answer}, and perhaps for a report with every detail. */
-  record Call(boolean wantsDetails) implements Message {}
+  record Call(boolean wantsDetails) implements NodeMessage {}
 
   /** Returns the caller's time, which proves that this message is fresh. */
-  record Answer(long calledAt) implements Message {}
+  record Answer(long calledAt) implements NodeMessage {}
 
   /** Some of the sender's sources. Even an empty one shows that the sender is there. */
-  record Report(List<Entry> entries) implements Message {}
+  record Report(List<Entry> entries) implements NodeMessage {}
 
   /** The packet at an index of a stream, which needs the details of this version. */
-  record Data(long serial, long index, int version, Packet packet) implements Message {}
+  record Data(long serial, long index, int version, Packet packet) implements NodeMessage {}
 
   /** One of the sender's sources has gone. */
-  record Ended(long serial) implements Message {}
+  record Ended(long serial) implements NodeMessage {}
 
   /** Asks the receiver to drop a source of its own if that has been silent for so long. */
-  record Challenge(long serial, long staleMillis) implements Message {}
+  record Challenge(long serial, long staleMillis) implements NodeMessage {}
 
   /** The reply to a challenge. */
-  record Verdict(boolean stays) implements Message {}
+  record ChallengeReply(boolean stays) implements NodeMessage {}
 
   /** The sender is shutting down. */
-  record Leaving() implements Message {}
+  record Leaving() implements NodeMessage {}
 
   /** The state of one source. The version counts the changes of its details. */
   record Entry(

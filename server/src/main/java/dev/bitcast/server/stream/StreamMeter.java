@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Measures a stream for its sourcetable record. One thread uses it. */
-final class Survey {
+final class StreamMeter {
   private static final List<String> SYSTEMS =
       List.of("GPS", "GLO", "GAL", "SBAS", "QZS", "BDS", "IRS");
   private static final int MAX_TYPES = 100;
@@ -53,7 +53,7 @@ final class Survey {
   private boolean blind;
 
   /** What the source {@code declared} stands wherever the stream does not say otherwise. */
-  Survey(StreamEntry declared, StationFrames station) {
+  StreamMeter(StreamEntry declared, StationFrames station) {
     this.declared = declared;
     this.station = station;
   }
@@ -157,7 +157,7 @@ final class Survey {
 
   private String systems() {
     return types.keySet().stream()
-        .mapToInt(Survey::system)
+        .mapToInt(StreamMeter::system)
         .filter(system -> system >= 0)
         .distinct()
         .sorted()

@@ -28,7 +28,7 @@ import javax.net.ssl.SSLHandshakeException;
 import org.jspecify.annotations.Nullable;
 
 /** Opens connections to NATS, with the settings and files as they are then. One thread uses it. */
-final class Dialer {
+final class NatsDialer {
   private static final Duration TIMEOUT = Duration.ofSeconds(2);
 
   private final Supplier<Cluster> settings;
@@ -38,9 +38,10 @@ final class Dialer {
   private final Consumer<String> onComplaint;
   private List<String> discovered = List.of();
   private String lastUsed = "";
+  private volatile boolean stopped;
 
   /** {@code onComplaint} gets the errors that NATS sends, such as for a forbidden subject. */
-  Dialer(
+  NatsDialer(
       Supplier<Cluster> settings,
       ExecutorService executor,
       Runnable onLoss,
@@ -66,6 +67,9 @@ final class Dialer {
     servers.sort(Comparator.comparing(server -> server.address().equals(lastUsed)));
     IOException failure = null;
     for (NatsServer server : servers) {
+      if (stopped) {
+        throw new IOException("the caster is closing");
+      }
       try {
         Connection connection = connect(cluster, server);
         lastUsed = server.address();
@@ -78,6 +82,11 @@ final class Dialer {
       }
     }
     throw Objects.requireNonNull(failure);
+  }
+
+  /** Lets the attempt under way be the last. Any thread may call it. */
+  void stop() {
+    stopped = true;
   }
 
   /** Remembers the other servers that this one knows, so that one address is enough to go on. */

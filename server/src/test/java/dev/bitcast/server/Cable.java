@@ -1,5 +1,7 @@
 package dev.bitcast.server;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -11,6 +13,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.UnaryOperator;
 
 /** The way from one caster to NATS, which a test can cut or block. */
 final class Cable implements AutoCloseable {
@@ -20,6 +23,9 @@ final class Cable implements AutoCloseable {
   private final List<Socket> sockets = new CopyOnWriteArrayList<>();
   private volatile CompletableFuture<?> unblocked = CompletableFuture.completedFuture(true);
   private boolean cut;
+
+  /** Sees, and may change or hold up, what is read in either direction. */
+  volatile UnaryOperator<String> tap = UnaryOperator.identity();
 
   Cable(int port) throws IOException {
     run(
@@ -32,6 +38,10 @@ final class Cable implements AutoCloseable {
 
   String url() {
     return "nats://127.0.0.1:" + entry.getLocalPort();
+  }
+
+  int connections() {
+    return sockets.size() / 2;
   }
 
   synchronized void cut() throws IOException {
@@ -76,7 +86,8 @@ final class Cable implements AutoCloseable {
       for (int length; (length = from.getInputStream().read(buffer)) > 0; ) {
         unblocked.get();
         count.addAndGet(length);
-        to.getOutputStream().write(buffer, 0, length);
+        to.getOutputStream()
+            .write(Frames.bytes(tap.apply(new String(buffer, 0, length, ISO_8859_1))));
       }
     } finally {
       to.shutdownOutput();

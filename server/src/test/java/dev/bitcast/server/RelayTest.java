@@ -3,9 +3,11 @@ package dev.bitcast.server;
 import static dev.bitcast.server.Frames.epoch;
 import static dev.bitcast.server.Frames.head;
 import static dev.bitcast.server.Frames.position;
+import static dev.bitcast.server.NearestBaseTest.gga;
 import static dev.bitcast.server.Peer.ICY;
 import static dev.bitcast.server.Peer.basic;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -89,6 +91,70 @@ class RelayTest extends CasterFixture {
     link.expectClosed();
     moved.send(Frames.bytes(ICY), epoch(2, 2));
     rover.expect(epoch(2, 2));
+  }
+
+  @Test
+  void givesEachRoverItsOwnConnectionWhichCarriesItsPosition() throws IOException {
+    startWithAdmin(relay("VRS", ", per-rover: true, max-rovers: 2"));
+    assertThat(table().stream("R").orElseThrow().wantsPosition()).isTrue();
+    assertThat(admin("/health")).startsWith("HTTP/1.1 200");
+    Peer north = rover("R");
+    Peer south = rover("R", Peer.V2);
+    assertThat(get("R", Peer.V2).rest()).startsWith("HTTP/1.1 503");
+
+    north.send(gga(52.5, 13.25));
+    Peer northLink = accept();
+    assertThat(northLink.head()).startsWith("GET /VRS ").contains(gga(52.5, 13.25));
+    south.send(gga(47.5, 11.25));
+    Peer southLink = accept();
+    assertThat(southLink.head()).contains(gga(47.5, 11.25));
+    northLink.send(Frames.bytes(ICY), position(1005, 1, 52.5, 13.25), epoch(1, 1));
+    southLink.send(Frames.bytes(ICY), epoch(2, 1));
+    north.expect(position(1005, 1, 52.5, 13.25), epoch(1, 1));
+    assertThat(south.chunk()).startsWith(head(epoch(2, 1), 506));
+
+    north.send(gga(52.75, 13.25));
+    assertThat(northLink.readUntil(gga(52.75, 13.25))).endsWith(gga(52.75, 13.25));
+    assertThat(table().format() + admin("/mountpoints") + log).doesNotContain("52.5", "47.5");
+    north.socket().setSoLinger(true, 0);
+    north.close();
+    assertThat(northLink.rest()).matches("(\\$GPGGA.*\r\n)*");
+  }
+
+  @Test
+  void holdsARoverWhileItsOwnConnectionBreaksOrMoves() throws IOException {
+    start(relay("VRS", ", per-rover: true"));
+    Peer rover = rover("R").send(gga(48, 11));
+    Peer first = accept();
+    first.head();
+    first.send(Frames.bytes(ICY), POSITION, head(epoch(1, 1), 99));
+    rover.expect(POSITION);
+    first.socket().shutdownOutput();
+    Peer second = accept();
+    second.head();
+    second.send(Frames.bytes(ICY), epoch(1, 2));
+    rover.expect(epoch(1, 2));
+
+    write(relay("MOVED", ", per-rover: true"));
+    caster.reload();
+    Peer moved = accept();
+    assertThat(moved.head()).startsWith("GET /MOVED ").contains(gga(48, 11));
+    moved.send(Frames.bytes(ICY), epoch(2, 3));
+    rover.expect(epoch(2, 3));
+
+    write(relay("MOVED", ", on-demand: true"));
+    caster.reload();
+    rover.expectClosed();
+  }
+
+  @Test
+  void refusesSettingsThatARelayPerRoverCannotHonour() {
+    assertThatIOException()
+        .isThrownBy(() -> start(relay("VRS", ", per-rover: true, position: \"48.5, 11.5\"")))
+        .withMessageContaining("cannot be combined with 'per-rover'");
+    assertThatIOException()
+        .isThrownBy(() -> start(relay("VRS", ", per-rover: true") + "  D: {derive: {from: R}}\n"))
+        .withMessageContaining("none to derive from");
   }
 
   private String relay(String theirs, String options) {

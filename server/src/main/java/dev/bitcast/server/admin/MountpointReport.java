@@ -32,7 +32,9 @@ record MountpointReport(
     OFFLINE,
     /** A relay on demand that nobody asks for, or a mountpoint derived from one. */
     IDLE,
-    NEAREST;
+    NEAREST,
+    /** A relay that pulls a stream for each rover. */
+    PER_ROVER;
 
     String label() {
       return name().toLowerCase(Locale.ROOT);
@@ -59,6 +61,8 @@ record MountpointReport(
     State state;
     if (settings.nearest() != null) {
       state = State.NEAREST;
+    } else if (settings.relayPerRover() != null) {
+      state = State.PER_ROVER;
     } else if (status != null && status.hasSource()) {
       state = status.isLive(now, settings.staleMillis()) ? State.LIVE : State.STALE;
     } else {

@@ -1,6 +1,5 @@
 package dev.bitcast.server.cluster;
 
-import java.util.concurrent.RejectedExecutionException;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.bitcast.server.config.Cluster;
@@ -15,6 +14,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;

@@ -1,8 +1,7 @@
 package dev.bitcast.server.cluster;
 
-import java.util.concurrent.ThreadFactory;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.CompletableFuture.completedFuture;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.bitcast.server.cluster.Arbiter.Outcome;
 import dev.bitcast.server.config.Cluster;
@@ -24,6 +23,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;

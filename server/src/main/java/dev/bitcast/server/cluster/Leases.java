@@ -80,7 +80,8 @@ final class Leases {
                 + " enable it for the account",
             e);
       }
-      throw new IOException(code(e) == 0 ? SILENT : "JetStream refuses: " + NatsDialer.reason(e), e);
+      throw new IOException(
+          code(e) == 0 ? SILENT : "JetStream refuses: " + NatsDialer.reason(e), e);
     }
   }
 

@@ -1,12 +1,13 @@
 package dev.bitcast.server.cluster;
 
-import java.util.concurrent.CountDownLatch;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
 import dev.bitcast.server.stream.Membership;
 import dev.bitcast.server.stream.Membership.State;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CountDownLatch;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

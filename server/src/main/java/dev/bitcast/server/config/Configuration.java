@@ -69,7 +69,7 @@ public record Configuration(
 
   /** Tells whether a mountpoint's stream is pulled only while rovers ask for it. */
   public boolean isOnDemand(String name) {
-    Mountpoint.Relay relay = mountpoint(origin(name)).relay();
+    Relay relay = mountpoint(origin(name)).relay();
     return relay != null && relay.onDemand();
   }
 

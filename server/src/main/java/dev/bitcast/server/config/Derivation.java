@@ -34,6 +34,9 @@ public record Derivation(List<String> sources, Repairs repairs) {
       throw section.mistake(
           "from", from + " has no stream of its own; derive from each of its bases");
     }
+    if (!source.hasOwnStream()) {
+      throw section.mistake("from", from + " has a stream for each rover, and none to derive from");
+    }
     List<String> sources = new ArrayList<>(List.of(from));
     sources.addAll(source.sources());
     if (sources.size() > MAX_STEPS) {

@@ -1,7 +1,5 @@
 package dev.bitcast.server.config;
 
-import dev.bitcast.client.Link;
-import dev.bitcast.client.LinkBuilder;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.ntrip.StreamEntry;
 import java.util.HashMap;
@@ -36,12 +34,14 @@ public record Mountpoint(
   /** Routes each rover to the nearest of some bases. Distances are in metres. */
   public record Nearest(MountpointNames bases, int margin, int maxDistance) {}
 
-  /** Pulls the stream from another caster. */
-  public record Relay(String url, boolean onDemand, @Nullable GeodeticPosition position) {
-    @Override
-    public String toString() {
-      return "Relay"; // The URL may hold a password.
-    }
+  /** Returns the relay if it pulls a stream for each rover, and otherwise null. */
+  public @Nullable Relay relayPerRover() {
+    return relay != null && relay.perRover() ? relay : null;
+  }
+
+  /** Tells whether its rovers share one stream, and are not each served by their position. */
+  public boolean hasOwnStream() {
+    return nearest == null && relayPerRover() == null;
   }
 
   public boolean takesUploads() {
@@ -71,7 +71,7 @@ public record Mountpoint(
             section.millis("stale-seconds", (int) ((staleMillis + 999) / 1000)),
             Map.copyOf(overrides),
             section.section("nearest", Mountpoint::readNearest),
-            section.section("relay", Mountpoint::readRelay),
+            section.section("relay", Relay::read),
             derived == null ? null : derived.derivation());
     List<String> feeds = section.keys().stream().filter(FEEDS::contains).toList();
     if (feeds.size() > 1) {
@@ -92,21 +92,6 @@ public record Mountpoint(
         section.names("bases", MountpointNames.ALL),
         section.integer("margin-metres", 0, 1_000_000, 2000),
         section.integer("max-distance-metres", 1, 20_100_000, 20_100_000));
-  }
-
-  private static Relay readRelay(Section section) {
-    boolean onDemand = section.flag("on-demand", false);
-    GeodeticPosition position = section.value("position", Mountpoint::position);
-    return new Relay(section.required("url", Mountpoint::relayUrl), onDemand, position);
-  }
-
-  private static String relayUrl(String url) {
-    if (!url.matches("(?i)ntrips?://.+/[^/@]+/?|tcp://.+")) {
-      throw new IllegalArgumentException(
-          "must be like ntrip://USER:PASSWORD@HOST:2101/MOUNT, or start with ntrips:// or tcp://");
-    }
-    LinkBuilder unusedButChecked = Link.builder(url);
-    return url;
   }
 
   private static Map<String, Consumer<StreamEntry.Builder>> readTable(Section section) {
@@ -147,7 +132,7 @@ public record Mountpoint(
     }
   }
 
-  private static GeodeticPosition position(String text) {
+  static GeodeticPosition position(String text) {
     // Degrees need their decimal point, or "48,5" would pass for 48 north, 5 east.
     if (!text.matches("[-+]?\\d+\\.\\d+ *, *[-+]?\\d+\\.\\d+( *, *[-+]?\\d+(\\.\\d+)?)?")) {
       throw new IllegalArgumentException(

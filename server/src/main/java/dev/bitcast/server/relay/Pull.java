@@ -2,12 +2,12 @@ package dev.bitcast.server.relay;
 
 import dev.bitcast.client.InputLink;
 import dev.bitcast.client.Link;
-import dev.bitcast.client.LinkBuilder;
 import dev.bitcast.client.LinkException;
 import dev.bitcast.client.LinkListener;
 import dev.bitcast.client.LinkState;
 import dev.bitcast.ntrip.StreamEntry;
 import dev.bitcast.server.config.Mountpoint;
+import dev.bitcast.server.config.Relay;
 import dev.bitcast.server.session.Services;
 import dev.bitcast.server.stream.Exchange.Claim;
 import dev.bitcast.server.stream.Exchange.Publisher;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One relay: a link to another caster that is a mountpoint's source while it is connected. */
 final class Pull implements LinkListener {
-  final Mountpoint.Relay settings;
+  final Relay settings;
   private final Services services;
   private final EventLoop loop;
   private final String mountpoint;
@@ -33,21 +33,18 @@ final class Pull implements LinkListener {
   private @Nullable ByteBuf awaitingClaim;
   private @Nullable Inlet inlet;
 
-  Pull(Services services, EventLoop loop, String mountpoint, Mountpoint.Relay settings) {
+  Pull(Services services, EventLoop loop, String mountpoint, Relay settings) {
     this.services = services;
     this.loop = loop;
     this.mountpoint = mountpoint;
     this.settings = settings;
-    LinkBuilder builder =
-        Link.builder(settings.url())
+    link =
+        settings
+            .link(mountpointNow().staleMillis())
             .eventLoopGroup(loop)
             .clock(services.clock())
-            .silenceTimeout(Duration.ofMillis(Math.max(15_000, mountpointNow().staleMillis())))
-            .listener(this);
-    if (settings.position() != null) {
-      builder.position(settings.position());
-    }
-    link = builder.buildInput();
+            .listener(this)
+            .buildInput();
   }
 
   Pull start() {

@@ -1,6 +1,6 @@
 package dev.bitcast.server.relay;
 
-import dev.bitcast.server.config.Mountpoint;
+import dev.bitcast.server.config.Relay;
 import dev.bitcast.server.session.Services;
 import dev.bitcast.server.stream.Exchange.Status;
 import io.netty.channel.EventLoopGroup;
@@ -24,10 +24,10 @@ public final class Relays implements AutoCloseable {
     this.loops = loops;
   }
 
-  /** Starts and stops relays. It may block, as TLS reads the system's certificates. */
+  /** Starts and stops relays. */
   public synchronized void reconcile() {
     long now = services.now();
-    Map<String, Mountpoint.Relay> wanted = new HashMap<>();
+    Map<String, Relay> wanted = new HashMap<>();
     Set<String> inDemand = services.originsInDemand();
     wantedAt.values().removeIf(time -> now - time >= LINGER_MILLIS);
     services
@@ -35,8 +35,8 @@ public final class Relays implements AutoCloseable {
         .named()
         .forEach(
             (name, mountpoint) -> {
-              Mountpoint.Relay relay = mountpoint.relay();
-              if (relay == null || closed) {
+              Relay relay = mountpoint.relay();
+              if (relay == null || relay.perRover() || closed) {
                 return;
               }
               if (!relay.onDemand() || inDemand.contains(name)) {

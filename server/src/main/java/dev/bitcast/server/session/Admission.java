@@ -8,6 +8,7 @@ import dev.bitcast.server.access.PeerText;
 import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.MountpointNames;
+import dev.bitcast.server.config.Relay;
 import dev.bitcast.server.session.Connection.Role;
 import dev.bitcast.server.session.Request.Dialect;
 import dev.bitcast.server.stream.Exchange.Claim;
@@ -137,6 +138,12 @@ final class Admission {
     Configuration configuration = services.configuration();
     if (!configuration.mayDownload(account, mountpoint)) {
       refuse(Refusal.FORBIDDEN);
+      return;
+    }
+    Relay upstream = configuration.mountpoint(mountpoint).relayPerRover();
+    if (upstream != null && services.connections().rovers(mountpoint) >= upstream.maxRovers()) {
+      Refusal full = Refusal.CASTER_FULL;
+      handshake.refuse(full, "The relay has its max-rovers.", replies.refusal(full, mountpoint));
       return;
     }
     if (!admit(Role.ROVER, account)) {

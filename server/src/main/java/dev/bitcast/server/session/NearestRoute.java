@@ -1,7 +1,8 @@
 package dev.bitcast.server.session;
 
-import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.ntrip.Gga;
 import dev.bitcast.server.config.Account;
+import dev.bitcast.server.config.Mountpoint;
 import dev.bitcast.server.config.Mountpoint.Nearest;
 import dev.bitcast.server.stream.Exchange.Status;
 import dev.bitcast.server.stream.Outlet;
@@ -12,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps one rover on the nearest live base that it may use, on the rover's event loop. Only a base
  * that has sent its position counts: without it a rover would apply that of the base before.
  */
-final class NearestRoute {
+final class NearestRoute implements Route {
   /** A search visits every base, so a rover that stands still gets one only this often. */
   private static final long SEARCH_MILLIS = 3000;
 
@@ -35,15 +36,17 @@ final class NearestRoute {
     this.outlet = outlet;
   }
 
-  void moveTo(GeodeticPosition position) {
-    rover = Site.of(position);
+  @Override
+  public void moveTo(Gga gga) {
+    rover = Site.of(gga.position());
     if (!searchedSinceTick && hasMoved()) {
       searchedSinceTick = true;
       outlet.betweenEpochs(this::search);
     }
   }
 
-  void tick(long now) {
+  @Override
+  public void tick(long now) {
     searchedSinceTick = false;
     Status status = base == null ? null : services.exchange().status(base);
     if (status == null || !isLive(status, now)) {
@@ -53,10 +56,20 @@ final class NearestRoute {
     }
   }
 
-  /** Applies new settings, under which the rover has this account. */
-  void reconsider(@Nullable Account account) {
+  @Override
+  public void reconsider(@Nullable Account account) {
     this.account = account;
     outlet.betweenEpochs(this::search);
+  }
+
+  @Override
+  public boolean serves(Mountpoint settings) {
+    return settings.nearest() != null;
+  }
+
+  @Override
+  public void close() {
+    rover = null;
   }
 
   private boolean hasMoved() {

@@ -7,6 +7,7 @@ import dev.bitcast.ntrip.GgaDecoder;
 import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.Limits;
+import dev.bitcast.server.config.Mountpoint;
 import dev.bitcast.server.stream.Outlet;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandler;
@@ -34,7 +35,7 @@ final class RoverSession extends Session {
 
   private final Outlet outlet;
   private final boolean chunked;
-  private final @Nullable NearestRoute route;
+  private final @Nullable Route route;
   private @Nullable Account account;
   private Configuration checked;
   private long keptUpAt;
@@ -55,7 +56,7 @@ final class RoverSession extends Session {
     this.chunked = chunked;
     checked = services.configuration();
     keptUpAt = services.now();
-    route = isNearest(checked) ? new NearestRoute(services, connection, account, outlet) : null;
+    route = Route.of(services, connection, account, outlet);
   }
 
   /** Subscribes before it replies, so a rover that has the reply misses nothing sent after it. */
@@ -92,7 +93,7 @@ final class RoverSession extends Session {
     connection.ggaAt = services.now();
     connection.gga = gga;
     if (route != null && connection.channel.isActive()) {
-      route.moveTo(gga.position());
+      route.moveTo(gga);
     }
   }
 
@@ -147,7 +148,7 @@ final class RoverSession extends Session {
       return;
     }
     leaving = true;
-    outlet.leave();
+    leave();
     outlet.resume();
     drain();
   }
@@ -164,7 +165,7 @@ final class RoverSession extends Session {
   }
 
   private void end(String reason) {
-    outlet.leave();
+    leave();
     if (chunked && replied) {
       connection.channel.writeAndFlush(Replies.bytes("0\r\n\r\n"));
     }
@@ -173,7 +174,7 @@ final class RoverSession extends Session {
 
   @Override
   void closed() {
-    outlet.leave();
+    leave();
     connection.bytes = outlet.sentBytes();
   }
 
@@ -193,11 +194,19 @@ final class RoverSession extends Session {
     if (route != null) {
       route.reconsider(account);
     }
-    return now.mayDownload(account, connection.mountpoint) && isNearest(now) == (route != null);
+    return now.mayDownload(account, connection.mountpoint) && isRoutedAsBefore(now);
   }
 
-  private boolean isNearest(Configuration configuration) {
-    return configuration.mountpoint(connection.mountpoint).nearest() != null;
+  private boolean isRoutedAsBefore(Configuration configuration) {
+    Mountpoint settings = configuration.mountpoint(connection.mountpoint);
+    return route == null ? settings.hasOwnStream() : route.serves(settings);
+  }
+
+  private void leave() {
+    if (route != null) {
+      route.close();
+    }
+    outlet.leave();
   }
 
   /** The decoder discards most of what it gets, so the session itself cannot count it. */

@@ -51,6 +51,11 @@ public final class Outlet {
     follow(mountpoint, Start.AT_FRAME);
   }
 
+  /** Takes the next packet of a stream that this rover has to itself. */
+  public void take(Packet packet) {
+    send(packet, null, fanout.clock.getAsLong());
+  }
+
   public void leave() {
     if (feed != null) {
       feed.remove(this);

@@ -25,7 +25,7 @@ public record Catalog(Configuration configuration, Exchange exchange) {
   public boolean isAvailable(String name) {
     Mountpoint settings = configuration.mountpoint(name);
     Status status = exchange.status(name);
-    return settings.nearest() != null
+    return !settings.hasOwnStream()
         || configuration.isOnDemand(name)
         || (status != null && status.hasSource());
   }
@@ -44,7 +44,7 @@ public record Catalog(Configuration configuration, Exchange exchange) {
     Mountpoint settings = configuration.mountpoint(name);
     Status status = exchange.status(name);
     StreamEntry measured =
-        status == null || settings.nearest() != null
+        status == null || !settings.hasOwnStream()
             ? StreamEntry.builder(name).build()
             : status.description().entry();
     StreamEntry.Builder entry = measured.toBuilder();
@@ -57,7 +57,7 @@ public record Catalog(Configuration configuration, Exchange exchange) {
     if (measured.format().isEmpty()) {
       entry.format("RTCM 3");
     }
-    entry.needsAccount(!settings.open()).wantsPosition(settings.nearest() != null);
+    entry.needsAccount(!settings.open()).wantsPosition(!settings.hasOwnStream());
     settings.tableOverrides().values().forEach(override -> override.accept(entry));
     return entry.build();
   }

@@ -27,6 +27,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <netty.version>4.2.21.Final</netty.version>
+    <older-netty.version>4.1.135.Final</older-netty.version>
+    <older-netty.phase>none</older-netty.phase>
     <formatter.version>1.28.0</formatter.version>
     <!-- The compiler stops at the first file with a warning. To list them all: -Dwarnings.flag=-g -->
     <warnings.flag>-Werror</warnings.flag>
@@ -137,6 +139,43 @@
               <io.netty.leakDetection.acquireAndReleaseOnly>true</io.netty.leakDetection.acquireAndReleaseOnly>
             </systemPropertyVariables>
           </configuration>
+          <executions>
+            <execution>
+              <!-- The same classes on Netty 4.1, in the modules that set this phase under -Polder-netty. -->
+              <id>older-netty</id>
+              <phase>${older-netty.phase}</phase>
+              <goals>
+                <goal>test</goal>
+              </goals>
+              <configuration>
+                <reportNameSuffix>older-netty</reportNameSuffix>
+                <classpathDependencyExcludes>
+                  <exclude>io.netty:netty-buffer</exclude>
+                  <exclude>io.netty:netty-codec-base</exclude>
+                  <exclude>io.netty:netty-common</exclude>
+                  <exclude>io.netty:netty-handler</exclude>
+                  <exclude>io.netty:netty-resolver</exclude>
+                  <exclude>io.netty:netty-transport*</exclude>
+                </classpathDependencyExcludes>
+                <additionalClasspathDependencies>
+                  <dependency>
+                    <groupId>io.netty</groupId>
+                    <artifactId>netty-handler</artifactId>
+                    <version>${older-netty.version}</version>
+                  </dependency>
+                  <dependency>
+                    <groupId>io.netty</groupId>
+                    <artifactId>netty-transport-native-epoll</artifactId>
+                    <version>${older-netty.version}</version>
+                    <classifier>linux-x86_64</classifier>
+                  </dependency>
+                </additionalClasspathDependencies>
+                <systemPropertyVariables>
+                  <bitcast.netty>${older-netty.version}</bitcast.netty>
+                </systemPropertyVariables>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
       </plugins>
     </pluginManagement>

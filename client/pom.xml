@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>bitcast-client</artifactId>
-  <description>The rover's and the base's end of NTRIP, and TCP and serial links</description>
+  <description>The rover's and the base's end of NTRIP, and TCP, UDP and serial links</description>
 
   <dependencies>
     <dependency>
@@ -35,10 +35,31 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport-native-epoll</artifactId>
+      <classifier>linux-x86_64</classifier>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.dronefleet.mavlink</groupId>
+      <artifactId>mavlink</artifactId>
+      <version>1.1.11</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.bitcast</groupId>
       <artifactId>bitcast-test-support</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>older-netty</id>
+      <properties>
+        <older-netty.phase>test</older-netty.phase>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -12,8 +12,9 @@
 
   <dependencies>
     <dependency>
+      <!-- Netty's decoders are in netty-codec in 4.1, and in netty-codec-base in 4.2. This brings the right one. -->
       <groupId>io.netty</groupId>
-      <artifactId>netty-codec-base</artifactId>
+      <artifactId>netty-handler</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.bitcast</groupId>
@@ -42,4 +43,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>older-netty</id>
+      <properties>
+        <older-netty.phase>test</older-netty.phase>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -319,6 +319,7 @@ public final class Caster implements AutoCloseable {
      *     NATS refuses this caster; a NATS that is merely unreachable is joined later
      */
     public Caster start() throws IOException {
+      NettyVersion.requireRecent();
       LongSupplier source = nanos;
       long origin = source.getAsLong();
       return new Caster(read(), clock, () -> source.getAsLong() - origin);

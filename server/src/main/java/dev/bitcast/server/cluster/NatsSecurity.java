@@ -2,10 +2,10 @@ package dev.bitcast.server.cluster;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.bitcast.ntrip.internal.Pem;
+import dev.bitcast.ntrip.internal.SmallFiles;
 import dev.bitcast.server.config.Cluster;
 import dev.bitcast.server.config.NatsServer;
-import dev.bitcast.server.config.SmallFiles;
-import dev.bitcast.server.net.Pem;
 import io.nats.client.AuthHandler;
 import io.nats.client.Nats;
 import io.nats.client.Options;

@@ -4,6 +4,7 @@ import static dev.bitcast.server.config.YamlBounds.MAX_BYTES;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.bitcast.ntrip.internal.SmallFiles;
 import dev.bitcast.server.config.Section.Mistake;
 import java.io.IOException;
 import java.nio.ByteBuffer;

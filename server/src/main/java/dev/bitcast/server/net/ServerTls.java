@@ -1,5 +1,6 @@
 package dev.bitcast.server.net;
 
+import dev.bitcast.ntrip.internal.Pem;
 import dev.bitcast.server.config.CertificateValidity;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;

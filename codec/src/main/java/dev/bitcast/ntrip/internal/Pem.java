@@ -1,11 +1,8 @@
-package dev.bitcast.server.net;
+package dev.bitcast.ntrip.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 
-import dev.bitcast.server.config.SmallFiles;
-import io.netty.handler.ssl.SslContext;
-import io.netty.handler.ssl.SslContextBuilder;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -33,23 +30,16 @@ import java.util.regex.Pattern;
 public final class Pem {
   private static final int MAX_BYTES = 1 << 20;
   private static final Pattern BLOCK =
-      Pattern.compile("-----BEGIN ([A-Z ]+)-----(.*?)-----END \\1-----", Pattern.DOTALL);
+      Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END \\1-----", Pattern.DOTALL);
   private static final int SEQUENCE = 0x30;
   private static final int OCTET_STRING = 0x04;
   private static final byte[] VERSION_ZERO = {0x02, 0x01, 0x00};
 
   private Pem() {}
 
-  /** Blocks on the files, and fails with a message that names the one at fault. */
-  public static SslContext serverContext(Path certificate, Path key) throws IOException {
-    PrivateKeyEntry identity = identity(certificate, key);
-    X509Certificate[] chain = (X509Certificate[]) identity.getCertificateChain();
-    return SslContextBuilder.forServer(identity.getPrivateKey(), chain)
-        .protocols("TLSv1.3", "TLSv1.2")
-        .build();
-  }
-
-  /** Reads a chain and its key, as {@link #serverContext} does. */
+  /**
+   * Reads a chain and its key. It blocks, and fails with a message that names the file at fault.
+   */
   public static PrivateKeyEntry identity(Path certificate, Path key) throws IOException {
     List<X509Certificate> chain = readChain(certificate);
     PublicKey publicKey = chain.get(0).getPublicKey();

@@ -1,4 +1,4 @@
-package dev.bitcast.server.config;
+package dev.bitcast.ntrip.internal;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 
-/** Reads an operator's file whole. */
+/** Reads a file of settings whole. */
 public final class SmallFiles {
   private SmallFiles() {}
 

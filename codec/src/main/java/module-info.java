@@ -22,6 +22,11 @@ module dev.bitcast.codec {
   exports dev.bitcast.rtcm.internal to
       dev.bitcast.client,
       dev.bitcast.server;
+  exports dev.bitcast.internal to
+      dev.bitcast.client,
+      dev.bitcast.server;
+  exports dev.bitcast.gnss.internal.orbit to
+      dev.bitcast.server;
   exports dev.bitcast.ntrip.internal to
       dev.bitcast.client,
       dev.bitcast.server;

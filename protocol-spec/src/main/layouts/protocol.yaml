@@ -22,7 +22,7 @@ table:
     hasL2: {type: bool}
   places:
     [subtype, stationId, masterStationId, multipleMessage, satelliteCount, satelliteMask, signalIds, cellMask,
-     ecefX, ecefY, ecefZ]
+     epochTime, satelliteId, ecefX, ecefY, ecefZ]
   rowSizes: [satellites, signals]
 
 properties:

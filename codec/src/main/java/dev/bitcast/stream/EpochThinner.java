@@ -5,6 +5,7 @@ import dev.bitcast.gnss.internal.ObservationTimes;
 import dev.bitcast.gnss.internal.PastLeapSeconds;
 import dev.bitcast.gnss.internal.StreamClock;
 import dev.bitcast.gnss.internal.TimeScales;
+import dev.bitcast.internal.RecentMap;
 import dev.bitcast.rtcm.RtcmFrame;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -21,7 +22,7 @@ final class EpochThinner implements Predicate<RtcmFrame> {
 
   private final long interval;
   private final long tolerance;
-  private final Map<Integer, Station> stations = new RecentEntries<>(MAX_STATIONS);
+  private final Map<Integer, Station> stations = new RecentMap<>(MAX_STATIONS);
 
   EpochThinner(long intervalMillis) {
     interval = intervalMillis;

@@ -5,6 +5,7 @@ import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.gnss.LeapSeconds;
 import dev.bitcast.gnss.internal.ObservationHeader;
 import dev.bitcast.gnss.internal.TimeScales;
+import dev.bitcast.internal.RecentMap;
 import dev.bitcast.rtcm.IgsClock;
 import dev.bitcast.rtcm.IgsOrbitAndClock;
 import dev.bitcast.rtcm.RtcmMessage;
@@ -40,7 +41,7 @@ final class InspectionTime {
   private final long start;
 
   /** By station and message number, as each may count from another zero. */
-  private final Map<Integer, Mark> series = new RecentEntries<>(MAX_SERIES);
+  private final Map<Integer, Mark> series = new RecentMap<>(MAX_SERIES);
 
   private final Samples latencies = new Samples(true);
   private Samples steps = new Samples(false);

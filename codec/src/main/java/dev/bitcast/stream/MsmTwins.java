@@ -1,5 +1,6 @@
 package dev.bitcast.stream;
 
+import dev.bitcast.internal.RecentMap;
 import dev.bitcast.rtcm.RtcmFrame;
 import java.util.Map;
 import java.util.function.Predicate;
@@ -11,7 +12,7 @@ final class MsmTwins implements Predicate<RtcmFrame> {
   private record Signals(
       int station, int type, int time, long satellites, long signals, long cells) {}
 
-  private final Map<Signals, Integer> levels = new RecentEntries<>(MAX_MESSAGES);
+  private final Map<Signals, Integer> levels = new RecentMap<>(MAX_MESSAGES);
 
   @Override
   public boolean test(RtcmFrame frame) {

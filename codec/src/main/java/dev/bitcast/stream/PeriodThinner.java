@@ -2,6 +2,7 @@ package dev.bitcast.stream;
 
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.internal.StreamClock;
+import dev.bitcast.internal.RecentMap;
 import dev.bitcast.rtcm.RtcmFrame;
 import java.util.Map;
 import java.util.function.LongSupplier;
@@ -18,7 +19,7 @@ final class PeriodThinner implements Predicate<RtcmFrame> {
 
   private final Map<Integer, Long> periods;
   private final StreamClock clock;
-  private final Map<Subject, Passed> passed = new RecentEntries<>(MAX_SUBJECTS);
+  private final Map<Subject, Passed> passed = new RecentMap<>(MAX_SUBJECTS);
 
   PeriodThinner(Map<Integer, Long> periods, LongSupplier nanoTime) {
     this.periods = periods;

@@ -2,11 +2,11 @@ package dev.bitcast.stream;
 
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.rtcm.internal.ConstellationNames;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
@@ -36,10 +36,6 @@ record RepairText(Repairs.Builder builder, String name, String value) {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,4})(?: *- *(\\d{1,4}))?");
   private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d{1,12}(\\.\\d*)?|\\.\\d+)");
   private static final Pattern PERIOD = Pattern.compile("([^=(]*)(?:=(.*)|\\((.*)\\))");
-
-  /** The short names are those of sourcetables. */
-  private static final Map<String, String> SHORT_NAMES =
-      Map.of("GLO", "GLONASS", "GAL", "GALILEO", "BDS", "BEIDOU", "QZS", "QZSS", "IRNSS", "NAVIC");
 
   void apply() {
     if (value.length() > MAX_LENGTH) {
@@ -73,13 +69,9 @@ record RepairText(Repairs.Builder builder, String name, String value) {
   }
 
   private void select(String part, IntConsumer byType, Consumer<Constellation> byConstellation) {
-    String upper = part.toUpperCase(Locale.ROOT);
-    String full = SHORT_NAMES.getOrDefault(upper, upper);
     String form =
         "numbers like 1005, ranges like 1071-1077, and gps, glonass, galileo, beidou, qzss, navic or sbas";
-    Arrays.stream(Constellation.values())
-        .filter(constellation -> constellation.name().equals(full))
-        .findAny()
+    ConstellationNames.parse(part)
         .ifPresentOrElse(byConstellation, () -> types(part, form).forEach(byType));
   }
 

@@ -1,6 +1,7 @@
 package dev.bitcast.stream;
 
 import dev.bitcast.gnss.internal.StreamClock;
+import dev.bitcast.internal.RecentMap;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.StationEquipment;
@@ -21,7 +22,7 @@ final class StationRewriter extends ChannelInboundHandlerAdapter {
   private static final int MAX_EQUIPMENT_BYTES = 400;
 
   private final StationEdits edits;
-  private final Map<Integer, StationSupplement> stations = new RecentEntries<>(MAX_STATIONS);
+  private final Map<Integer, StationSupplement> stations = new RecentMap<>(MAX_STATIONS);
   private @Nullable StreamClock clock;
   private int replacedId = -1;
 

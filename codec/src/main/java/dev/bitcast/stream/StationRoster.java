@@ -1,6 +1,7 @@
 package dev.bitcast.stream;
 
 import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.internal.RecentMap;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -16,7 +17,7 @@ final class StationRoster {
   private static final int MAX_NAMED = 4;
 
   private final InspectionTime time;
-  private final Map<Integer, StationChecks> stations = new RecentEntries<>(MAX_STATIONS);
+  private final Map<Integer, StationChecks> stations = new RecentMap<>(MAX_STATIONS);
 
   StationRoster(InspectionTime time) {
     this.time = time;

@@ -13,12 +13,10 @@ import dev.bitcast.rtcm.GlonassBiases;
 import dev.bitcast.rtcm.RtcmEncoder;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.StationPosition;
+import dev.bitcast.testing.SettableClock;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
-import java.time.Clock;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -30,26 +28,6 @@ import java.util.stream.Stream;
 final class InspectedBase {
   static final Instant START = Instant.parse("2026-06-03T12:00:00Z");
   static final GeodeticPosition PLACE = new GeodeticPosition(48, 11, 500);
-
-  /** A clock that a test moves. */
-  static final class Time extends Clock {
-    Instant now = START;
-
-    @Override
-    public Instant instant() {
-      return now;
-    }
-
-    @Override
-    public ZoneId getZone() {
-      return ZoneOffset.UTC;
-    }
-
-    @Override
-    public Clock withZone(ZoneId zone) {
-      throw new UnsupportedOperationException();
-    }
-  }
 
   private InspectedBase() {}
 
@@ -117,7 +95,7 @@ final class InspectedBase {
   }
 
   static StreamReport inspect(ByteBuf bytes) {
-    StreamInspector inspector = StreamInspector.recorded(new Time());
+    StreamInspector inspector = StreamInspector.recorded(new SettableClock(START));
     inspector.add(bytes);
     inspector.finish();
     return inspector.report();

@@ -12,19 +12,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bitcast.rtcm.Msm;
 import dev.bitcast.rtcm.RtcmMessage;
+import dev.bitcast.testing.SettableClock;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 
 class LiveInspectionTest {
-  private final InspectedBase.Time clock = new InspectedBase.Time();
+  private final SettableClock clock = new SettableClock(START);
   private final StreamInspector inspector = StreamInspector.live(clock);
 
   /** Sends what belongs to each second 200 ms after it. */
   private StreamReport play(int from, int to, IntFunction<List<RtcmMessage>> each) {
     for (int second = from; second < to; second++) {
-      clock.now = START.plusSeconds(second).plusMillis(200);
+      clock.set(START.plusSeconds(second).plusMillis(200));
       inspector.add(bytes(each.apply(second)));
     }
     return inspector.report();

@@ -23,6 +23,7 @@ import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.StationEquipment;
 import dev.bitcast.rtcm.StationPosition;
 import dev.bitcast.rtcm.SystemParameters;
+import dev.bitcast.testing.SettableClock;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -138,7 +139,7 @@ class RecordedInspectionTest {
   @ParameterizedTest
   @CsvSource({"48.2, ", "48.3, false", "49, true"})
   void aBaseTooFarAway(double latitude, @Nullable Boolean serious) {
-    StreamInspector inspector = StreamInspector.recorded(new InspectedBase.Time());
+    StreamInspector inspector = StreamInspector.recorded(new SettableClock(InspectedBase.START));
     inspector.roverAt(new GeodeticPosition(latitude, 11, 0));
     inspector.add(bytes(MINUTE));
 
@@ -336,8 +337,8 @@ class RecordedInspectionTest {
 
   @Test
   void framesGiveTheSameReportAsBytesOneByOne() {
-    StreamInspector byFrame = StreamInspector.recorded(new InspectedBase.Time());
-    StreamInspector byByte = StreamInspector.recorded(new InspectedBase.Time());
+    StreamInspector byFrame = StreamInspector.recorded(new SettableClock(InspectedBase.START));
+    StreamInspector byByte = StreamInspector.recorded(new SettableClock(InspectedBase.START));
     for (RtcmMessage message : MINUTE) {
       ByteBuf payload = Unpooled.buffer();
       message.encode(payload);

@@ -11,15 +11,15 @@ import dev.bitcast.ntrip.Gga;
 import dev.bitcast.server.Caster;
 import dev.bitcast.server.simulator.SimulatedBase;
 import dev.bitcast.stream.StreamInspector;
+import dev.bitcast.testing.SettableClock;
 import io.netty.buffer.Unpooled;
 import java.io.IOException;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -41,26 +41,9 @@ class StatusPageTest {
 
   @TempDir Path folder;
   private final List<Socket> sockets = new ArrayList<>();
-  private volatile Instant now = Instant.parse("2026-03-04T12:00:00Z");
   private Caster caster;
 
-  private final Clock clock =
-      new Clock() {
-        @Override
-        public ZoneId getZone() {
-          return ZoneOffset.UTC;
-        }
-
-        @Override
-        public Clock withZone(ZoneId zone) {
-          return Clock.fixed(now, zone);
-        }
-
-        @Override
-        public Instant instant() {
-          return now;
-        }
-      };
+  private final SettableClock clock = new SettableClock(Instant.parse("2026-03-04T12:00:00Z"));
 
   @BeforeAll
   static void startBrowser() {
@@ -110,7 +93,7 @@ class StatusPageTest {
     awaitText(".messages", "1077GPS MSM7");
 
     // A longer step would look as if nobody had watched meanwhile, which ends the diagnosis.
-    now = now.plusSeconds(8);
+    clock.advance(Duration.ofSeconds(8));
     awaitText("#findings", "The stream has stalled");
     awaitText("#stream .badge", "stale");
     assertThat(browser.texts("#mountpointRows .badge")).containsExactly("stale", "nearest");
@@ -287,7 +270,8 @@ class StatusPageTest {
   }
 
   private void rover(String mountpoint, String agent, double longitude) throws IOException {
-    String gga = Gga.of(new GeodeticPosition(0, longitude, 100), now).sentence().strip();
+    String gga =
+        Gga.of(new GeodeticPosition(0, longitude, 100), clock.instant()).sentence().strip();
     send(
         "GET /%s HTTP/1.0\r\nUser-Agent: %s\r\nNtrip-GGA: %s\r\n"
             .formatted(mountpoint, agent, gga));
@@ -303,7 +287,7 @@ class StatusPageTest {
   }
 
   private byte[] upload(Socket source, GeodeticPosition site, int seconds) throws IOException {
-    GpsTime start = GpsTime.fromUtc(now.minusSeconds(seconds), LeapSeconds.builtIn());
+    GpsTime start = GpsTime.fromUtc(clock.instant().minusSeconds(seconds), LeapSeconds.builtIn());
     byte[] stream = new SimulatedBase(1, site, start, 0).stream(seconds).readAllBytes();
     source.getOutputStream().write(stream);
     return stream;

@@ -3,8 +3,8 @@ package dev.bitcast.gnss.internal;
 import static dev.bitcast.gnss.internal.TimeScales.DAY;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import dev.bitcast.internal.RecentMap;
 import dev.bitcast.rtcm.RtcmFrame;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.LongSupplier;
 
@@ -30,7 +30,7 @@ public final class StreamClock {
     int repeats;
   }
 
-  private final Map<Integer, Mark> series = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<Integer, Mark> series = new RecentMap<>(MAX_SERIES);
   private final LongSupplier nanoTime;
   private final long longestStep;
   private final long newStartMillis;
@@ -111,9 +111,6 @@ public final class StreamClock {
   }
 
   private Mark addSeries(int key) {
-    if (series.size() == MAX_SERIES) {
-      series.remove(series.keySet().iterator().next());
-    }
     Mark mark = new Mark();
     mark.elapsed = elapsed;
     series.put(key, mark);

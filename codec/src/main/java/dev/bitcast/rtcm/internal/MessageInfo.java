@@ -31,6 +31,8 @@ public record MessageInfo(
     FieldPlace masterStationId,
     FieldPlace rawEpochTime,
     FieldPlace multipleMessage,
+    FieldPlace epochTime,
+    FieldPlace satelliteId,
     FieldPlace satelliteCount,
     FieldPlace satelliteMask,
     FieldPlace signalMask,
@@ -79,16 +81,6 @@ public record MessageInfo(
         : family;
   }
 
-  /** Returns the name of a constellation as its operator writes it. */
-  public static String nameOf(Constellation system) {
-    return switch (system) {
-      case GALILEO -> "Galileo";
-      case BEIDOU -> "BeiDou";
-      case NAVIC -> "NavIC";
-      default -> system.name();
-    };
-  }
-
   /** Returns whether this is an MSM or a legacy observation. */
   public boolean isObservation() {
     return kind == MessageKind.MSM || kind == MessageKind.LEGACY_OBSERVATIONS;
@@ -125,7 +117,7 @@ public record MessageInfo(
     FieldPlace none = FieldPlace.NONE;
     return new MessageInfo(
         name, kind, null, 0, false, subtype, none, none, none, none, none, none, none, none, none,
-        none, none, -1, -1);
+        none, none, none, none, -1, -1);
   }
 
   private static MessageInfo from(MessageRow row) {
@@ -136,7 +128,7 @@ public record MessageInfo(
     boolean isObservation = kind == MessageKind.MSM || kind == MessageKind.LEGACY_OBSERVATIONS;
     return new MessageInfo(
         title
-            .replace("{system}", system == null ? "" : nameOf(system))
+            .replace("{system}", system == null ? "" : ConstellationNames.title(system))
             .replace("{level}", Integer.toString(row.level())),
         kind,
         system,
@@ -149,6 +141,8 @@ public record MessageInfo(
             ? new FieldPlace(stationId.end(), row.multipleMessageBit() - stationId.end())
             : FieldPlace.NONE,
         new FieldPlace(row.multipleMessageBit(), row.multipleMessageWidth()),
+        new FieldPlace(row.epochTimeBit(), row.epochTimeWidth()),
+        new FieldPlace(row.satelliteIdBit(), row.satelliteIdWidth()),
         new FieldPlace(row.satelliteCountBit(), row.satelliteCountWidth()),
         new FieldPlace(row.satelliteMaskBit(), row.satelliteMaskWidth()),
         new FieldPlace(row.signalIdsBit(), row.signalIdsWidth()),

@@ -1,6 +1,7 @@
 package dev.bitcast.server.simulator;
 
 import dev.bitcast.gnss.Constellation;
+import dev.bitcast.gnss.internal.orbit.Orbit;
 import dev.bitcast.rtcm.KeplerEphemeris;
 import dev.bitcast.rtcm.RtcmMessage;
 import java.util.HashMap;
@@ -12,10 +13,8 @@ import java.util.Map;
  * alone, so all simulated stations see the same sky.
  */
 enum Fleet {
-  GPS(Constellation.GPS, 6, 5, 26_559_700, 55, 3.986005e14, List.of("1C", "2W")),
-  GALILEO(Constellation.GALILEO, 3, 9, 29_599_800, 56, 3.986004418e14, List.of("1C", "7Q"));
-
-  static final double EARTH_RATE = 7.2921151467e-5;
+  GPS(Constellation.GPS, 6, 5, 26_559_700, 55, List.of("1C", "2W")),
+  GALILEO(Constellation.GALILEO, 3, 9, 29_599_800, 56, List.of("1C", "7Q"));
 
   private static final int WEEK = 604_800;
   private static final int ISSUE_SECONDS = 3600;
@@ -27,7 +26,6 @@ enum Fleet {
 
   final Constellation constellation;
   final int size;
-  final double gravity;
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable.
   final List<String> codes;
@@ -42,15 +40,17 @@ enum Fleet {
       int perPlane,
       double semiMajorAxis,
       double degrees,
-      double gravity,
       List<String> codes) {
     this.constellation = constellation;
     this.planes = planes;
     this.size = planes * perPlane;
     this.semiMajorAxis = semiMajorAxis;
     this.inclination = Math.toRadians(degrees);
-    this.gravity = gravity;
     this.codes = codes;
+  }
+
+  static Fleet of(Constellation system) {
+    return valueOf(system.name());
   }
 
   /** Returns the reference time of the ephemerides in force, both in seconds of GPS time. */
@@ -64,7 +64,7 @@ enum Fleet {
     int iod = (int) Math.floorMod(issue / ISSUE_SECONDS, 256L);
     // A root that the field holds exactly keeps the orbit continuous from one issue to the next.
     double sqrtA = Math.rint(Math.sqrt(semiMajorAxis) * 1024) / 1024;
-    double meanMotion = Math.sqrt(gravity) / (sqrtA * sqrtA * sqrtA);
+    double meanMotion = Math.sqrt(Orbit.gravity(constellation)) / (sqrtA * sqrtA * sqrtA);
     double perigee = number;
     double node = 2 * Math.PI * (number % planes + (this == GPS ? 0 : 0.3)) / planes;
     Map<String, Object> values = new HashMap<>();
@@ -91,7 +91,7 @@ enum Fleet {
     values.put("af0", 1e-5 * (number % 7 - 3));
     values.put("omega", angle(perigee));
     values.put("m0", angle(2 * Math.PI * number / size - perigee + meanMotion * (double) issue));
-    values.put("omega0", angle(node - EARTH_RATE * WEEK * week));
+    values.put("omega0", angle(node - Orbit.EARTH_RATE * WEEK * week));
     values.putAll(
         this == GPS
             ? Map.of(

@@ -2,6 +2,8 @@ package dev.bitcast.server.simulator;
 
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.Observation;
+import dev.bitcast.gnss.internal.orbit.Orbit;
+import dev.bitcast.gnss.internal.orbit.Vector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,12 +29,9 @@ final class Receiver {
   private final Map<String, Integer> ambiguities = new HashMap<>();
 
   Receiver(Vector place, long seed) {
-    GeodeticPosition site = GeodeticPosition.fromEcef(place.x(), place.y(), place.z());
-    double latitude = Math.toRadians(site.latitude());
+    GeodeticPosition site = place.toGeodetic();
     this.place = place;
-    this.up =
-        new Vector(StrictMath.cos(latitude), 0, StrictMath.sin(latitude))
-            .turnedAboutZ(Math.toRadians(site.longitude()));
+    this.up = Vector.upAt(site);
     this.zenithTroposphere = ZENITH_TROPOSPHERE * StrictMath.exp(-site.height() / AIR_SCALE_HEIGHT);
     // Two stations with one seed must not share their noise, which would cancel between them.
     this.random =
@@ -54,9 +53,10 @@ final class Receiver {
     double l1Delay =
         ZENITH_IONOSPHERE * (1 + 16 * StrictMath.pow(0.53 - StrictMath.asin(sine) / Math.PI, 3));
     List<Observation> signals = new ArrayList<>();
-    for (String code : orbit.fleet().codes) {
+    Fleet fleet = Fleet.of(orbit.ephemeris().constellation());
+    for (String code : fleet.codes) {
       Observation.Builder signal =
-          Observation.builder(orbit.fleet().constellation, orbit.ephemeris().satelliteId(), code);
+          Observation.builder(fleet.constellation, orbit.ephemeris().satelliteId(), code);
       Observation blank = signal.build();
       double wavelength = blank.wavelength().orElseThrow();
       double delay = l1Delay * wavelength * wavelength / (L1_WAVELENGTH * L1_WAVELENGTH);

@@ -5,6 +5,8 @@ import dev.bitcast.gnss.EpochEncoder;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.gnss.Observation;
+import dev.bitcast.gnss.internal.orbit.Orbit;
+import dev.bitcast.gnss.internal.orbit.Vector;
 import dev.bitcast.rtcm.RtcmEncoder;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.StationEquipment;
@@ -84,8 +86,7 @@ public final class SimulatedBase {
             .build();
     this.station = List.of(antenna, equipment);
     this.stationId = stationId;
-    this.receiver =
-        new Receiver(new Vector(antenna.ecefX(), antenna.ecefY(), antenna.ecefZ()), seed);
+    this.receiver = new Receiver(Vector.of(antenna), seed);
     this.start = Math.floorDiv(start.millis(), 1000);
     this.second = this.start;
   }
@@ -159,7 +160,7 @@ public final class SimulatedBase {
     sent.clear();
     for (Fleet fleet : Fleet.values()) {
       for (int number = 1; number <= fleet.size; number++) {
-        orbits.add(new Orbit(fleet, fleet.ephemeris(number, issue)));
+        orbits.add(new Orbit(fleet.ephemeris(number, issue)));
       }
     }
   }

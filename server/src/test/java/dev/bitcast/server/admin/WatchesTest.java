@@ -15,12 +15,10 @@ import dev.bitcast.server.stream.Exchange.Publisher;
 import dev.bitcast.server.stream.LocalExchange;
 import dev.bitcast.server.stream.Packet;
 import dev.bitcast.stream.StreamReport;
+import dev.bitcast.testing.SettableClock;
 import java.io.IOException;
-import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -29,25 +27,7 @@ class WatchesTest {
   private static final Limits LIMITS =
       new Limits(10, 10, 10, 1000, 1000, 1000, 10, 1000, 1000, 1000);
 
-  private Instant now = Instant.parse("2026-03-04T12:00:00Z");
-
-  private final Clock clock =
-      new Clock() {
-        @Override
-        public Instant instant() {
-          return now;
-        }
-
-        @Override
-        public ZoneId getZone() {
-          return ZoneOffset.UTC;
-        }
-
-        @Override
-        public Clock withZone(ZoneId zone) {
-          return Clock.fixed(now, zone);
-        }
-      };
+  private final SettableClock clock = new SettableClock(Instant.parse("2026-03-04T12:00:00Z"));
 
   private final LocalExchange exchange = new LocalExchange(clock::millis, () -> LIMITS);
   private final Watches watches = new Watches(exchange, clock, () -> clock.millis() * 1_000_000);
@@ -57,12 +37,12 @@ class WatchesTest {
   void followsAStreamOnlyWhileSomebodyLooks() {
     send(FRAME);
     assertThat(watches.look("M").frames()).isZero();
-    now = now.plusMillis(Watches.LINGER_MILLIS - 1);
+    clock.advance(Duration.ofMillis(Watches.LINGER_MILLIS - 1));
     watches.tick();
     send(FRAME);
     assertThat(watches.look("M").frames()).isOne();
 
-    now = now.plusMillis(Watches.LINGER_MILLIS);
+    clock.advance(Duration.ofMillis(Watches.LINGER_MILLIS));
     watches.tick();
     send(FRAME);
     assertThat(watches.look("M").frames()).isZero();
@@ -97,12 +77,12 @@ class WatchesTest {
 
   @Test
   void theWaitForALookIsNoLatency() throws IOException {
-    GpsTime start = GpsTime.fromUtc(now, LeapSeconds.builtIn());
+    GpsTime start = GpsTime.fromUtc(clock.instant(), LeapSeconds.builtIn());
     watches.look("M");
-    now = now.plusMillis(250);
+    clock.advance(Duration.ofMillis(250));
     send(
         new SimulatedBase(1, new GeodeticPosition(48, 11, 500), start, 0).stream(1).readAllBytes());
-    now = now.plusSeconds(3);
+    clock.advance(Duration.ofSeconds(3));
 
     assertThat(watches.look("M").latency()).hasValue(Duration.ofMillis(250));
   }

@@ -1,48 +1,41 @@
 package dev.bitcast.gnss;
 
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
 import dev.bitcast.rtcm.LegacyObservations;
 import dev.bitcast.rtcm.Msm;
-import dev.bitcast.rtcm.StationMessage;
+import dev.bitcast.rtcm.RtcmMessage;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.ScheduledFuture;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gathers {@link Msm} and {@link LegacyObservations} into an {@link Epoch} for each station and
- * time. Everything else passes through at once, and so does an observation with an impossible time.
- * Each channel needs its own, which only its event loop calls.
+ * An {@link EpochAssembler} in a pipeline: it turns {@link Msm} and {@link LegacyObservations} into
+ * an {@link Epoch} for each station and time. Everything else passes through at once, and so does
+ * an observation with an impossible time. Each channel needs its own, which only its event loop
+ * calls.
  *
- * <p>An epoch is passed on at its end-of-epoch flag, or else at a new time, after a timeout, or at
- * the end of the input. What arrives for its time after that makes a second epoch. If a station
- * sends groups of messages that each have a flag, this happens once, and from then on the decoder
- * waits for the last group; {@link Builder#linger} avoids it.
+ * <pre>{@code
+ * pipeline.addLast(
+ *     new RtcmFrameDecoder(), new RtcmMessageDecoder(), EpochDecoder.live(clock).build(), handler);
+ * }</pre>
  */
 public final class EpochDecoder extends ChannelInboundHandlerAdapter {
-  private final Timeline timeline;
-  private final boolean isLive;
-  private final long timeoutNanos;
-  private final long lingerNanos;
-  private final GlonassChannels channels = new GlonassChannels(false);
-  private final MsmReader msmReader = new MsmReader();
-  private final RecentStations<Station> stations =
-      new RecentStations<>(id -> new Station(id, channels, this::deliver));
-  private Consumer<Epoch> next = epoch -> {};
-  private @Nullable Future<?> timer;
+  private final EpochAssembler assembler;
+  private Consumer<Object> next = message -> {};
+  private @Nullable ScheduledFuture<?> timer;
   private long timerDeadline;
+  private boolean hasPassedOn;
 
   private EpochDecoder(Builder settings) {
-    timeline = new Timeline(settings.clock, settings.start, settings.leapSeconds);
-    isLive = settings.clock != null;
-    timeoutNanos = settings.timeout.toNanos();
-    lingerNanos = settings.linger.toNanos();
-    channels.putAll(settings.channels);
+    assembler = settings.assembler(this::nanoTime, this::passOn);
   }
 
   /** Starts a decoder for a live stream, whose times are resolved against a clock. */
@@ -60,6 +53,11 @@ public final class EpochDecoder extends ChannelInboundHandlerAdapter {
     return new Builder(null, nearStart.millis(), Duration.ZERO);
   }
 
+  /** Returns the counts of what was left out of the epochs so far. */
+  public Omissions omissions() {
+    return assembler.omissions();
+  }
+
   @Override
   public void handlerAdded(ChannelHandlerContext ctx) {
     next = ctx::fireChannelRead;
@@ -67,98 +65,46 @@ public final class EpochDecoder extends ChannelInboundHandlerAdapter {
 
   @Override
   public void channelRead(ChannelHandlerContext ctx, Object message) {
-    if (message instanceof Msm msm) {
-      read(ctx, msm);
-    } else if (message instanceof LegacyObservations legacy) {
-      read(ctx, legacy);
+    if (!(message instanceof RtcmMessage rtcm && assembler.add(rtcm))) {
+      passOn(message);
+    }
+    // The handler that took an epoch may have removed this one.
+    if (ctx.isRemoved()) {
+      assembler.flush();
     } else {
-      channels.learn(message);
-      ctx.fireChannelRead(message);
+      setTimer(ctx);
     }
   }
 
-  // A message without signals counts only for its flag, as its time may be anything.
-  private void read(ChannelHandlerContext ctx, Msm message) {
-    Station station = stations.get(message.stationId());
-    if (!message.signals().isEmpty()) {
-      if (moveTo(station, timeline.resolve(message), message.constellation())) {
-        channels.learn(message);
-        msmReader.read(message, station.epoch);
-      } else {
-        ctx.fireChannelRead(message);
-      }
+  @Override
+  public void channelReadComplete(ChannelHandlerContext ctx) {
+    if (!hasPassedOn && !ctx.channel().config().isAutoRead()) {
+      ctx.read();
     }
-    finish(ctx, station, message, message.multipleMessage());
+    hasPassedOn = false;
+    ctx.fireChannelReadComplete();
   }
 
-  private void read(ChannelHandlerContext ctx, LegacyObservations message) {
-    Station station = stations.get(message.stationId());
-    if (!message.satellites().isEmpty()) {
-      if (moveTo(station, timeline.resolve(message), message.constellation())) {
-        channels.learn(message);
-        station.legacy().read(message, station.epoch, channels);
-      } else {
-        ctx.fireChannelRead(message);
-      }
-    }
-    finish(ctx, station, message, message.multipleMessage());
-  }
-
-  private boolean moveTo(Station station, long time, Constellation system) {
-    if (time == Timeline.INVALID) {
-      return false;
-    }
-    if (stations.size() > 1) {
-      stations.all().forEach(each -> each.closeIfBehind(station, time));
-    }
-    station.moveTo(time, system == Constellation.GLONASS, !isLive && timeline.jumped());
-    return true;
-  }
-
-  private void finish(
-      ChannelHandlerContext ctx, Station station, StationMessage message, boolean moreFollow) {
-    boolean isComplete = !moreFollow && station.end(message.type()) && !station.isDayInDoubt();
-    long wait = isComplete ? lingerNanos : timeoutNanos;
-    // The handler that took the previous epoch may have removed this one.
-    if ((isComplete && wait == 0) || ctx.isRemoved()) {
-      station.close();
-    } else if (wait == 0) {
-      station.deadline = Station.NO_DEADLINE;
-    } else if (!station.epoch.isEmpty()) {
-      station.deadline = ctx.executor().ticker().nanoTime() + wait;
-      wakeAt(ctx, station.deadline);
-    }
-    stations.trim(Station::close);
+  /** Netty 4.1 shows an event loop's time only in a timer's delay. Without one, nothing is due. */
+  private long nanoTime() {
+    return timerDeadline - (timer == null ? 0 : timer.getDelay(NANOSECONDS));
   }
 
   /** One timer serves all stations, and is left to run out, which is cheaper than moving it. */
-  private void wakeAt(ChannelHandlerContext ctx, long deadline) {
-    if (timer == null || deadline - timerDeadline < 0) {
+  private void setTimer(ChannelHandlerContext ctx) {
+    long deadline = assembler.nextDeadline();
+    if (deadline != EpochAssembler.NEVER && (timer == null || deadline - timerDeadline < 0)) {
+      long delay = deadline - nanoTime();
       stopTimer();
       timerDeadline = deadline;
-      long delay = deadline - ctx.executor().ticker().nanoTime();
-      timer = ctx.executor().schedule(() -> closeOverdue(ctx), delay, TimeUnit.NANOSECONDS);
+      timer = ctx.executor().schedule(() -> closeOverdue(ctx), delay, NANOSECONDS);
     }
   }
 
   private void closeOverdue(ChannelHandlerContext ctx) {
     timer = null;
-    long now = ctx.executor().ticker().nanoTime();
-    boolean hasClosed = false;
-    for (Station station : stations.all()) {
-      if (station.epoch.isEmpty() || station.deadline == Station.NO_DEADLINE) {
-        continue;
-      }
-      if (now - station.deadline >= 0) {
-        station.close();
-        hasClosed = true;
-      } else {
-        wakeAt(ctx, station.deadline);
-      }
-    }
-    if (hasClosed) {
-      ctx.fireChannelReadComplete();
-    }
+    outsideARead(ctx, assembler::closeOverdue);
+    setTimer(ctx);
   }
 
   @Override
@@ -182,8 +128,14 @@ public final class EpochDecoder extends ChannelInboundHandlerAdapter {
 
   private void closeAll(ChannelHandlerContext ctx) {
     stopTimer();
-    if (stations.all().stream().anyMatch(station -> !station.epoch.isEmpty())) {
-      stations.all().forEach(Station::close);
+    outsideARead(ctx, assembler::flush);
+  }
+
+  private void outsideARead(ChannelHandlerContext ctx, Runnable close) {
+    hasPassedOn = false;
+    close.run();
+    if (hasPassedOn) {
+      hasPassedOn = false;
       ctx.fireChannelReadComplete();
     }
   }
@@ -195,20 +147,22 @@ public final class EpochDecoder extends ChannelInboundHandlerAdapter {
     }
   }
 
-  private void deliver(Epoch epoch) {
-    next.accept(epoch);
+  private void passOn(Object message) {
+    hasPassedOn = true;
+    next.accept(message);
   }
 
-  /** The settings of a decoder, for one thread. Each {@link #build} gives a new decoder. */
+  /** The settings of a decoder or an assembler, for one thread. Each that it makes is new. */
   public static final class Builder {
     private static final Duration LONGEST_WAIT = Duration.ofDays(1);
 
     final GlonassChannels channels = new GlonassChannels(false);
-    private final @Nullable Clock clock;
-    private final long start;
-    private LeapSeconds leapSeconds = LeapSeconds.builtIn();
-    private Duration timeout;
-    private Duration linger = Duration.ZERO;
+    final @Nullable Clock clock;
+    final long start;
+    LeapSeconds leapSeconds = LeapSeconds.builtIn();
+    Duration timeout;
+    Duration linger = Duration.ZERO;
+    @Nullable Omissions omissions;
 
     private Builder(@Nullable Clock clock, long start, Duration timeout) {
       this.clock = clock;
@@ -223,8 +177,8 @@ public final class EpochDecoder extends ChannelInboundHandlerAdapter {
     }
 
     /**
-     * Sets how long after its last message an epoch without an end is passed on, by the event
-     * loop's ticker: up to a day, or zero for never. It is one second for a live stream.
+     * Sets how long after its last message an epoch without an end is passed on: up to a day, or
+     * zero for never. It is one second for a live stream.
      */
     public Builder timeout(Duration timeout) {
       this.timeout = checked(timeout, "timeout");
@@ -247,6 +201,23 @@ public final class EpochDecoder extends ChannelInboundHandlerAdapter {
       }
       channels.put(slot, Signals.checkedChannel(channel));
       return this;
+    }
+
+    /** Counts what is left out in {@code counts}, which several decoders may share. */
+    public Builder omissions(Omissions counts) {
+      omissions = Objects.requireNonNull(counts, "counts");
+      return this;
+    }
+
+    /** Returns an assembler that gives its epochs to {@code out}, on the thread that feeds it. */
+    public EpochAssembler assembler(Consumer<? super Epoch> out) {
+      return assembler(System::nanoTime, out);
+    }
+
+    /** Like {@link #assembler(Consumer)}, with the monotonic clock that its waits follow. */
+    public EpochAssembler assembler(LongSupplier nanoTime, Consumer<? super Epoch> out) {
+      return new EpochAssembler(
+          this, Objects.requireNonNull(nanoTime, "nanoTime"), Objects.requireNonNull(out, "out"));
     }
 
     /** Returns a decoder for one channel. */

@@ -1,6 +1,7 @@
 package dev.bitcast.gnss;
 
 import dev.bitcast.rtcm.StationPosition;
+import java.util.function.Consumer;
 
 /**
  * A point on or near the Earth, in WGS 84. It is immutable, for any thread.
@@ -10,6 +11,7 @@ import dev.bitcast.rtcm.StationPosition;
  * @param height metres above the ellipsoid, not above sea level
  */
 public record GeodeticPosition(double latitude, double longitude, double height) {
+  private static final String NUMBER = "\\s*+[-+]?(\\d++\\.?\\d*+|\\.\\d++)\\s*+";
   private static final double EQUATOR_RADIUS = 6_378_137;
   private static final double FLATTENING = 1 / 298.257223563;
   private static final double ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING);
@@ -20,6 +22,49 @@ public record GeodeticPosition(double latitude, double longitude, double height)
     require(Math.abs(latitude) <= 90, "latitude must be from -90 to 90 degrees", latitude);
     require(Math.abs(longitude) <= 180, "longitude must be from -180 to 180 degrees", longitude);
     require(Double.isFinite(height), "height must be finite", height);
+  }
+
+  /**
+   * Reads {@code LAT,LON} or {@code LAT,LON,HEIGHT}, in decimal degrees and metres.
+   *
+   * @throws IllegalArgumentException if the text has another form, or no decimal point at all: then
+   *     {@code 48,5,11} may have been typed with a decimal comma
+   */
+  public static GeodeticPosition parse(String text) {
+    GeodeticPosition position = parse(text, warning -> {});
+    if (text.indexOf('.') < 0) {
+      throw mistake(text);
+    }
+    return position;
+  }
+
+  /**
+   * Like {@link #parse(String)}, but takes whole numbers. Where three of them could be two with a
+   * decimal comma, it tells {@code warnings} how it has read them.
+   */
+  public static GeodeticPosition parse(String text, Consumer<String> warnings) {
+    if (!text.matches(NUMBER + "(," + NUMBER + "){1,2}")) {
+      throw mistake(text);
+    }
+    String[] parts = text.replaceAll("\\s", "").split(",", -1);
+    double height = parts.length > 2 ? Double.parseDouble(parts[2]) : 0;
+    GeodeticPosition position =
+        new GeodeticPosition(Double.parseDouble(parts[0]), Double.parseDouble(parts[1]), height);
+    if (parts.length > 2 && text.indexOf('.') < 0) {
+      warnings.accept(
+          ("'%s' is read as latitude %s, longitude %s and height %s; if a comma was meant as a"
+                  + " decimal comma, write a point")
+              .formatted(String.join(",", parts), parts[0], parts[1], parts[2]));
+    }
+    return position;
+  }
+
+  private static IllegalArgumentException mistake(String text) {
+    return new IllegalArgumentException(
+        "must be latitude, longitude and optional height with decimal points, like 48.137,-11.575"
+            + " or 48.137,-11.575,520, not '"
+            + text
+            + "'");
   }
 
   /** Converts Earth-centred, Earth-fixed coordinates in metres. */

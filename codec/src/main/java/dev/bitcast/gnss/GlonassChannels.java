@@ -3,6 +3,7 @@ package dev.bitcast.gnss;
 import dev.bitcast.rtcm.GlonassEphemeris;
 import dev.bitcast.rtcm.LegacyObservations;
 import dev.bitcast.rtcm.Msm;
+import dev.bitcast.rtcm.RtcmMessage;
 import java.util.Arrays;
 
 /** The frequency channel of each GLONASS slot, as far as a stream has told them. */
@@ -31,7 +32,7 @@ final class GlonassChannels {
     }
   }
 
-  void learn(Object message) {
+  void learn(RtcmMessage message) {
     if (message instanceof Msm msm) {
       if (msm.constellation() == Constellation.GLONASS) {
         for (Msm.Satellite satellite : msm.satellites()) {

@@ -22,6 +22,9 @@ final class LegacyReader {
   /** The last phase minus range in cycles, for L1 and L2 of each satellite. */
   private final double[] divergences = new double[2 * Signals.satelliteCount()];
 
+  /** The number of the message that is being read. */
+  private int type;
+
   LegacyReader() {
     Arrays.fill(divergences, NaN);
   }
@@ -32,17 +35,18 @@ final class LegacyReader {
 
   void read(LegacyObservations message, OpenEpoch epoch, GlonassChannels channels) {
     Constellation system = message.constellation();
+    type = message.type();
     for (LegacyObservations.Satellite satellite : message.satellites()) {
       int id = satellite.id();
-      if (id >= FIRST_SBAS_ID) {
-        if (system == GPS && satellite.l1Code() == 0) {
-          int index = Signals.satelliteIndex(SBAS, id - FIRST_SBAS_ID + 1);
-          readL1(satellite, index, Signals.NO_CHANNEL, epoch);
-        }
-      } else if (id > 0) {
+      if (id >= FIRST_SBAS_ID && system == GPS && satellite.l1Code() == 0) {
+        int index = Signals.satelliteIndex(SBAS, id - FIRST_SBAS_ID + 1);
+        readL1(satellite, index, Signals.NO_CHANNEL, epoch);
+      } else if (id > 0 && id < FIRST_SBAS_ID) {
         int index = Signals.satelliteIndex(system, id);
         readL1(satellite, index, channels.of(id), epoch);
         readL2(satellite, index, channels.of(id), epoch);
+      } else {
+        epoch.omissions.add(Omission.UNNAMED_SIGNAL, "satellite " + id + " in " + type);
       }
     }
   }
@@ -55,6 +59,7 @@ final class LegacyReader {
     Track track = epoch.include(index, signalId);
     track.offer(rank(sent), range, NaN, sent.l1Cn0().orElse(NaN));
     track.offerPhase(rank(sent), phase, LockScale.LEGACY, sent.l1LockTimeIndicator(), false);
+    noteAbsence(track, sent, sent.l1PhaseMinusRange().isPresent() && Double.isNaN(wavelength));
   }
 
   private void readL2(LegacyObservations.Satellite sent, int index, int channel, OpenEpoch epoch) {
@@ -65,7 +70,12 @@ final class LegacyReader {
     double cn0 = sent.l2Cn0().orElse(NaN);
     boolean isUntracked =
         Double.isNaN(rangeMinusL1) && Double.isNaN(phaseMinusL1) && Double.isNaN(cn0);
-    if (signalId == 0 || isUntracked) {
+    if (isUntracked) {
+      return;
+    }
+    if (signalId == 0) {
+      epoch.omissions.add(
+          Omission.UNNAMED_SIGNAL, "L2 code " + sent.l2Code().orElse(0) + " in " + type);
       return;
     }
     double range = l1Range(sent);
@@ -75,6 +85,14 @@ final class LegacyReader {
     Track track = epoch.include(index, signalId);
     track.offer(rank(sent), range + rangeMinusL1, NaN, cn0);
     track.offerPhase(rank(sent), phase, LockScale.LEGACY, lock, false);
+    noteAbsence(track, sent, !Double.isNaN(phaseMinusL1) && Double.isNaN(wavelength));
+  }
+
+  private void noteAbsence(Track track, LegacyObservations.Satellite sent, boolean lacksChannel) {
+    track.lacksChannel |= lacksChannel;
+    if (sent.l1Pseudorange().isPresent() && Double.isNaN(l1Range(sent))) {
+      track.partialType = type;
+    }
   }
 
   private static int rank(LegacyObservations.Satellite sent) {

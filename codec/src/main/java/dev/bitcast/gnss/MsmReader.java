@@ -63,10 +63,19 @@ final class MsmReader implements ColumnSink {
               rank, range + finePseudorange.at(cell), rate + fineRate.at(cell), cn0.at(cell));
           track.offerPhase(
               rank, range + finePhaseRange.at(cell), scale, lock[cell], halfCycle[cell] != 0);
+          if (Double.isNaN(range) && hasFineRange(cell)) {
+            track.partialType = message.type();
+          }
+        } else if ((cells & 1) != 0) {
+          epoch.omissions.add(Omission.UNNAMED_SIGNAL, "id " + signalId + " in " + message.type());
         }
         cell += (int) cells & 1;
       }
     }
+  }
+
+  private boolean hasFineRange(int cell) {
+    return !Double.isNaN(finePseudorange.at(cell)) || !Double.isNaN(finePhaseRange.at(cell));
   }
 
   @Override

@@ -9,6 +9,12 @@ final class OpenEpoch {
   private final int[] signalMasks = new int[Signals.satelliteCount()];
   private int size;
 
+  final Omissions omissions;
+
+  OpenEpoch(Omissions omissions) {
+    this.omissions = omissions;
+  }
+
   boolean isEmpty() {
     return size == 0;
   }
@@ -41,7 +47,7 @@ final class OpenEpoch {
               : Signals.NO_CHANNEL;
       for (int left = signalMasks[index]; left != 0; left &= left - 1) {
         int signalId = Integer.numberOfTrailingZeros(left) + 1;
-        signals[count++] = track(index, signalId).close(time, index, signalId, channel);
+        signals[count++] = track(index, signalId).close(time, index, signalId, channel, omissions);
       }
       signalMasks[index] = 0;
     }

@@ -21,6 +21,12 @@ final class Track {
   private int valuesRank;
   private int phaseRank;
 
+  /** The number of a message that had this signal's range but not its whole milliseconds, or 0. */
+  int partialType;
+
+  /** Whether a legacy message had a phase that cannot be unwrapped without a GLONASS channel. */
+  boolean lacksChannel;
+
   private long previousTime = NEVER;
   private int previousLock;
   private boolean previousWasLegacy;
@@ -32,6 +38,8 @@ final class Track {
     cn0 = Double.NaN;
     valuesRank = 0;
     phaseRank = 0;
+    partialType = 0;
+    lacksChannel = false;
   }
 
   /** Takes the values of a finer message, and from a coarser one those that are missing. */
@@ -61,7 +69,7 @@ final class Track {
     return Double.isNaN(held) || (isFiner && !Double.isNaN(offered));
   }
 
-  Observation close(long time, int satelliteIndex, int signalId, int channel) {
+  Observation close(long time, int satelliteIndex, int signalId, int channel, Omissions omissions) {
     double wavelength = Signals.wavelength(satelliteIndex, signalId, channel);
     double phase = phaseRange / wavelength;
     boolean slip = false;
@@ -70,6 +78,8 @@ final class Track {
       previousTime = time;
       previousLock = lockAtLeast;
       previousWasLegacy = phaseRank == LEGACY;
+    } else {
+      explainAbsence(satelliteIndex, wavelength, omissions);
     }
     return new Observation(
         satelliteIndex,
@@ -82,6 +92,16 @@ final class Track {
         lockAtLeast == LockScale.UNKNOWN ? Double.NaN : lockAtLeast / 1000.0,
         slip,
         halfCycle);
+  }
+
+  private void explainAbsence(int satelliteIndex, double wavelength, Omissions omissions) {
+    if (partialType != 0 && Double.isNaN(pseudorange) && Double.isNaN(phaseRange)) {
+      omissions.add(Omission.NO_WHOLE_MILLISECONDS, Integer.toString(partialType));
+    }
+    boolean hasCarrier = !Double.isNaN(phaseRange) || !Double.isNaN(rangeRate);
+    if (lacksChannel || (hasCarrier && Double.isNaN(wavelength))) {
+      omissions.add(Omission.NO_FREQUENCY_CHANNEL, Signals.name(satelliteIndex));
+    }
   }
 
   /** Legacy and MSM phases of one signal may differ by whole cycles, so a change is a slip. */

@@ -14,18 +14,13 @@ public final class Coordinates implements ITypeConverter<GeodeticPosition> {
 
   @Override
   public GeodeticPosition convert(String text) {
-    if (!text.matches(NUMBER + "(," + NUMBER + "){1,2}")) {
-      throw new TypeConversionException(
-          "write decimal degrees and metres like 48.137,-11.575 or 48.137,-11.575,520");
-    }
-    String[] parts = text.split(",", -1);
-    double height = parts.length > 2 ? Double.parseDouble(parts[2]) : 0;
-    if (Math.abs(height) > MAX_HEIGHT) {
-      throw new TypeConversionException("the height must be within 100 km of the ellipsoid");
-    }
     try {
-      return new GeodeticPosition(
-          Double.parseDouble(parts[0]), Double.parseDouble(parts[1]), height);
+      GeodeticPosition position =
+          GeodeticPosition.parse(text, warning -> System.err.println("bitcast: " + warning));
+      if (Math.abs(position.height()) > MAX_HEIGHT) {
+        throw new TypeConversionException("the height must be within 100 km of the ellipsoid");
+      }
+      return position;
     } catch (IllegalArgumentException e) {
       throw new TypeConversionException(e.getMessage());
     }

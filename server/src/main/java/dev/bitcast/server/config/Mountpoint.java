@@ -116,7 +116,7 @@ public record Mountpoint(
     add(
         overrides,
         "position",
-        key -> section.value(key, Mountpoint::position),
+        key -> section.value(key, GeodeticPosition::parse),
         StreamEntry.Builder::position);
     return overrides;
   }
@@ -130,18 +130,5 @@ public record Mountpoint(
     if (value != null) {
       overrides.put(key, entry -> column.accept(entry, value));
     }
-  }
-
-  static GeodeticPosition position(String text) {
-    // Degrees need their decimal point, or "48,5" would pass for 48 north, 5 east.
-    if (!text.matches("[-+]?\\d+\\.\\d+ *, *[-+]?\\d+\\.\\d+( *, *[-+]?\\d+(\\.\\d+)?)?")) {
-      throw new IllegalArgumentException(
-          "must be latitude, longitude and optional height, like 48.12, 11.52, not '" + text + "'");
-    }
-    String[] parts = text.split(",", -1);
-    return new GeodeticPosition(
-        Double.parseDouble(parts[0]),
-        Double.parseDouble(parts[1]),
-        parts.length > 2 ? Double.parseDouble(parts[2]) : 0);
   }
 }

@@ -45,7 +45,7 @@ public record Relay(
 
   static Relay read(Section section) {
     boolean onDemand = section.flag("on-demand", false);
-    GeodeticPosition position = section.value("position", Mountpoint::position);
+    GeodeticPosition position = section.value("position", GeodeticPosition::parse);
     boolean perRover = section.flag("per-rover", false);
     Integer maxRovers = section.integer("max-rovers", 1, 1_000_000);
     if (perRover && position != null) {

@@ -6,21 +6,19 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which of one station's messages make an epoch. */
-final class Station {
-  static final long NO_DEADLINE = Long.MIN_VALUE;
-
+final class StationAssembler {
   private static final int NO_TYPE = -1;
   private static final long MAX_SKEW_MILLIS = 10_000;
   private static final int MAX_WAITS_IN_VAIN = 120;
 
-  final OpenEpoch epoch = new OpenEpoch();
+  final OpenEpoch epoch;
 
-  /** When the open epoch is due, by the event loop's ticker. */
+  /** When the open epoch is due, in nanoseconds, or {@link EpochAssembler#NEVER}. */
   long deadline;
 
   private final int id;
   private final GlonassChannels channels;
-  private final Consumer<Epoch> out;
+  private final Consumer<? super Epoch> out;
 
   /** The message numbers whose end-of-epoch flag has been followed by more of the same epoch. */
   private final BitSet earlyEnders = new BitSet();
@@ -31,7 +29,9 @@ final class Station {
   private int waitsInVain;
   private boolean isDayInDoubt;
 
-  Station(int id, GlonassChannels channels, Consumer<Epoch> out) {
+  StationAssembler(
+      int id, GlonassChannels channels, Omissions omissions, Consumer<? super Epoch> out) {
+    epoch = new OpenEpoch(omissions);
     this.id = id;
     this.channels = channels;
     this.out = out;
@@ -70,7 +70,7 @@ final class Station {
   }
 
   /** Closes the open epoch if a station that is about to move on has left it behind. */
-  void closeIfBehind(Station other, long next) {
+  void closeIfBehind(StationAssembler other, long next) {
     boolean isAbandoned =
         other.time != Timeline.INVALID && Math.abs(other.time - time) > MAX_SKEW_MILLIS;
     if (other != this
@@ -89,6 +89,10 @@ final class Station {
   /** Returns whether only GLONASS has dated the open epoch, with nothing to go by. */
   boolean isDayInDoubt() {
     return isDayInDoubt;
+  }
+
+  boolean isWaiting() {
+    return !epoch.isEmpty() && deadline != EpochAssembler.NEVER;
   }
 
   void close() {

@@ -1,6 +1,8 @@
 package dev.bitcast.frame;
 
+import dev.bitcast.frame.internal.Envelopes;
 import io.netty.buffer.ByteBuf;
+import io.netty.channel.AddressedEnvelope;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.MessageToMessageEncoder;
@@ -10,7 +12,8 @@ import java.util.Objects;
 /**
  * Writes each {@link ByteBuf} as the payload of a frame, and each {@link Frame} as it is, without a
  * copy. It releases both. A payload of a size that the format does not allow fails its write's
- * future. It has no state, so channels may share one.
+ * future. Either goes as a datagram if it comes in an {@link AddressedEnvelope}. It has no state,
+ * so channels may share one.
  */
 @ChannelHandler.Sharable
 public final class FrameEncoder extends MessageToMessageEncoder<Object> {
@@ -24,23 +27,16 @@ public final class FrameEncoder extends MessageToMessageEncoder<Object> {
 
   @Override
   public boolean acceptOutboundMessage(Object message) {
-    return message instanceof ByteBuf || message instanceof Frame;
+    Object content = Envelopes.contentOf(message);
+    return content instanceof ByteBuf || content instanceof Frame;
   }
 
   @Override
   protected void encode(ChannelHandlerContext ctx, Object message, List<Object> out) {
-    if (message instanceof Frame frame) {
-      out.add(frame.retainedDuplicate().content());
-      return;
-    }
-    ByteBuf payload = (ByteBuf) message;
-    int size = payload.readableBytes();
-    ByteBuf bytes = ctx.alloc().ioBuffer(format.headerSize + size + format.crcSize);
-    try {
-      format.write(bytes, frame -> frame.writeBytes(payload, payload.readerIndex(), size));
-      out.add(bytes.retain());
-    } finally {
-      bytes.release();
-    }
+    out.add(Envelopes.encode(ctx, message, this::writeFrame));
+  }
+
+  private void writeFrame(Object payload, ByteBuf out) {
+    format.write(out, frame -> frame.writeBytes(((ByteBuf) payload).duplicate()));
   }
 }

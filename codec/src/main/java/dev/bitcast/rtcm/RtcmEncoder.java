@@ -1,6 +1,8 @@
 package dev.bitcast.rtcm;
 
+import dev.bitcast.frame.internal.Envelopes;
 import io.netty.buffer.ByteBuf;
+import io.netty.channel.AddressedEnvelope;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.MessageToMessageEncoder;
@@ -10,6 +12,12 @@ import java.util.List;
  * Writes each {@link RtcmMessage} as a frame, and each {@link RtcmFrame} as it is, without a copy.
  * It releases the frames it is given. A payload of more than 1,023 bytes fails its write's future.
  * It has no state, so channels may share one.
+ *
+ * <p>Either goes as a datagram if it comes in an {@link AddressedEnvelope}:
+ *
+ * <pre>{@code
+ * channel.writeAndFlush(new DefaultAddressedEnvelope<>(message, recipient));
+ * }</pre>
  */
 @ChannelHandler.Sharable
 public final class RtcmEncoder extends MessageToMessageEncoder<Object> {
@@ -29,21 +37,12 @@ public final class RtcmEncoder extends MessageToMessageEncoder<Object> {
 
   @Override
   public boolean acceptOutboundMessage(Object message) {
-    return message instanceof RtcmMessage || message instanceof RtcmFrame;
+    Object content = Envelopes.contentOf(message);
+    return content instanceof RtcmMessage || content instanceof RtcmFrame;
   }
 
   @Override
   protected void encode(ChannelHandlerContext ctx, Object message, List<Object> out) {
-    if (message instanceof RtcmFrame frame) {
-      out.add(frame.retainedDuplicate().content());
-      return;
-    }
-    ByteBuf bytes = ctx.alloc().ioBuffer();
-    try {
-      writeFrame((RtcmMessage) message, bytes);
-      out.add(bytes.retain());
-    } finally {
-      bytes.release();
-    }
+    out.add(Envelopes.encode(ctx, message, (each, bytes) -> writeFrame((RtcmMessage) each, bytes)));
   }
 }

@@ -1,7 +1,9 @@
 package dev.bitcast.rtcm;
 
+import dev.bitcast.frame.internal.Envelopes;
 import dev.bitcast.layout.runtime.MalformedException;
 import io.netty.buffer.ByteBuf;
+import io.netty.channel.AddressedEnvelope;
 import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.MessageToMessageDecoder;
@@ -21,15 +23,18 @@ public final class RtcmMessageDecoder extends MessageToMessageDecoder<RtcmFrame>
   private static final int MAX_TYPE = 4095;
 
   private final Map<Integer, Function<ByteBuf, ? extends RtcmMessage>> registered;
+  private final boolean withSenders;
 
   /** Creates a decoder for the built-in layouts. */
   public RtcmMessageDecoder() {
-    this(Map.of());
+    this(Map.of(), false);
   }
 
-  private RtcmMessageDecoder(Map<Integer, Function<ByteBuf, ? extends RtcmMessage>> registered) {
+  private RtcmMessageDecoder(
+      Map<Integer, Function<ByteBuf, ? extends RtcmMessage>> registered, boolean withSenders) {
     super(RtcmFrame.class);
     this.registered = registered;
+    this.withSenders = withSenders;
   }
 
   /**
@@ -45,14 +50,24 @@ public final class RtcmMessageDecoder extends MessageToMessageDecoder<RtcmFrame>
     }
     Map<Integer, Function<ByteBuf, ? extends RtcmMessage>> more = new HashMap<>(registered);
     more.put(type, decoder);
-    return new RtcmMessageDecoder(Map.copyOf(more));
+    return new RtcmMessageDecoder(Map.copyOf(more), withSenders);
+  }
+
+  /**
+   * Returns a decoder that gives each message in an {@link AddressedEnvelope}, whose sender is that
+   * of its datagram, or else the channel's peer.
+   */
+  public RtcmMessageDecoder withSenders() {
+    return new RtcmMessageDecoder(registered, true);
   }
 
   @Override
   protected void decode(ChannelHandlerContext ctx, RtcmFrame frame, List<Object> out) {
     Function<ByteBuf, ? extends RtcmMessage> decoder =
         registered.isEmpty() ? null : registered.get(frame.type());
-    out.add(decoder == null ? RtcmMessage.decode(frame.payload()) : decodeWith(decoder, frame));
+    RtcmMessage message =
+        decoder == null ? RtcmMessage.decode(frame.payload()) : decodeWith(decoder, frame);
+    out.add(withSenders ? Envelopes.received(ctx, message, frame.sender()) : message);
   }
 
   private static RtcmMessage decodeWith(

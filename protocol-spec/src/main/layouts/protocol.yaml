@@ -7,6 +7,12 @@ doc: >
 reservedId: DF001
 # RTCM's handlers are written by hand, as its frames can be routed without decoding.
 handlers: false
+framing:
+  sync: D3
+  length: {bit: 14, width: 10}
+  crc: {width: 24, polynomial: 0x864CFB}
+# The numbers that a frame's header spells when it is mistaken for a payload.
+wholeFrameTypes: 0xD30..0xD3F
 
 # What routing, filters and reports know of a message without decoding it. MessageInfo reads it.
 table:

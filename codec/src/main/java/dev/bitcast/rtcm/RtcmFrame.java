@@ -1,15 +1,13 @@
 package dev.bitcast.rtcm;
 
-import dev.bitcast.bits.BitOrder;
-import dev.bitcast.frame.Crc;
 import dev.bitcast.frame.Frame;
 import dev.bitcast.frame.FrameFormat;
+import dev.bitcast.layout.runtime.Conversions;
 import dev.bitcast.rtcm.internal.FieldPlace;
 import dev.bitcast.rtcm.internal.MessageInfo;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.Unpooled;
-import java.nio.ByteOrder;
 import java.util.OptionalInt;
 
 /**
@@ -20,14 +18,10 @@ public final class RtcmFrame extends Frame {
   /** The {@link #type} of a frame whose payload is too short for a message number. */
   public static final int NO_TYPE = RtcmMessage.NO_TYPE;
 
-  static final FrameFormat FORMAT =
-      FrameFormat.builder()
-          .sync(0xD3, 8, BitOrder.MSB_FIRST)
-          .lengthField(14, 10, BitOrder.MSB_FIRST)
-          .crc(Crc.of(24, 0x864CFB, 0, false, false, 0), 0, ByteOrder.BIG_ENDIAN)
-          .build();
+  static final FrameFormat FORMAT = RtcmLayouts.FORMAT;
 
   private static final int OVERHEAD = 6;
+  private static final byte PREAMBLE = (byte) 0xD3;
 
   RtcmFrame(ByteBuf content, long offset) {
     super(FORMAT, content, offset);
@@ -35,7 +29,8 @@ public final class RtcmFrame extends Frame {
 
   /**
    * Returns a new frame around a copy of a payload's readable bytes. The payload is left as it is,
-   * and the caller releases both.
+   * and the caller releases both. Bytes that are already one intact frame, header and CRC included,
+   * give that frame.
    *
    * @throws IllegalArgumentException if there are more than 1,023 bytes
    */
@@ -50,13 +45,24 @@ public final class RtcmFrame extends Frame {
 
   private static RtcmFrame framed(ByteBuf content, ByteBuf payload) {
     try {
-      FORMAT.write(
-          content, out -> out.writeBytes(payload, payload.readerIndex(), payload.readableBytes()));
+      if (isWholeFrame(payload)) {
+        content.writeBytes(payload, payload.readerIndex(), payload.readableBytes());
+      } else {
+        FORMAT.write(
+            content,
+            out -> out.writeBytes(payload, payload.readerIndex(), payload.readableBytes()));
+      }
       return new RtcmFrame(content, NO_OFFSET);
     } catch (RuntimeException e) {
       content.release();
       throw e;
     }
+  }
+
+  private static boolean isWholeFrame(ByteBuf bytes) {
+    return bytes.readableBytes() >= OVERHEAD
+        && bytes.getByte(bytes.readerIndex()) == PREAMBLE
+        && Conversions.isFrame(FORMAT, bytes);
   }
 
   /** Returns the message number, or {@link #NO_TYPE}. */

@@ -29,7 +29,7 @@ class ArchitectureTest {
           uses("text"),
           uses("internal"),
           uses("frame", "bits"),
-          uses("layout", "bits", "text"),
+          uses("layout", "bits", "frame", "text"),
           uses("rtcm", "bits", "frame", "layout"),
           uses("gnss", "internal", "bits", "layout", "rtcm"),
           uses("stream", "internal", "text", "bits", "frame", "layout", "rtcm", "gnss"),

@@ -126,6 +126,24 @@ class GeneratedCodeTest {
   }
 
   @Test
+  void fieldsKeepNamesThatTheInterfaceAlsoHas() throws Exception {
+    Compiled compiled =
+        compile(
+            """
+            format: 1
+            protocol: Any
+            package: any
+            framing: {sync: A5, fixedPayload: 1}
+            messages:
+              Note:
+                layout: [{name: toMap, type: u4}, {name: toFrameBytes, type: u2}, {name: parseFrame, type: u2}]
+            """);
+
+    Message note = compiled.decode("any.AnyMessage", new byte[] {0x76});
+    assertValues(note, Map.of("toMap", 7, "toFrameBytes", 1, "parseFrame", 2), "the names");
+  }
+
+  @Test
   void theReferenceInDocsIsCurrent() throws IOException {
     Path root = Needs.projectRoot();
 

@@ -11,6 +11,9 @@ public abstract class OpaqueMessage extends Struct implements Message {
   /** The keys that describe a malformed payload; encoding has no use for them. */
   static final List<String> DETAILS = List.of("field", "bit", "reason");
 
+  /** The field that is blamed in a payload which is itself a frame. */
+  static final String WHOLE_FRAME = "frame";
+
   private final int type;
   private final byte[] payload;
 

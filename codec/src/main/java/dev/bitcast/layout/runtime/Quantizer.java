@@ -20,6 +20,12 @@ final class Quantizer {
       }
       throw new IllegalArgumentException("expected true or false, found " + Quoting.show(value));
     }
+    // JSON has no numbers for these.
+    if (field.coding() == Field.Coding.FLOAT
+        && value instanceof String text
+        && text.matches("NaN|-?Infinity")) {
+      return floatBits(field, Double.parseDouble(text));
+    }
     if (!(value instanceof Number number)) {
       throw new IllegalArgumentException("expected a number, found " + Quoting.show(value));
     }

@@ -41,12 +41,12 @@ public abstract class Struct {
   public final boolean equals(@Nullable Object other) {
     return other instanceof Struct struct
         && getClass() == struct.getClass()
-        && toValues().equals(struct.toValues());
+        && (this == struct || ValueStream.areEqual(this, struct));
   }
 
   @Override
   public final int hashCode() {
-    return toValues().hashCode();
+    return ValueStream.hash(this);
   }
 
   /** Returns the values on one line; control characters in a text are replaced. */

@@ -12,7 +12,7 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Collects visited values as maps and lists, which is the form that {@link Values} reads. */
-final class ValueTree implements ValueVisitor {
+class ValueTree implements ValueVisitor {
   private final Map<String, @Nullable Object> root = new LinkedHashMap<>();
   private final Deque<BiConsumer<String, @Nullable Object>> open = new ArrayDeque<>();
 

@@ -47,7 +47,7 @@ public final class Values {
   /** Returns a field's raw value, or its invalid marker if it has one and no value is given. */
   public long raw(Field field) {
     Object value = take(field.name());
-    boolean isNan = value instanceof Double number && number.isNaN();
+    boolean isNan = "NaN".equals(value) || (value instanceof Double number && number.isNaN());
     Object exact = value == null || isNan ? given.get(field.name() + Field.RAW) : null;
     if (exact != null) {
       return invalidRaw(field, exact);
@@ -244,7 +244,11 @@ public final class Values {
   /** Decodes a message that is given as its bytes, from a buffer that needs no release. */
   public <M extends Message> M decodePayload(Function<ByteBuf, M> decoder) {
     M message = decoder.apply(Unpooled.wrappedBuffer(has(PAYLOAD) ? bytes(PAYLOAD) : new byte[0]));
-    if (take("type") != null && key("type") != message.type()) {
+    // Such a payload has no number, but older JSON lines give the one that its header spells.
+    boolean isWholeFrame =
+        message instanceof OpaqueMessage opaque
+            && OpaqueMessage.WHOLE_FRAME.equals(opaque.toValues().get("field"));
+    if (take("type") != null && key("type") != message.type() && !isWholeFrame) {
       throw mistake("type", key("type") + " is not the number that the payload holds");
     }
     asked.addAll(OpaqueMessage.DETAILS);

@@ -14,4 +14,8 @@ final class GeneratedNames {
   static ClassName messageInterface(Protocol protocol) {
     return of(protocol, protocol.name() + "Message");
   }
+
+  static ClassName layouts(Protocol protocol) {
+    return of(protocol, protocol.name() + "Layouts");
+  }
 }

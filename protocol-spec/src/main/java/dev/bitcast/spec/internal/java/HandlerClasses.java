@@ -45,7 +45,7 @@ record HandlerClasses(Protocol protocol) {
         .addField(
             FieldSpec.builder(
                     RuntimeClasses.FRAME_FORMAT, "FORMAT", Modifier.STATIC, Modifier.FINAL)
-                .initializer("$L", framing.format())
+                .initializer("$T.FORMAT", GeneratedNames.layouts(protocol))
                 .build())
         .build();
   }

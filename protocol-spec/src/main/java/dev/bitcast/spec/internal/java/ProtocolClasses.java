@@ -4,10 +4,8 @@ import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
 import com.palantir.javapoet.MethodSpec;
-import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
-import com.palantir.javapoet.WildcardTypeName;
 import dev.bitcast.spec.internal.model.Dispatch;
 import dev.bitcast.spec.internal.model.MessageType;
 import dev.bitcast.spec.internal.model.Property;
@@ -21,59 +19,13 @@ import javax.lang.model.element.Modifier;
 
 /** Writes what a protocol has beside its messages: their interface, and the choice among them. */
 record ProtocolClasses(Protocol protocol) {
-  private static final TypeName VALUE_MAP =
-      ParameterizedTypeName.get(
-          ClassName.get(Map.class),
-          ClassName.get(String.class),
-          WildcardTypeName.subtypeOf(Object.class));
 
   List<TypeSpec> types() {
-    return List.of(messageInterface(), layouts(), unknown(), malformed());
+    return List.of(new InterfaceClass(protocol).type(), layouts(), unknown(), malformed());
   }
 
   private ClassName layoutsType() {
-    return GeneratedNames.of(protocol, protocol.name() + "Layouts");
-  }
-
-  private TypeSpec messageInterface() {
-    CodeBlock decodeDoc =
-        Javadoc.of(
-            "Decodes the readable bytes of a payload, which is neither moved, kept nor released",
-            "Never throws for its content: the result may be an UnknownMessage or a MalformedMessage");
-    CodeBlock valuesDoc =
-        CodeBlock.of(
-            """
-            Makes a message from what {@link #accept} shows: numbers, booleans, strings, null, lists,
-            and maps for rows.
-
-            @throws IllegalArgumentException naming a key that is missing, unknown or does not fit
-            """);
-    return TypeSpec.interfaceBuilder(GeneratedNames.messageInterface(protocol))
-        .addJavadoc(
-            Javadoc.of(
-                protocol.doc().isBlank() ? "A message of " + protocol.name() : protocol.doc(),
-                "Messages are immutable and hold no buffer, so any thread may use them"))
-        .addModifiers(Modifier.PUBLIC)
-        .addSuperinterface(RuntimeClasses.MESSAGE)
-        .addMethod(
-            Accessors.plain(
-                    "decode",
-                    GeneratedNames.messageInterface(protocol),
-                    decodeDoc,
-                    CodeBlock.of("$T.decode(payload)", layoutsType()))
-                .addModifiers(Modifier.STATIC)
-                .addParameter(RuntimeClasses.BYTE_BUF, "payload")
-                .build())
-        .addMethod(
-            Accessors.plain(
-                    "fromValues",
-                    GeneratedNames.messageInterface(protocol),
-                    valuesDoc,
-                    CodeBlock.of("$T.from(new $T(values))", layoutsType(), RuntimeClasses.VALUES))
-                .addModifiers(Modifier.STATIC)
-                .addParameter(VALUE_MAP, "values")
-                .build())
-        .build();
+    return GeneratedNames.layouts(protocol);
   }
 
   private TypeSpec layouts() {
@@ -91,6 +43,7 @@ record ProtocolClasses(Protocol protocol) {
                 protocol.dispatch() instanceof Dispatch.Choice choice
                     ? CodeBlock.of("in.peekType($L, $L)", choice.key().bit(), choice.key().width())
                     : CodeBlock.of("$T.NO_TYPE", RuntimeClasses.MESSAGE))
+            .addCode(wholeFrameCheck())
             .beginControlFlow("try")
             .addCode("return $L;\n", read(protocol.dispatch()))
             .nextControlFlow("catch ($T e)", RuntimeClasses.MALFORMED)
@@ -112,9 +65,44 @@ record ProtocolClasses(Protocol protocol) {
         .addJavadoc(Javadoc.of("Finds the layout of a payload or of given values"))
         .addModifiers(Modifier.FINAL)
         .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build())
+        .addFields(
+            protocol
+                .framing()
+                .map(
+                    framing ->
+                        FieldSpec.builder(
+                                RuntimeClasses.FRAME_FORMAT,
+                                "FORMAT",
+                                Modifier.STATIC,
+                                Modifier.FINAL)
+                            .initializer("$L", framing.format())
+                            .build())
+                .stream()
+                .toList())
         .addMethod(decode)
         .addMethod(from)
         .build();
+  }
+
+  private CodeBlock wholeFrameCheck() {
+    return protocol
+        .wholeFrameTypes()
+        .map(
+            types ->
+                CodeBlock.builder()
+                    .beginControlFlow(
+                        "if (type >= $L && type <= $L && $T.isFrame(FORMAT, payload))",
+                        JavaExpressions.literal(types.least()),
+                        JavaExpressions.literal(types.most()),
+                        RuntimeClasses.CONVERSIONS)
+                    .addStatement(
+                        "return new $T($T.NO_TYPE, payload, $T.wholeFrame())",
+                        GeneratedNames.of(protocol, "MalformedMessage"),
+                        RuntimeClasses.MESSAGE,
+                        RuntimeClasses.CONVERSIONS)
+                    .endControlFlow()
+                    .build())
+        .orElse(CodeBlock.of(""));
   }
 
   private CodeBlock read(Dispatch dispatch) {

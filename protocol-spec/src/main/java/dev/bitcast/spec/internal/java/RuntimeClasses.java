@@ -19,6 +19,7 @@ final class RuntimeClasses {
   static final ClassName WRITER = FIELD.peerClass("FieldWriter");
   static final ClassName VALUES = FIELD.peerClass("Values");
   static final ClassName VARIANT_CHOICE = FIELD.peerClass("VariantChoice");
+  static final ClassName CONVERSIONS = FIELD.peerClass("Conversions");
   static final ClassName MASKS = FIELD.peerClass("Masks");
   static final ClassName TAIL = FIELD.peerClass("Tail");
   static final ClassName STRUCT = FIELD.peerClass("Struct");

@@ -1,5 +1,6 @@
 package dev.bitcast.spec.internal.model;
 
+import dev.bitcast.spec.internal.yaml.Range;
 import java.util.List;
 import java.util.Optional;
 
@@ -13,4 +14,5 @@ public record Protocol(
     Optional<Framing> framing,
     List<MessageType> messages,
     Dispatch dispatch,
-    Optional<Table> table) {}
+    Optional<Table> table,
+    Optional<Range> wholeFrameTypes) {}

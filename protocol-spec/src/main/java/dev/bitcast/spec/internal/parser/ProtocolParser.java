@@ -9,6 +9,7 @@ import dev.bitcast.spec.internal.model.Property;
 import dev.bitcast.spec.internal.model.Protocol;
 import dev.bitcast.spec.internal.model.StructLayout;
 import dev.bitcast.spec.internal.model.Variants;
+import dev.bitcast.spec.internal.yaml.Range;
 import dev.bitcast.spec.internal.yaml.Yaml;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,7 +28,15 @@ import java.util.stream.Stream;
 /** Joins the layout files that name one protocol. */
 public final class ProtocolParser {
   private static final List<String> SETTINGS =
-      List.of("package", "doc", "bitOrder", "reservedId", "framing", "handlers", "table");
+      List.of(
+          "package",
+          "doc",
+          "bitOrder",
+          "reservedId",
+          "framing",
+          "handlers",
+          "table",
+          "wholeFrameTypes");
   private static final List<String> FILE_KEYS =
       Stream.concat(
               SETTINGS.stream(),
@@ -121,7 +130,13 @@ public final class ProtocolParser {
         settings.find("framing").map(framing -> Framing.parse(framing, isLsbFirst)),
         messages,
         Dispatch.of(messages),
-        settings.find("table").map(table -> TableParser.parse(table, messages, cells)));
+        settings.find("table").map(table -> TableParser.parse(table, messages, cells)),
+        settings.find("wholeFrameTypes").map(types -> wholeFrameTypes(types, settings)));
+  }
+
+  private static Range wholeFrameTypes(Yaml types, Yaml.Keys settings) {
+    settings.get("framing", "{sync: ...}");
+    return types.range();
   }
 
   private static Yaml.Keys field(Yaml.Entry entry) {

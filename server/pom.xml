@@ -12,7 +12,7 @@
 
   <properties>
     <!-- Two event loops on any machine, so that the tests' streams cross threads. -->
-    <argLine>-XX:ActiveProcessorCount=4</argLine>
+    <argLine>-XX:ActiveProcessorCount=4 -Dio.netty.iouring.acceptMultiShotEnabled=false</argLine>
   </properties>
 
   <dependencies>
@@ -48,7 +48,7 @@
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
-      <version>1.18.0</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.nats</groupId>

@@ -7,13 +7,14 @@ module dev.bitcast.server {
   requires io.netty.codec.haproxy;
   requires io.netty.codec.http;
   requires io.netty.handler;
-  requires micrometer.core;
-  requires micrometer.registry.prometheus;
   requires org.slf4j;
   requires org.snakeyaml.engine;
   requires static io.nats.jnats;
   requires static io.netty.transport.classes.epoll;
   requires static io.netty.transport.classes.io_uring;
+  requires static jdk.net;
+  requires static micrometer.core;
+  requires static micrometer.registry.prometheus;
 
   exports dev.bitcast.server;
   exports dev.bitcast.server.simulator;

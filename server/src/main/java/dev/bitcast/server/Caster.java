@@ -144,7 +144,7 @@ public final class Caster implements AutoCloseable {
     ConnectionLog log = new ConnectionLog();
     stops.push(log::close);
     Logins logins =
-        new Logins(millis, () -> reloader.configuration().limits().failedLoginsPerMinute());
+        new Logins(nanos, () -> reloader.configuration().limits().failedLoginsPerMinute());
     stops.push(logins::close);
     Exchange exchange = openExchange(millis);
     Services services =

@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ProxyProtocolTest extends CasterFixture {
   private static final String BEHIND = OPEN + "balancers: [\"2001:db8::/32\", 127.0.0.0/8]\n";
   private static final String V2 = "0d0a0d0a000d0a515549540a";
+  private static final String FILLER = "words that make this line longer than any may be";
   private static final String GUESS = "SOURCE guess /M\r\n\r\n";
   private static final String TABLE = "GET / HTTP/1.0\r\nUser-Agent: NTRIP test\r\n\r\n";
 
@@ -25,6 +26,9 @@ class ProxyProtocolTest extends CasterFixture {
   @CsvSource({
     "PROXY TCP4 192.0.2.7 192.0.2.1 4711 2101, 192.0.2.7:4711",
     "PROXY TCP6 2001:db8::7 2001:db8::1 4711 2101, [2001:db8::7]:4711",
+    "PROXY TCP4 192.0.2.7 192.0.2.1 0 0, 192.0.2.7:0",
+    "PROXY TCP6 2001:db8::7 2001:db8::1 0 2101, [2001:db8::7]:0",
+    "PROXY UNKNOWN ::1 ::1 65535 65535, 127.0.0.1:",
     "PROXY UNKNOWN, 127.0.0.1:",
     V2 + "2111000cc0000207c000020112670835, 192.0.2.7:4711",
     V2 + "21110012c0000207c000020112670835ea0003016162, 192.0.2.7:4711",
@@ -86,7 +90,7 @@ class ProxyProtocolTest extends CasterFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {TABLE, "PROXY TCP4 some.host 192.0.2.1 1 2\r\n" + TABLE})
+  @ValueSource(strings = {TABLE, "PROXY TCP4 some.host 192.0.2.1 1 2\r\n" + TABLE, "PROXY TCP4 192.0.2.7 192.0.2.1 65536 2\r\n" + TABLE, "PROXY TCP4 192.0.2.7 192.0.2.1 -1 2\r\n" + TABLE, "PROXY TCP4 ::1 ::1 1 2\r\n" + TABLE, "POST /M HTTP/1.1\r\n\r\n", "PROXY UNKNOWN " + FILLER + FILLER + "\r\n" + TABLE})
   void closesABalancersConnectionWithoutAValidHeader(String sent) throws IOException {
     start(BEHIND);
     connect().send(sent).expectClosed();

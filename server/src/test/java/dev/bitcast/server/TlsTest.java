@@ -1,5 +1,8 @@
 package dev.bitcast.server;
 
+import javax.net.ssl.SSLSocket;
+import java.security.cert.Certificate;
+import java.security.cert.X509Certificate;
 import static dev.bitcast.server.Frames.epoch;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -46,6 +49,44 @@ class TlsTest extends CasterFixture {
     plain.expect(epoch(1, 1));
     assertThat(connectTrusting("live").send("GET / HTTP/1.0\r\n\r\n").rest())
         .endsWith("ENDSOURCETABLE\r\n");
+  }
+
+  @Test
+  void refusesASecondHandshakeButResumesASession() throws Exception {
+    issue("live", EC);
+    start(TLS);
+    SSLSocketFactory factory = trusting(folder.resolve("live.crt"));
+    Peer source = source("M");
+    for (int round = 0; round < 2; round++) {
+      SSLSocket socket = (SSLSocket) factory.createSocket();
+      socket.setEnabledProtocols(new String[] {"TLSv1.2"});
+      Peer rover = connect(socket, caster.tlsAddress().orElseThrow());
+      rover.send("GET /M HTTP/1.0\r\n\r\n").accepted();
+      if (round == 1) {
+        socket.startHandshake();
+      }
+    }
+    awaitLog("the peer asked to renegotiate");
+    source.close();
+  }
+
+  @Test
+  void warnsOfACertificateBeforeAndAfterItExpiresAndAgainEachDay() throws Exception {
+    openssl("req -x509 -nodes -days 36500 -subj /CN=a -newkey ed25519 -keyout live.key -out live.crt");
+    long expires;
+    try (InputStream in = Files.newInputStream(folder.resolve("live.crt"))) {
+      Certificate certificate = CertificateFactory.getInstance("X.509").generateCertificate(in);
+      expires = ((X509Certificate) certificate).getNotAfter().getTime();
+    }
+    advanceTo(expires - 15 * 86_400_000L);
+    start(TLS);
+    assertThat(log).noneMatch(line -> line.contains("certificate"));
+    advance(2 * 86_400);
+    awaitLog("the TLS certificate expires soon");
+    advanceTo(expires + 1);
+    awaitLog("the TLS certificate expired at");
+    advance(86_401);
+    await(() -> log.stream().filter(line -> line.contains("expired at")).count() == 2);
   }
 
   @Test

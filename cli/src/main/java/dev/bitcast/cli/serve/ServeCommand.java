@@ -80,6 +80,8 @@ final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
+    // The caster takes io_uring only without this, which spins when descriptors run out.
+    System.getProperties().putIfAbsent("io.netty.iouring.acceptMultiShotEnabled", "false");
     Caster.Builder builder = builder();
     PrintWriter err = spec.commandLine().getErr();
     try {

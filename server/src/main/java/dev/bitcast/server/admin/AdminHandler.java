@@ -34,11 +34,11 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
   private static final String HEALTH_OF = "/health/";
 
   private final Services services;
-  private final Metrics metrics;
+  private final @Nullable Metrics metrics;
   private final StatusPage page;
   private boolean asked;
 
-  AdminHandler(Services services, Metrics metrics, StatusPage page) {
+  AdminHandler(Services services, @Nullable Metrics metrics, StatusPage page) {
     this.services = services;
     this.metrics = metrics;
     this.page = page;
@@ -78,13 +78,12 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
         .logins()
         .check(peer.getAddress(), List.of(holder), given.password())
         .thenAcceptAsync(
-            verdict -> {
-              if (verdict.throttled()) {
-                send(ctx, error(HttpResponseStatus.TOO_MANY_REQUESTS));
-              } else {
-                send(ctx, verdict.account() == null ? unauthorized() : answer(request));
-              }
-            },
+            result -> send(ctx, switch (result.outcome()) {
+              case ACCEPTED -> answer(request);
+              case THROTTLED -> error(HttpResponseStatus.TOO_MANY_REQUESTS);
+              case NOT_CHECKED -> error(HttpResponseStatus.SERVICE_UNAVAILABLE);
+              case WRONG, FORBIDDEN -> unauthorized();
+            }),
             ctx.executor());
   }
 
@@ -97,6 +96,10 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
   }
 
   private FullHttpResponse answer(HttpRequest request) {
+    if (EndConnection.isAskedBy(request)) {
+      // Netty leaves the body out of a 204.
+      return error(EndConnection.answer(request, services.connections()));
+    }
     if (!request.method().equals(HttpMethod.GET) && !request.method().equals(HttpMethod.HEAD)) {
       FullHttpResponse response = error(HttpResponseStatus.METHOD_NOT_ALLOWED);
       response.headers().set("Allow", "GET, HEAD");
@@ -120,7 +123,7 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
     return switch (path) {
       case "/health" -> health(MountpointReport.all(services), services.exchange().membership());
       case "/metrics" ->
-          ok("text/plain; version=0.0.4; charset=utf-8", metrics.scrape().getBytes(UTF_8));
+          metrics == null ? ok("text/plain", (AdminPort.NO_METRICS + "\n").getBytes(UTF_8)).setStatus(HttpResponseStatus.NOT_IMPLEMENTED) : ok("text/plain; version=0.0.4; charset=utf-8", metrics.scrape().getBytes(UTF_8));
       case "/mountpoints" -> ok(JSON, Documents.mountpoints(MountpointReport.all(services)));
       case "/connections" ->
           ok(JSON, Documents.connections(services.connections().all(), services.now()));

@@ -1,5 +1,7 @@
 package dev.bitcast.server.config;
 
+import java.util.Collection;
+import java.util.stream.Stream;
 import dev.bitcast.ntrip.SourcetableEntry;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
@@ -54,8 +56,8 @@ public record Configuration(
 
   /** Returns an account of earlier settings as it is now, unless it or its password has gone. */
   public @Nullable Account current(@Nullable Account earlier) {
-    if (earlier == null) {
-      return null;
+    if (earlier == null || earlier.isDecidedOutside()) {
+      return earlier;
     }
     Account now = accounts.get(earlier.name());
     return now != null && now.password().equals(earlier.password()) ? now : null;
@@ -84,6 +86,19 @@ public record Configuration(
         && (settings.derivation() == null
             || account.download().patterns().contains(name)
             || mayDownload(account, settings.derivation().from()));
+  }
+
+  /** Tells whether any base, there or yet to come, is both in a rule and open to an account. */
+  public boolean mayReadABase(@Nullable Account account, Mountpoint.Nearest rule) {
+    Stream<String> rights =
+        Stream.of(
+                account == null ? List.<String>of() : account.download().patterns(),
+                patterns.stream().map(Map.Entry::getKey).toList(),
+                named.keySet())
+            .flatMap(Collection::stream);
+    return rights
+        .flatMap(right -> rule.bases().patterns().stream().flatMap(b -> Glob.example(b, right)))
+        .anyMatch(name -> mountpoint(name).hasOwnStream() && mayDownload(account, name));
   }
 
   public boolean mayUpload(@Nullable Account account, String name) {

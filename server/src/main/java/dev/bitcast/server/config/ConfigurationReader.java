@@ -131,7 +131,9 @@ public final class ConfigurationReader {
         section.required("password", this::secret),
         section.names("upload", MountpointNames.NONE),
         section.names("download", MountpointNames.NONE),
-        section.integer("connections", 1, Integer.MAX_VALUE, Integer.MAX_VALUE));
+        section.integer("connections", 1, Account.NO_LIMIT, Account.NO_LIMIT),
+ section.value("expires", Account::expiry),
+ section.flag("disabled", false));
   }
 
   private static InetSocketAddress address(

@@ -1,5 +1,6 @@
 package dev.bitcast.server.config;
 
+import java.util.Objects;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.GeneralSecurityException;
@@ -19,13 +20,22 @@ import org.jspecify.annotations.Nullable;
 public final class Secret {
   private static final int MAX_PASSWORD_LENGTH = 256;
   private static final int ITERATIONS = 600_000;
+  private static final String ALPHABET = "abcdefghijkmnpqrstuvwxyz23456789";
+  private static final int GENERATED_LENGTH = 20;
   private static final Pattern HASH =
       Pattern.compile(
-          "\\$pbkdf2-sha256\\$i=([1-9]\\d{3,6})\\$([A-Za-z0-9+/]{22})\\$([A-Za-z0-9+/]{43})");
+          "\\$pbkdf2-sha256\\$i=(1|[1-9]\\d{3,6})\\$([A-Za-z0-9+/]{22})\\$([A-Za-z0-9+/]{43})");
   private static final SecureRandom RANDOM = new SecureRandom();
   private static final byte[] DIGEST_SALT = salt();
 
-  private record Hash(int iterations, String salt, String key) {}
+  private record Hash(int iterations, String salt, String key) {
+    String text() {
+      return "$pbkdf2-sha256$i=" + iterations + "$" + salt + "$" + key;
+    }
+  }
+
+  /** Matches no password. */
+  static final Secret NONE = new Secret(null);
 
   private final @Nullable Hash hash;
   private volatile byte @Nullable [] accepted;
@@ -61,10 +71,43 @@ public final class Secret {
     if (iterations < 1000 || iterations > 9_999_999) {
       throw new IllegalArgumentException("a hash needs 1000 to 9999999 rounds");
     }
+    return encode(password, iterations);
+  }
+
+  /**
+   * Makes up a password of over 99 random bits, which no amount of hardware finds from a hash, so
+   * it needs only {@link #hashOfGenerated}. It is easy to type: small letters and digits, none that
+   * look alike. It starts with a letter, lest a spreadsheet take it for a number.
+   */
+  public static String generatePassword() {
+    StringBuilder password = new StringBuilder();
+    while (password.length() < GENERATED_LENGTH) {
+      int choices = password.isEmpty() ? ALPHABET.indexOf('2') : ALPHABET.length();
+      password.append(ALPHABET.charAt(RANDOM.nextInt(choices)));
+    }
+    return password.toString();
+  }
+
+  /** Returns a salted hash of one round, for what {@link #generatePassword} made and no other. */
+  public static String hashOfGenerated(String password) {
+    return encode(password, 1);
+  }
+
+  private static String encode(String password, int iterations) {
     Base64.Encoder base64 = Base64.getEncoder().withoutPadding();
     byte[] salt = salt();
     String key = base64.encodeToString(stretch(usable(password), salt, iterations));
-    return "$pbkdf2-sha256$i=" + iterations + "$" + base64.encodeToString(salt) + "$" + key;
+    return new Hash(iterations, base64.encodeToString(salt), key).text();
+  }
+
+  /** Returns the text that {@link #ofHash} read. */
+  public String hashText() {
+    return Objects.requireNonNull(hash, "a secret without a hash").text();
+  }
+
+  /** Returns the rounds that {@link #matches} may take: none once it has seen the password. */
+  public int rounds() {
+    return hash == null || accepted != null ? 0 : hash.iterations;
   }
 
   /** Tells whether {@link #matches} will answer without the slow hash. */

@@ -1,5 +1,11 @@
 package dev.bitcast.server.net;
 
+import java.util.function.Function;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.epoll.EpollTcpInfo;
+import io.netty.channel.epoll.EpollSocketChannel;
+import io.netty.channel.uring.IoUringTcpInfo;
+import io.netty.channel.uring.IoUringSocketChannel;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoopGroup;
@@ -26,10 +32,19 @@ public record Transport(
     String name,
     EventLoopGroup loops,
     Class<? extends ServerChannel> serverType,
-    Map<ChannelOption<?>, Object> socketOptions) {
+    Map<ChannelOption<?>, Object> socketOptions,
+    Function<SocketChannel, Liveness> liveness) {
 
   /** The system property that names a transport, for a kernel on which the fastest misbehaves. */
   public static final String PROPERTY = "bitcast.transport";
+
+  /** Linux doubles this. It is room for what is in flight over a slow link. */
+  public static final int SEND_BUFFER = 32 << 10;
+
+  /** A watched socket with nothing to send is probed after this time, and then at this period. */
+  static final int PROBE_AFTER_SECONDS = 5;
+
+  static final int PROBE_SECONDS = 2;
 
   /** What the kernel holds unsent is beyond dropping, and would reach a slow rover stale. */
   private static final long UNSENT_BYTES = 4096;
@@ -44,7 +59,7 @@ public record Transport(
     for (String name : chosen == null ? List.of("io_uring", "epoll", "nio") : List.of(chosen)) {
       try {
         return switch (name) {
-          case "io_uring" -> Uring.open(threads);
+          case "io_uring" -> Uring.open(threads, chosen != null);
           case "epoll" -> Epoll.open(threads);
           case "nio" -> nio("bitcast-caster", threads);
           default -> throw new IOException(PROPERTY + " must be io_uring, epoll or nio");
@@ -58,12 +73,17 @@ public record Transport(
 
   public static Transport nio(String threadName, int threads) {
     EventLoopGroup loops = loops(threadName, threads, NioIoHandler.newFactory());
-    return new Transport("nio", loops, NioServerSocketChannel.class, Map.of());
+    return new Transport("nio", loops, NioServerSocketChannel.class, Map.of(), NioLiveness::new);
   }
 
   /** Sets this transport's own options on an accepted socket. */
   public void tune(Channel socket) {
     socket.config().setOptions(socketOptions);
+  }
+
+  /** Starts to watch an accepted socket for a link that dies. */
+  public Liveness watch(SocketChannel socket) {
+    return liveness.apply(socket);
   }
 
   private static EventLoopGroup loops(String name, int threads, IoHandlerFactory handlers) {
@@ -72,11 +92,16 @@ public record Transport(
 
   // Classes of their own, so that this one loads without the optional libraries.
   private static final class Uring {
-    static Transport open(int threads) {
-      // Netty renews a failed multishot accept at once, which spins while descriptors are out.
-      System.getProperties().putIfAbsent("io.netty.iouring.acceptMultiShotEnabled", "false");
+    static Transport open(int threads, boolean insisted) {
+      // Netty renews a failed multishot accept at once, which spins while descriptors are out. Its
+      // switch is a system property, and so the application's to set.
       if (IoUring.isAcceptMultishotEnabled()) {
-        throw new IllegalStateException("multishot accept is on");
+        String advice = "start Java with -Dio.netty.iouring.acceptMultiShotEnabled=false";
+        if (!insisted) {
+          throw new IllegalStateException(advice);
+        }
+        LoggerFactory.getLogger(Transport.class)
+            .warn("io_uring will spin if file descriptors run out; {}", advice);
       }
       return new Transport(
           "io_uring",
@@ -84,7 +109,17 @@ public record Transport(
           IoUringServerSocketChannel.class,
           Map.of(
               IoUringChannelOption.TCP_NOTSENT_LOWAT, UNSENT_BYTES,
-              IoUringChannelOption.TCP_USER_TIMEOUT, UNACKNOWLEDGED_MILLIS));
+              IoUringChannelOption.TCP_USER_TIMEOUT, UNACKNOWLEDGED_MILLIS),
+          Uring::watch);
+    }
+
+    private static Liveness watch(SocketChannel socket) {
+      socket.config().setOption(IoUringChannelOption.TCP_KEEPIDLE, PROBE_AFTER_SECONDS);
+      socket.config().setOption(IoUringChannelOption.TCP_KEEPINTVL, PROBE_SECONDS);
+      return now -> {
+        IoUringTcpInfo tcp = ((IoUringSocketChannel) socket).tcpInfo();
+        return Liveness.isUnanswered(tcp.lastAckRecv(), tcp.retransmits(), tcp.probes());
+      };
     }
   }
 
@@ -96,7 +131,17 @@ public record Transport(
           EpollServerSocketChannel.class,
           Map.of(
               EpollChannelOption.TCP_NOTSENT_LOWAT, UNSENT_BYTES,
-              EpollChannelOption.TCP_USER_TIMEOUT, UNACKNOWLEDGED_MILLIS));
+              EpollChannelOption.TCP_USER_TIMEOUT, UNACKNOWLEDGED_MILLIS),
+          Epoll::watch);
+    }
+
+    private static Liveness watch(SocketChannel socket) {
+      socket.config().setOption(EpollChannelOption.TCP_KEEPIDLE, PROBE_AFTER_SECONDS);
+      socket.config().setOption(EpollChannelOption.TCP_KEEPINTVL, PROBE_SECONDS);
+      return now -> {
+        EpollTcpInfo tcp = ((EpollSocketChannel) socket).tcpInfo();
+        return Liveness.isUnanswered(tcp.lastAckRecv(), tcp.retransmits(), tcp.probes());
+      };
     }
   }
 }

@@ -3,7 +3,9 @@ package dev.bitcast.server.session;
 import dev.bitcast.ntrip.ChunkedBodyDecoder;
 import dev.bitcast.ntrip.Sourcetable;
 import dev.bitcast.server.access.Credentials;
-import dev.bitcast.server.access.Logins.Verdict;
+import dev.bitcast.server.access.LoginQuestion;
+import dev.bitcast.server.access.LoginResult;
+import dev.bitcast.server.config.Mountpoint.Nearest;
 import dev.bitcast.server.access.PeerText;
 import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.Configuration;
@@ -100,23 +102,47 @@ final class Admission {
       return;
     }
     connection.user = PeerText.printable(Objects.requireNonNullElse(credentials.user(), ""));
-    CompletableFuture<Verdict> check =
-        services
-            .logins()
-            .check(
-                connection.address.getAddress(), candidates(credentials), credentials.password());
+    LoginQuestion login =
+        new LoginQuestion(
+            Objects.requireNonNullElse(credentials.user(), ""),
+            credentials.password(),
+            mountpoint,
+            request.isUpload(),
+            connection.address,
+            connection.tls,
+            connection.agent);
+    handshake.checkingLogin(() -> refuse(Refusal.NOT_CHECKED));
     unlessClosed(
-        check,
-        verdict -> {
-          // The file may have been reloaded during the hash.
-          Account account = services.configuration().current(verdict.account());
-          if (account == null) {
-            refuse(verdict.throttled() ? Refusal.THROTTLED : Refusal.BAD_LOGIN);
-          } else {
-            connection.user = account.name().equals(Account.ANY_SOURCE) ? "" : account.name();
-            proceed.accept(account);
+        services.logins().check(login, candidates(credentials), null),
+        result -> {
+          if (handshake.loginChecked()) {
+            loggedIn(result, proceed);
           }
         });
+  }
+
+  private void loggedIn(LoginResult result, Consumer<Account> proceed) {
+    // The file may have been reloaded during the hash.
+    Account account = services.configuration().current(result.account());
+    if (account == null) {
+      Refusal refusal =
+          switch (result.outcome()) {
+            case ACCEPTED, WRONG -> Refusal.BAD_LOGIN;
+            case FORBIDDEN -> Refusal.FORBIDDEN;
+            case THROTTLED -> Refusal.THROTTLED;
+            case NOT_CHECKED -> Refusal.NOT_CHECKED;
+          };
+      refuse(refusal, result.detail().isEmpty() ? refusal.explanation : result.detail());
+      return;
+    }
+    connection.user =
+        account.name().equals(Account.ANY_SOURCE) ? "" : PeerText.printable(account.name());
+    Refusal unusable = Refusal.of(account, services.clock());
+    if (unusable != null) {
+      refuse(unusable);
+    } else {
+      proceed.accept(account);
+    }
   }
 
   private List<Account> candidates(Credentials credentials) {
@@ -140,6 +166,11 @@ final class Admission {
       refuse(Refusal.FORBIDDEN);
       return;
     }
+    Nearest nearest = configuration.mountpoint(mountpoint).nearest();
+    if (nearest != null && !configuration.mayReadABase(account, nearest)) {
+      refuse(Refusal.NO_BASE_ALLOWED);
+      return;
+    }
     Relay upstream = configuration.mountpoint(mountpoint).relayPerRover();
     if (upstream != null && services.connections().rovers(mountpoint) >= upstream.maxRovers()) {
       Refusal full = Refusal.CASTER_FULL;
@@ -151,6 +182,9 @@ final class Admission {
     }
     boolean chunked =
         request.dialect() == Dialect.NTRIP_2 && configuration.mountpoint(mountpoint).chunked();
+    if (account != null && account.connections() != Account.NO_LIMIT) {
+      connection.liveness = worker.liveness.apply(connection.channel);
+    }
     Outlet outlet = new Outlet(worker.fanout, connection.channel, chunked);
     RoverSession rover = new RoverSession(services, connection, account, outlet, chunked);
     rover.start(replies.download(chunked), request.dialect() == Dialect.NTRIP_1);
@@ -201,6 +235,9 @@ final class Admission {
     }
     Refusal refusal =
         services.connections().admit(connection, role, account, services.configuration().limits());
+    if (refusal == Refusal.ACCOUNT_LIMIT && account != null) {
+      services.connections().of(account).forEach(holder -> holder.contest(services::now));
+    }
     if (refusal != null) {
       refuse(refusal);
     }
@@ -208,15 +245,19 @@ final class Admission {
   }
 
   private void refuse(Refusal refusal) {
+    refuse(refusal, refusal.explanation);
+  }
+
+  private void refuse(Refusal refusal, String explanation) {
     if (request.isUpload()) {
       connection.endsBecause("upload refused: " + refusal.label());
     }
     if (request.method().equals("SOURCE")) {
-      handshake.refuse(refusal, refusal.explanation, Replies.sourceError(refusal));
+      handshake.refuse(refusal, explanation, Replies.sourceError(refusal));
     } else if (refusal == Refusal.NO_MOUNTPOINT && request.dialect() == Dialect.NTRIP_1) {
-      withTable(replies::table, reply -> handshake.refuse(refusal, refusal.explanation, reply));
+      withTable(replies::table, reply -> handshake.refuse(refusal, explanation, reply));
     } else {
-      handshake.refuse(refusal, refusal.explanation, replies.refusal(refusal, mountpoint));
+      handshake.refuse(refusal, explanation, replies.refusal(refusal, mountpoint));
     }
   }
 

@@ -1,5 +1,7 @@
 package dev.bitcast.server.session;
 
+import dev.bitcast.server.net.Liveness;
+import java.util.function.LongSupplier;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.ntrip.Gga;
 import io.netty.channel.socket.SocketChannel;
@@ -67,6 +69,9 @@ public final class Connection {
   /** The account whose limit it counts against, under the lock of the {@link OpenConnections}. */
   @Nullable String countedFor;
 
+  /** Is there for a rover whose account has a limit, so that its place can be needed. */
+  @Nullable Liveness liveness;
+
   @Nullable Session session;
   private @Nullable String endReason;
 
@@ -102,7 +107,23 @@ public final class Connection {
 
   /** Closes from any thread. */
   void evict(String reason) {
-    later(() -> close(reason));
+    later(
+        () -> {
+          if (session != null && channel.isOpen()) {
+            session.evicted();
+          }
+          close(reason);
+        });
+  }
+
+  /** Is told, on any thread, that a newcomer was refused the place that this one holds. */
+  void contest(LongSupplier now) {
+    later(
+        () -> {
+          if (liveness != null && channel.isOpen()) {
+            liveness.contested(now.getAsLong());
+          }
+        });
   }
 
   /** Runs a task on the connection's event loop, unless the caster has stopped. */

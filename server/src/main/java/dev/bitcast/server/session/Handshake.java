@@ -23,7 +23,7 @@ final class Handshake extends Session {
   /** How much may be sent ahead of the reply before the caster stops reading. */
   private static final int MAX_EARLY_BYTES = 16 << 10;
 
-  /** The throttle answers long before this, but slow hashes can queue after a restart. */
+  /** Logins and claims have shorter deadlines of their own. */
   private static final long DECISION_MILLIS = 30_000;
 
   /** A long sourcetable gets the time that it takes at 32 kbit/s. */
@@ -43,6 +43,9 @@ final class Handshake extends Session {
   private State state = State.READING;
   private long deadline;
   private boolean inputEnded;
+
+  /** Is there while a login is being checked, and tells the peer that it was not. */
+  private @Nullable Runnable refuseUnchecked;
 
   Handshake(Worker worker, Connection connection) {
     super(worker.services, connection);
@@ -118,7 +121,34 @@ final class Handshake extends Session {
   @Override
   void tick(long now) {
     if (now >= deadline) {
+      evicted();
       connection.close(state == State.READING ? "no request in time" : "not checked in time");
+    }
+  }
+
+  void checkingLogin(Runnable refuseUnchecked) {
+    this.refuseUnchecked = refuseUnchecked;
+  }
+
+  /** Tells whether the peer still waits for the result. */
+  boolean loginChecked() {
+    boolean waits = refuseUnchecked != null;
+    refuseUnchecked = null;
+    return waits;
+  }
+
+  @Override
+  void evicted() {
+    Runnable refuse = refuseUnchecked;
+    if (refuse != null && loginChecked()) {
+      refuse.run();
+    }
+  }
+
+  @Override
+  void closed() {
+    if (loginChecked()) {
+      note(Refusal.NOT_CHECKED, "The peer gave up before its login was checked.");
     }
   }
 

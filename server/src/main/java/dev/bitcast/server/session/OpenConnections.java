@@ -118,11 +118,20 @@ public final class OpenConnections {
 
   /** Closes the newest connections of accounts whose limit has been lowered. */
   public synchronized void enforce(Configuration configuration) {
-    for (Account account : configuration.accounts().values()) {
-      List.copyOf(streamsByAccount.getOrDefault(account.name(), Set.of())).stream()
-          .skip(account.connections())
-          .forEach(connection -> evict(connection, "the account's limit was lowered"));
-    }
+    List<Connection> excess = new ArrayList<>();
+    streamsByAccount.forEach(
+        (name, holders) -> {
+          Account account = configuration.accounts().get(name);
+          if (account != null && holders.size() > account.connections()) {
+            holders.stream().skip(account.connections()).forEach(excess::add);
+          }
+        });
+    excess.forEach(connection -> evict(connection, "the account's limit was lowered"));
+  }
+
+  /** Returns the streams that count against an account. */
+  synchronized List<Connection> of(Account account) {
+    return List.copyOf(streamsByAccount.getOrDefault(account.name(), Set.of()));
   }
 
   /** Frees descriptors: those of peers that seem gone, and of requests older than a time. */

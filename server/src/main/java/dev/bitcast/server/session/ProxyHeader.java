@@ -9,7 +9,7 @@ import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.handler.codec.DecoderException;
 import io.netty.handler.codec.haproxy.HAProxyMessage;
-import io.netty.handler.codec.haproxy.HAProxyMessageDecoder;
+import dev.bitcast.server.net.ProxyLineDecoder;
 import io.netty.util.NetUtil;
 import io.netty.util.ReferenceCountUtil;
 import java.net.InetAddress;
@@ -20,8 +20,6 @@ import java.util.function.Consumer;
 /** Reads the PROXY header, version 1 or 2, that a balancer sends ahead of all else. */
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do if closing fails.
 final class ProxyHeader extends ChannelInboundHandlerAdapter {
-  private static final int MAX_EXTENSION_BYTES = 4096;
-
   private final ConnectionLog log;
   private final InetSocketAddress balancer;
   private final Consumer<InetSocketAddress> next;
@@ -52,7 +50,7 @@ final class ProxyHeader extends ChannelInboundHandlerAdapter {
     socket
         .pipeline()
         .addLast(
-            new HAProxyMessageDecoder(MAX_EXTENSION_BYTES),
+            new ProxyLineDecoder(),
             new ProxyHeader(services.log(), balancer, next, deadline));
   }
 

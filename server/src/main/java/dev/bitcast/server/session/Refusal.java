@@ -1,5 +1,8 @@
 package dev.bitcast.server.session;
 
+import java.time.Clock;
+import org.jspecify.annotations.Nullable;
+import dev.bitcast.server.config.Account;
 import java.util.Locale;
 
 /** Why a request was turned down, and how each kind of peer is told. */
@@ -46,6 +49,14 @@ public enum Refusal {
     this.status = status;
     this.sourceError = sourceError;
     this.explanation = explanation;
+  }
+
+  /** Says why an account cannot be used now, or returns null. */
+  static @Nullable Refusal of(@Nullable Account account, Clock clock) {
+    if (account != null && account.disabled()) {
+      return ACCOUNT_DISABLED;
+    }
+    return account != null && account.isExpiredAt(clock.instant()) ? ACCOUNT_EXPIRED : null;
   }
 
   /** Returns the name in metrics, logs and replies, so a constant must keep its name. */

@@ -1,5 +1,6 @@
 package dev.bitcast.server.session;
 
+import dev.bitcast.server.config.Mountpoint.Nearest;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.bitcast.ntrip.Gga;
@@ -124,10 +125,14 @@ final class RoverSession extends Session {
     if (outlet.hasCaughtUpSinceAsked()) {
       keptUpAt = now;
     }
-    connection.expendable = halfClosed || now - keptUpAt >= DOUBTFUL_MILLIS;
+    connection.expendable = halfClosed || now - keptUpAt >= DOUBTFUL_MILLIS || (connection.liveness != null && connection.liveness.seemsDead(now));
     long idle = now - outlet.offeredAt();
-    if (!isStillAllowed()) {
+    boolean allowed = isStillAllowed();
+    Refusal unusable = Refusal.of(account, services.clock());
+    if (!allowed) {
       end(REVOKED);
+    } else if (unusable != null) {
+      end(unusable.label());
     } else if (now - keptUpAt >= limits.roverStallMillis()) {
       // A reset, or the kernel would go on offering what it holds.
       connection.channel.config().setOption(ChannelOption.SO_LINGER, 0);
@@ -194,7 +199,8 @@ final class RoverSession extends Session {
     if (route != null) {
       route.reconsider(account);
     }
-    return now.mayDownload(account, connection.mountpoint) && isRoutedAsBefore(now);
+    Nearest nearest = now.mountpoint(connection.mountpoint).nearest();
+    return (nearest == null || now.mayReadABase(account, nearest)) && now.mayDownload(account, connection.mountpoint) && isRoutedAsBefore(now);
   }
 
   private boolean isRoutedAsBefore(Configuration configuration) {

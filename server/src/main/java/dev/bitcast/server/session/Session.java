@@ -34,6 +34,9 @@ abstract class Session extends ChannelInboundHandlerAdapter {
    */
   abstract void inputEnded();
 
+  /** Has a last word before its place is given to another. */
+  void evicted() {}
+
   /** Lets go of what it holds, once the socket has closed. */
   void closed() {}
 

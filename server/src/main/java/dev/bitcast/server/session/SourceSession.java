@@ -90,8 +90,12 @@ final class SourceSession extends Session {
     long staleMillis = configuration.mountpoint(mountpoint).staleMillis();
     inlet.framesOnly(configuration.mountpoint(mountpoint).framesOnly());
     connection.expendable = now - heardAt >= staleMillis;
-    if (!configuration.mayUpload(configuration.current(account), mountpoint)) {
+    Account current = configuration.current(account);
+    Refusal unusable = Refusal.of(current, services.clock());
+    if (!configuration.mayUpload(current, mountpoint)) {
       connection.close(REVOKED);
+    } else if (unusable != null) {
+      connection.close(unusable.label());
     } else if (now - heardAt
         >= Math.max(staleMillis, configuration.limits().sourceSilenceMillis())) {
       connection.close("the source fell silent");

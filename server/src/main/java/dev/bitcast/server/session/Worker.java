@@ -1,5 +1,7 @@
 package dev.bitcast.server.session;
 
+import java.util.function.Function;
+import dev.bitcast.server.net.Liveness;
 import dev.bitcast.server.stream.Fanout;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.util.concurrent.EventExecutor;
@@ -17,10 +19,12 @@ final class Worker {
   final Services services;
   final Tables tables;
   final Fanout fanout;
+  final Function<SocketChannel, Liveness> liveness;
   // Closed connections leave it when their turn comes.
   private final Deque<Connection> connections = new ArrayDeque<>();
 
-  Worker(Services services, Tables tables, EventExecutor loop) {
+  Worker(Services services, Tables tables, EventExecutor loop, Function<SocketChannel, Liveness> liveness) {
+    this.liveness = liveness;
     this.tables = tables;
     this.services = services;
     this.fanout = new Fanout(loop, services.exchange(), services::now, services.traffic());

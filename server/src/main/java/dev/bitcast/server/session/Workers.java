@@ -1,5 +1,6 @@
 package dev.bitcast.server.session;
 
+import dev.bitcast.server.net.RenegotiationGuard;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
@@ -27,9 +28,6 @@ public final class Workers {
   private static final long TICK_MILLIS = 250;
   private static final long SHUTDOWN_NANOS = 2_000_000_000;
 
-  /** Linux doubles this. It is room for what is in flight over a slow link. */
-  private static final int SEND_BUFFER = 32 << 10;
-
   /** Low, as what Netty has taken can no longer be dropped. */
   private static final WriteBufferWaterMark WATER_MARK = new WriteBufferWaterMark(2048, 4096);
 
@@ -53,7 +51,7 @@ public final class Workers {
     this.services = services;
     this.transport = transport;
     for (EventExecutor loop : transport.loops()) {
-      Worker worker = new Worker(services, tables, loop);
+      Worker worker = new Worker(services, tables, loop, transport::watch);
       workers.put(loop, worker);
       loop.scheduleWithFixedDelay(worker::tick, TICK_MILLIS, TICK_MILLIS, MILLISECONDS);
     }
@@ -73,7 +71,7 @@ public final class Workers {
         .setAllowHalfClosure(true)
         .setTcpNoDelay(true)
         .setKeepAlive(true)
-        .setSendBufferSize(SEND_BUFFER)
+        .setSendBufferSize(Transport.SEND_BUFFER)
         .setWriteBufferWaterMark(WATER_MARK)
         .setRecvByteBufAllocator(READS);
     transport.tune(socket);
@@ -89,7 +87,7 @@ public final class Workers {
     if (tls != null) {
       SslHandler handler = tls.newHandler(socket.alloc(), handshakes);
       handler.setHandshakeTimeoutMillis(0); // The deadline of the request covers it.
-      socket.pipeline().addLast(handler);
+      socket.pipeline().addLast(new RenegotiationGuard(handler), handler);
     }
     worker.accept(socket, address, tls != null);
   }

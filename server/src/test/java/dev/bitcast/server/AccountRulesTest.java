@@ -13,7 +13,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Accounts that expire, are disabled, or can get nothing. The clock starts at 2027-01-15T08:00Z. */
+/**
+ * Accounts that expire, are disabled, or can get nothing. The clock starts at 2027-01-15T08:00Z.
+ */
 class AccountRulesTest extends CasterFixture {
   @Test
   void anAccountWorksToTheEndOfItsLastDayAndThenLosesItsConnections() throws IOException {

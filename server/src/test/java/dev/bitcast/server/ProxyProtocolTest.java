@@ -90,7 +90,16 @@ class ProxyProtocolTest extends CasterFixture {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {TABLE, "PROXY TCP4 some.host 192.0.2.1 1 2\r\n" + TABLE, "PROXY TCP4 192.0.2.7 192.0.2.1 65536 2\r\n" + TABLE, "PROXY TCP4 192.0.2.7 192.0.2.1 -1 2\r\n" + TABLE, "PROXY TCP4 ::1 ::1 1 2\r\n" + TABLE, "POST /M HTTP/1.1\r\n\r\n", "PROXY UNKNOWN " + FILLER + FILLER + "\r\n" + TABLE})
+  @ValueSource(
+      strings = {
+        TABLE,
+        "PROXY TCP4 some.host 192.0.2.1 1 2\r\n" + TABLE,
+        "PROXY TCP4 192.0.2.7 192.0.2.1 65536 2\r\n" + TABLE,
+        "PROXY TCP4 192.0.2.7 192.0.2.1 -1 2\r\n" + TABLE,
+        "PROXY TCP4 ::1 ::1 1 2\r\n" + TABLE,
+        "POST /M HTTP/1.1\r\n\r\n",
+        "PROXY UNKNOWN " + FILLER + FILLER + "\r\n" + TABLE
+      })
   void closesABalancersConnectionWithoutAValidHeader(String sent) throws IOException {
     start(BEHIND);
     connect().send(sent).expectClosed();

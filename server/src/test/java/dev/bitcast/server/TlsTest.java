@@ -1,8 +1,5 @@
 package dev.bitcast.server;
 
-import javax.net.ssl.SSLSocket;
-import java.security.cert.Certificate;
-import java.security.cert.X509Certificate;
 import static dev.bitcast.server.Frames.epoch;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -17,10 +14,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.KeyStore;
+import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.List;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
@@ -72,11 +72,12 @@ class TlsTest extends CasterFixture {
 
   @Test
   void warnsOfACertificateBeforeAndAfterItExpiresAndAgainEachDay() throws Exception {
-    openssl("req -x509 -nodes -days 36500 -subj /CN=a -newkey ed25519 -keyout live.key -out live.crt");
+    openssl(
+        "req -x509 -nodes -days 36500 -subj /CN=a -newkey ed25519 -keyout live.key -out live.crt");
     long expires;
     try (InputStream in = Files.newInputStream(folder.resolve("live.crt"))) {
       Certificate certificate = CertificateFactory.getInstance("X.509").generateCertificate(in);
-      expires = ((X509Certificate) certificate).getNotAfter().getTime();
+      expires = ((X509Certificate) certificate).getNotAfter().toInstant().toEpochMilli();
     }
     advanceTo(expires - 15 * 86_400_000L);
     start(TLS);

@@ -59,7 +59,7 @@ final class HashQueue {
   private static long rank(LoginAttempt attempt, long now) {
     long cost = attempt.cost();
     long group =
-        (attempt.source ? 0 : 4)
+        (attempt.source ? 0L : 4L)
             + (attempt.isAbandoned() ? 2 : 0)
             + (attempt.allowance.hasFailedLately(now) ? 1 : 0);
     return cost == 0 ? 0 : group << COST_BITS | cost;

@@ -102,7 +102,8 @@ public final class Logins implements AutoCloseable {
       @Nullable Function<LoginQuestion, CompletableFuture<LoginResult>> outside) {
     // Merely asking to upload gets no rover ahead.
     boolean source =
-        login.upload() && candidates.stream().anyMatch(a -> a.upload().contains(login.mountpoint()));
+        login.upload()
+            && candidates.stream().anyMatch(a -> a.upload().contains(login.mountpoint()));
     Allowance allowance = allowanceOf(login.address().getAddress());
     LoginAttempt attempt =
         new LoginAttempt(allowance, candidates, login.password(), source, nanos.getAsLong());
@@ -118,7 +119,9 @@ public final class Logins implements AutoCloseable {
   public synchronized void tick() {
     List.copyOf(awaitingTurn.keySet()).forEach(this::giveTurns);
     startHashes();
-    awaitingTurn.values().forEach(list -> list.removeIf(a -> refuseIfThrottled(a) || refuseIfLate(a)));
+    awaitingTurn
+        .values()
+        .forEach(list -> list.removeIf(a -> refuseIfThrottled(a) || refuseIfLate(a)));
     awaitingTurn.values().removeIf(List::isEmpty);
     List.copyOf(hashing).forEach(this::refuseIfLate);
     for (HashQueue queue : List.of(cheap, slow)) {

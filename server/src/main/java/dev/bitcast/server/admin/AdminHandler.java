@@ -78,12 +78,15 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
         .logins()
         .check(peer.getAddress(), List.of(holder), given.password())
         .thenAcceptAsync(
-            result -> send(ctx, switch (result.outcome()) {
-              case ACCEPTED -> answer(request);
-              case THROTTLED -> error(HttpResponseStatus.TOO_MANY_REQUESTS);
-              case NOT_CHECKED -> error(HttpResponseStatus.SERVICE_UNAVAILABLE);
-              case WRONG, FORBIDDEN -> unauthorized();
-            }),
+            result ->
+                send(
+                    ctx,
+                    switch (result.outcome()) {
+                      case ACCEPTED -> answer(request);
+                      case THROTTLED -> error(HttpResponseStatus.TOO_MANY_REQUESTS);
+                      case NOT_CHECKED -> error(HttpResponseStatus.SERVICE_UNAVAILABLE);
+                      case WRONG, FORBIDDEN -> unauthorized();
+                    }),
             ctx.executor());
   }
 
@@ -123,7 +126,10 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
     return switch (path) {
       case "/health" -> health(MountpointReport.all(services), services.exchange().membership());
       case "/metrics" ->
-          metrics == null ? ok("text/plain", (AdminPort.NO_METRICS + "\n").getBytes(UTF_8)).setStatus(HttpResponseStatus.NOT_IMPLEMENTED) : ok("text/plain; version=0.0.4; charset=utf-8", metrics.scrape().getBytes(UTF_8));
+          metrics == null
+              ? ok("text/plain", (AdminPort.NO_METRICS + "\n").getBytes(UTF_8))
+                  .setStatus(HttpResponseStatus.NOT_IMPLEMENTED)
+              : ok("text/plain; version=0.0.4; charset=utf-8", metrics.scrape().getBytes(UTF_8));
       case "/mountpoints" -> ok(JSON, Documents.mountpoints(MountpointReport.all(services)));
       case "/connections" ->
           ok(JSON, Documents.connections(services.connections().all(), services.now()));

@@ -1,6 +1,5 @@
 package dev.bitcast.server.admin;
 
-import org.jspecify.annotations.Nullable;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.bitcast.server.net.Listener;
@@ -14,10 +13,12 @@ import java.net.InetSocketAddress;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
 
 /** The admin port. It has its own thread, so that a long list delays no stream. */
 public final class AdminPort implements AutoCloseable {
-  static final String NO_METRICS = "/metrics needs the library io.micrometer:micrometer-registry-prometheus";
+  static final String NO_METRICS =
+      "/metrics needs the library io.micrometer:micrometer-registry-prometheus";
 
   private static final int MAX_CONNECTIONS = 64;
   private static final int CONNECTION_SECONDS = 10;

@@ -1,12 +1,12 @@
 package dev.bitcast.server.config;
 
-import java.util.Collection;
-import java.util.stream.Stream;
 import dev.bitcast.ntrip.SourcetableEntry;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All settings of a caster at one time. It is immutable; a reload makes another. */

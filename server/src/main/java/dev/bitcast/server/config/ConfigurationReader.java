@@ -132,8 +132,8 @@ public final class ConfigurationReader {
         section.names("upload", MountpointNames.NONE),
         section.names("download", MountpointNames.NONE),
         section.integer("connections", 1, Account.NO_LIMIT, Account.NO_LIMIT),
- section.value("expires", Account::expiry),
- section.flag("disabled", false));
+        section.value("expires", Account::expiry),
+        section.flag("disabled", false));
   }
 
   private static InetSocketAddress address(

@@ -1,6 +1,7 @@
 package dev.bitcast.server.config;
 
 import java.util.stream.Stream;
+
 /** Matches text against a pattern in which {@code *} stands for any run of characters. */
 public final class Glob {
   private Glob() {}

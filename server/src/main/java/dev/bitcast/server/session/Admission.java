@@ -5,10 +5,10 @@ import dev.bitcast.ntrip.Sourcetable;
 import dev.bitcast.server.access.Credentials;
 import dev.bitcast.server.access.LoginQuestion;
 import dev.bitcast.server.access.LoginResult;
-import dev.bitcast.server.config.Mountpoint.Nearest;
 import dev.bitcast.server.access.PeerText;
 import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.Configuration;
+import dev.bitcast.server.config.Mountpoint.Nearest;
 import dev.bitcast.server.config.MountpointNames;
 import dev.bitcast.server.config.Relay;
 import dev.bitcast.server.session.Connection.Role;
@@ -222,11 +222,12 @@ final class Admission {
     Inlet inlet =
         new Inlet(
             connection.channel.eventLoop(), services::now, publisher, request.declaredEntry());
+    // Before the reply, from which the source's silence is counted.
+    SourceSession session = new SourceSession(services, connection, account, inlet);
     connection.channel.writeAndFlush(
         replies.upload(request.expectsContinue()), connection.channel.voidPromise());
     handshake.handOver(
-        request.headers().isChunked() ? List.of(new ChunkedBodyDecoder()) : List.of(),
-        new SourceSession(services, connection, account, inlet));
+        request.headers().isChunked() ? List.of(new ChunkedBodyDecoder()) : List.of(), session);
   }
 
   private boolean admit(Role role, @Nullable Account account) {

@@ -1,13 +1,13 @@
 package dev.bitcast.server.session;
 
-import dev.bitcast.server.net.Liveness;
-import java.util.function.LongSupplier;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.ntrip.Gga;
+import dev.bitcast.server.net.Liveness;
 import io.netty.channel.socket.SocketChannel;
 import java.net.InetSocketAddress;
 import java.util.Locale;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Who is at the other end of a socket. Its event loop writes it, and any thread may read it. */

@@ -3,13 +3,13 @@ package dev.bitcast.server.session;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.bitcast.server.net.Listener;
+import dev.bitcast.server.net.ProxyLineDecoder;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.channel.socket.SocketChannel;
 import io.netty.handler.codec.DecoderException;
 import io.netty.handler.codec.haproxy.HAProxyMessage;
-import dev.bitcast.server.net.ProxyLineDecoder;
 import io.netty.util.NetUtil;
 import io.netty.util.ReferenceCountUtil;
 import java.net.InetAddress;
@@ -49,9 +49,7 @@ final class ProxyHeader extends ChannelInboundHandlerAdapter {
     Future<?> deadline = socket.eventLoop().schedule(() -> socket.close(), millis, MILLISECONDS);
     socket
         .pipeline()
-        .addLast(
-            new ProxyLineDecoder(),
-            new ProxyHeader(services.log(), balancer, next, deadline));
+        .addLast(new ProxyLineDecoder(), new ProxyHeader(services.log(), balancer, next, deadline));
   }
 
   @Override

@@ -1,9 +1,9 @@
 package dev.bitcast.server.session;
 
-import java.time.Clock;
-import org.jspecify.annotations.Nullable;
 import dev.bitcast.server.config.Account;
+import java.time.Clock;
 import java.util.Locale;
+import org.jspecify.annotations.Nullable;
 
 /** Why a request was turned down, and how each kind of peer is told. */
 public enum Refusal {

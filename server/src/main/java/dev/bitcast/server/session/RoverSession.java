@@ -1,6 +1,5 @@
 package dev.bitcast.server.session;
 
-import dev.bitcast.server.config.Mountpoint.Nearest;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.bitcast.ntrip.Gga;
@@ -9,6 +8,7 @@ import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.Limits;
 import dev.bitcast.server.config.Mountpoint;
+import dev.bitcast.server.config.Mountpoint.Nearest;
 import dev.bitcast.server.stream.Outlet;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandler;
@@ -125,7 +125,10 @@ final class RoverSession extends Session {
     if (outlet.hasCaughtUpSinceAsked()) {
       keptUpAt = now;
     }
-    connection.expendable = halfClosed || now - keptUpAt >= DOUBTFUL_MILLIS || (connection.liveness != null && connection.liveness.seemsDead(now));
+    connection.expendable =
+        halfClosed
+            || now - keptUpAt >= DOUBTFUL_MILLIS
+            || (connection.liveness != null && connection.liveness.seemsDead(now));
     long idle = now - outlet.offeredAt();
     boolean allowed = isStillAllowed();
     Refusal unusable = Refusal.of(account, services.clock());
@@ -200,7 +203,9 @@ final class RoverSession extends Session {
       route.reconsider(account);
     }
     Nearest nearest = now.mountpoint(connection.mountpoint).nearest();
-    return (nearest == null || now.mayReadABase(account, nearest)) && now.mayDownload(account, connection.mountpoint) && isRoutedAsBefore(now);
+    return (nearest == null || now.mayReadABase(account, nearest))
+        && now.mayDownload(account, connection.mountpoint)
+        && isRoutedAsBefore(now);
   }
 
   private boolean isRoutedAsBefore(Configuration configuration) {

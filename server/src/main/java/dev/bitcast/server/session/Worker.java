@@ -1,6 +1,5 @@
 package dev.bitcast.server.session;
 
-import java.util.function.Function;
 import dev.bitcast.server.net.Liveness;
 import dev.bitcast.server.stream.Fanout;
 import io.netty.channel.socket.SocketChannel;
@@ -9,6 +8,7 @@ import java.net.InetSocketAddress;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** The connections of one event loop, and their one timer. It is used on that loop only. */
@@ -23,7 +23,11 @@ final class Worker {
   // Closed connections leave it when their turn comes.
   private final Deque<Connection> connections = new ArrayDeque<>();
 
-  Worker(Services services, Tables tables, EventExecutor loop, Function<SocketChannel, Liveness> liveness) {
+  Worker(
+      Services services,
+      Tables tables,
+      EventExecutor loop,
+      Function<SocketChannel, Liveness> liveness) {
     this.liveness = liveness;
     this.tables = tables;
     this.services = services;

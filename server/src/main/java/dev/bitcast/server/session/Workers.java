@@ -1,10 +1,10 @@
 package dev.bitcast.server.session;
 
-import dev.bitcast.server.net.RenegotiationGuard;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.bitcast.server.net.Listener;
+import dev.bitcast.server.net.RenegotiationGuard;
 import dev.bitcast.server.net.Transport;
 import io.netty.channel.AdaptiveRecvByteBufAllocator;
 import io.netty.channel.RecvByteBufAllocator;

@@ -26,9 +26,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** The test runs each hash by hand, and a slow one is only pretended. */
+@SuppressWarnings("FutureReturnValueIgnored") // Many logins are there only to be in the way.
 class LoginsTest {
   private static final String HERE = "192.0.2.1";
-  private static final Account ALICE = new Account("alice", Secret.ofPassword("right"), NONE, ALL, 1);
+  private static final Account ALICE =
+      new Account("alice", Secret.ofPassword("right"), NONE, ALL, 1);
   private static final Account BOB = new Account("bob", Secret.ofPassword("right"), NONE, ALL, 1);
 
   private final Deque<Runnable> started = new ArrayDeque<>();
@@ -73,7 +75,9 @@ class LoginsTest {
     check(HERE, "right", BOB);
     IntStream.range(0, 10).forEach(i -> check(HERE, "unknown user"));
     List<CompletableFuture<LoginResult>> guesses =
-        IntStream.range(0, 300).mapToObj(i -> check(HERE, i == 150 ? "right" : "no", ALICE)).toList();
+        IntStream.range(0, 300)
+            .mapToObj(i -> check(HERE, i == 150 ? "right" : "no", ALICE))
+            .toList();
     assertThat(check(HERE, "right", BOB)).isCompletedWithValue(accepted(BOB));
     pass(5000);
     assertThat(guesses.get(150)).isCompletedWithValue(THROTTLED);
@@ -238,7 +242,8 @@ class LoginsTest {
     return logins.check(
         login(HERE, user, password, false),
         List.of(),
-        login -> questions.computeIfAbsent(user + ":" + password, key -> new CompletableFuture<>()));
+        login ->
+            questions.computeIfAbsent(user + ":" + password, key -> new CompletableFuture<>()));
   }
 
   private static LoginQuestion login(String address, String user, String password, boolean upload) {

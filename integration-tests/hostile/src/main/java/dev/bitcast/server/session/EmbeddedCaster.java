@@ -42,7 +42,8 @@ public final class EmbeddedCaster implements AutoCloseable {
             () -> configuration,
             () -> SettingsStatus.SOUND,
             new LocalExchange(() -> millis, configuration::limits),
-            new Logins(() -> millis * 1_000_000, () -> configuration.limits().failedLoginsPerMinute()),
+            new Logins(
+                () -> millis * 1_000_000, () -> configuration.limits().failedLoginsPerMinute()),
             new OpenConnections(),
             new Refusals(),
             new Traffic(),
@@ -94,7 +95,8 @@ public final class EmbeddedCaster implements AutoCloseable {
   /** The other end of a connection. */
   public final class Peer {
     private final EmbeddedSocket socket = new EmbeddedSocket();
-    private final Worker worker = new Worker(services, tables, socket.eventLoop(), watched -> now -> false);
+    private final Worker worker =
+        new Worker(services, tables, socket.eventLoop(), watched -> now -> false);
 
     private Peer() {
       socket.freezeTime();

@@ -75,7 +75,11 @@ parts:
   ssrSatellite:
     - field: DF068
       when: constellation == GPS
-      doc: The satellite's PRN or GLONASS slot, less 192 for QZSS. For SBAS, senders subtract either 119 or 120
+      doc: >
+        The satellite's PRN or GLONASS slot, less 192 for QZSS. For SBAS, senders subtract either 119 or 120.
+        BeiDou has two numberings, and this is the number as sent. Current streams send the PRN. Streams
+        whose orbits have the older layout (longIod) send the PRN less 1, in their other BeiDou messages too,
+        so that 6 is C07
     - {field: DF384, when: constellation == GLONASS}
     - {field: DF252, when: constellation == GALILEO}
     - {field: DF429, when: constellation == QZSS}

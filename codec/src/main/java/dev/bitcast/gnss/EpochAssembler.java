@@ -5,6 +5,7 @@ import dev.bitcast.rtcm.MalformedMessage;
 import dev.bitcast.rtcm.Msm;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.StationMessage;
+import dev.bitcast.rtcm.internal.MessageInfo;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
@@ -27,7 +28,6 @@ public final class EpochAssembler {
   static final long NEVER = Long.MIN_VALUE;
 
   private final Timeline timeline;
-  private final boolean isLive;
   private final long timeoutNanos;
   private final long lingerNanos;
   private final LongSupplier nanoTime;
@@ -39,7 +39,6 @@ public final class EpochAssembler {
   EpochAssembler(
       EpochDecoder.Builder settings, LongSupplier nanoTime, Consumer<? super Epoch> out) {
     timeline = new Timeline(settings.clock, settings.start, settings.leapSeconds);
-    isLive = settings.clock != null;
     timeoutNanos = settings.timeout.toNanos();
     lingerNanos = settings.linger.toNanos();
     this.nanoTime = nanoTime;
@@ -61,17 +60,11 @@ public final class EpochAssembler {
     if (message instanceof LegacyObservations legacy) {
       return add(legacy);
     }
-    if (message instanceof MalformedMessage && isObservation(message.type())) {
+    if (message instanceof MalformedMessage && MessageInfo.of(message.type()).isObservation()) {
       omissions.add(Omission.MALFORMED_MESSAGE, Integer.toString(message.type()));
     }
     channels.learn(message);
     return false;
-  }
-
-  private static boolean isObservation(int type) {
-    return (type >= 1001 && type <= 1004)
-        || (type >= 1009 && type <= 1012)
-        || (type > 1070 && type < 1138);
   }
 
   // A message without signals counts only for its flag, as its time may be anything.
@@ -108,7 +101,7 @@ public final class EpochAssembler {
     if (stations.size() > 1) {
       stations.all().forEach(each -> each.closeIfBehind(station, time));
     }
-    station.moveTo(time, system == Constellation.GLONASS, !isLive && timeline.jumped());
+    station.moveTo(time, system == Constellation.GLONASS, timeline.isDayInDoubt());
     channels.learn(message);
     return true;
   }

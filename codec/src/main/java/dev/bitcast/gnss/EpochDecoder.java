@@ -1,7 +1,6 @@
 package dev.bitcast.gnss;
 
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
-
+import dev.bitcast.frame.internal.InputTimer;
 import dev.bitcast.rtcm.LegacyObservations;
 import dev.bitcast.rtcm.Msm;
 import dev.bitcast.rtcm.RtcmMessage;
@@ -11,7 +10,6 @@ import io.netty.channel.socket.ChannelInputShutdownEvent;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Objects;
-import java.util.concurrent.ScheduledFuture;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +28,12 @@ import org.jspecify.annotations.Nullable;
 public final class EpochDecoder extends ChannelInboundHandlerAdapter {
   private final EpochAssembler assembler;
   private Consumer<Object> next = message -> {};
-  private @Nullable ScheduledFuture<?> timer;
-  private long timerDeadline;
+  private @Nullable InputTimer timer;
+  private boolean hasRead;
   private boolean hasPassedOn;
 
   private EpochDecoder(Builder settings) {
-    assembler = settings.assembler(this::nanoTime, this::passOn);
+    assembler = settings.assembler(() -> timer == null ? 0 : timer.nanoTime(), this::passOn);
   }
 
   /** Starts a decoder for a live stream, whose times are resolved against a clock. */
@@ -47,7 +45,8 @@ public final class EpochDecoder extends ChannelInboundHandlerAdapter {
    * Starts a decoder for a recording of any length. It has no timeout unless one is set.
    *
    * @param nearStart within three days of the first epoch, or within 12 hours if the recording has
-   *     only 1009 to 1012; from there the reference follows the stream
+   *     only 1009 to 1012; from there the reference follows the stream, forward across an outage of
+   *     up to six days
    */
   public static Builder recorded(GpsTime nearStart) {
     return new Builder(null, nearStart.millis(), Duration.ZERO);
@@ -61,10 +60,13 @@ public final class EpochDecoder extends ChannelInboundHandlerAdapter {
   @Override
   public void handlerAdded(ChannelHandlerContext ctx) {
     next = ctx::fireChannelRead;
+    timer = new InputTimer(ctx, () -> closeOverdue(ctx));
   }
 
   @Override
   public void channelRead(ChannelHandlerContext ctx, Object message) {
+    hasRead = true;
+    timer().channelRead();
     if (!(message instanceof RtcmMessage rtcm && assembler.add(rtcm))) {
       passOn(message);
     }
@@ -72,39 +74,36 @@ public final class EpochDecoder extends ChannelInboundHandlerAdapter {
     if (ctx.isRemoved()) {
       assembler.flush();
     } else {
-      setTimer(ctx);
+      setTimer();
     }
   }
 
   @Override
   public void channelReadComplete(ChannelHandlerContext ctx) {
-    if (!hasPassedOn && !ctx.channel().config().isAutoRead()) {
+    boolean needsMore = hasRead && !hasPassedOn;
+    hasRead = false;
+    hasPassedOn = false;
+    if (needsMore && !ctx.channel().config().isAutoRead()) {
       ctx.read();
     }
-    hasPassedOn = false;
     ctx.fireChannelReadComplete();
+    timer().channelReadComplete();
   }
 
-  /** Netty 4.1 shows an event loop's time only in a timer's delay. Without one, nothing is due. */
-  private long nanoTime() {
-    return timerDeadline - (timer == null ? 0 : timer.getDelay(NANOSECONDS));
+  private InputTimer timer() {
+    return Objects.requireNonNull(timer, "the decoder is in no pipeline");
   }
 
-  /** One timer serves all stations, and is left to run out, which is cheaper than moving it. */
-  private void setTimer(ChannelHandlerContext ctx) {
+  private void setTimer() {
     long deadline = assembler.nextDeadline();
-    if (deadline != EpochAssembler.NEVER && (timer == null || deadline - timerDeadline < 0)) {
-      long delay = deadline - nanoTime();
-      stopTimer();
-      timerDeadline = deadline;
-      timer = ctx.executor().schedule(() -> closeOverdue(ctx), delay, NANOSECONDS);
+    if (deadline != EpochAssembler.NEVER) {
+      timer().wakeBy(deadline);
     }
   }
 
   private void closeOverdue(ChannelHandlerContext ctx) {
-    timer = null;
     outsideARead(ctx, assembler::closeOverdue);
-    setTimer(ctx);
+    setTimer();
   }
 
   @Override
@@ -127,7 +126,7 @@ public final class EpochDecoder extends ChannelInboundHandlerAdapter {
   }
 
   private void closeAll(ChannelHandlerContext ctx) {
-    stopTimer();
+    timer().stop();
     outsideARead(ctx, assembler::flush);
   }
 
@@ -137,13 +136,6 @@ public final class EpochDecoder extends ChannelInboundHandlerAdapter {
     if (hasPassedOn) {
       hasPassedOn = false;
       ctx.fireChannelReadComplete();
-    }
-  }
-
-  private void stopTimer() {
-    if (timer != null) {
-      timer.cancel(false);
-      timer = null;
     }
   }
 

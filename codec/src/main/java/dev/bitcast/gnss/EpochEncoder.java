@@ -12,9 +12,11 @@ import java.util.Objects;
  *
  * <p>A phase too far from its pseudorange is moved by whole cycles. That, and a {@linkplain
  * Observation#slip slip}, restart the lock time. A pseudorange or Doppler that MSM cannot hold is
- * sent as invalid, a C/N0 is limited to the field's range, and GPS 2D is left out.
+ * sent as invalid, and a C/N0 is limited to the field's range. GPS 2D, which only legacy messages
+ * have, is sent as 2P. What is lost is counted in {@link #omissions}.
  */
 public final class EpochEncoder extends MessageToMessageEncoder<Epoch> {
+  private final Omissions omissions = new Omissions();
   private final RecentStations<MsmWriter> stations;
 
   /** Creates an encoder for MSM4, 5, 6 or 7, with the built-in leap seconds. */
@@ -29,7 +31,7 @@ public final class EpochEncoder extends MessageToMessageEncoder<Epoch> {
       throw new IllegalArgumentException("level must be from 4 to 7, not " + level);
     }
     Objects.requireNonNull(leapSeconds, "leapSeconds");
-    stations = new RecentStations<>(id -> new MsmWriter(level, leapSeconds));
+    stations = new RecentStations<>(id -> new MsmWriter(level, leapSeconds, omissions));
   }
 
   /**
@@ -40,6 +42,11 @@ public final class EpochEncoder extends MessageToMessageEncoder<Epoch> {
     MsmWriter writer = stations.get(epoch.stationId());
     stations.trim(forgotten -> {});
     return writer.write(epoch);
+  }
+
+  /** Returns the counts of what could not be sent so far. */
+  public Omissions omissions() {
+    return omissions;
   }
 
   @Override

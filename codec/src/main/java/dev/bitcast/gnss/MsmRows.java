@@ -29,6 +29,8 @@ final class MsmRows {
   private final double[] cn0 = signals.column("cn0");
   private final double[] lock;
 
+  private final Omissions omissions;
+  private final boolean hasRates;
   private final LockScale lockScale;
   private final double cn0Step;
   private final double fineRangeSpan;
@@ -38,7 +40,10 @@ final class MsmRows {
   private final double[] ranges = new double[Signals.SIGNAL_IDS];
   private final double[] rates = new double[Signals.SIGNAL_IDS];
 
-  MsmRows(boolean isExtended) {
+  MsmRows(int level, Omissions omissions) {
+    this.omissions = omissions;
+    hasRates = level % 2 == 1;
+    boolean isExtended = level >= 6;
     lock = signals.column(isExtended ? "extendedLockTimeIndicator" : "lockTimeIndicator");
     lockScale = isExtended ? LockScale.EXTENDED : LockScale.MSM;
     cn0Step = isExtended ? 0x1p-4 : 1;
@@ -82,6 +87,15 @@ final class MsmRows {
       cn0[cell] =
           signal.cn0 < cn0Step ? cn0Step : signal.cn0 > 64 - cn0Step ? 64 - cn0Step : signal.cn0;
       lock[cell] = lockScale.indicator(phase.lockMillis(signal, time));
+      countIfLost(signal, signal.pseudorange, finePseudorange[cell]);
+      countIfLost(signal, signal.phase, finePhaseRange[cell]);
+      countIfLost(signal, hasRates ? signal.doppler : NaN, fineRate[cell]);
+    }
+  }
+
+  private void countIfLost(Observation signal, double given, double sent) {
+    if (Double.isNaN(sent) && !Double.isNaN(given)) {
+      omissions.add(Omission.UNSENDABLE_VALUE, signal.satellite() + " " + signal.code());
     }
   }
 

@@ -63,7 +63,11 @@ public final class Observation {
 
   /** Returns a builder that starts with these values. */
   public Builder toBuilder() {
-    Builder copy = new Builder(satelliteIndex, signalId);
+    return toBuilder(signalId);
+  }
+
+  Builder toBuilder(int newSignalId) {
+    Builder copy = new Builder(satelliteIndex, newSignalId);
     copy.channel = channel;
     copy.pseudorange = pseudorange;
     copy.phase = phase;

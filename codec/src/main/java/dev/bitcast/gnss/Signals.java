@@ -12,6 +12,9 @@ final class Signals {
   /** Only legacy messages have GPS 2D. It borrows an id that MSM reserves. */
   static final int CROSS_CORRELATED = 1;
 
+  /** GPS 2P, which tracks the same code as 2D and is the nearest that MSM has. */
+  static final int L2_P_CODE = 9;
+
   private static final Constellation[] CONSTELLATIONS = Constellation.values();
   private static final int FIRST_SBAS_NUMBER = 20;
   private static final String[][] CODES = new String[CONSTELLATIONS.length][SIGNAL_IDS + 1];
@@ -49,7 +52,8 @@ final class Signals {
           "2=1C 3=1A 4=1B 5=1X 6=1Z 8=6C 9=6A 10=6B 11=6X 12=6Z 14=7I 15=7Q 16=7X"
               + " 18=8I 19=8Q 20=8X 22=5I 23=5Q 24=5X";
       case SBAS -> "2=1C 22=5I 23=5Q 24=5X";
-      case QZSS -> "2=1C 9=6S 10=6L 11=6X 15=2S 16=2L 17=2X 22=5I 23=5Q 24=5X 30=1S 31=1L 32=1X";
+      case QZSS ->
+          "2=1C 3=1E 9=6S 10=6L 11=6X 15=2S 16=2L 17=2X 22=5I 23=5Q 24=5X 30=1S 31=1L 32=1X";
       case BEIDOU ->
           "2=2I 3=2Q 4=2X 8=6I 9=6Q 10=6X 14=7I 15=7Q 16=7X 22=5D 23=5P 24=5X 25=7D"
               + " 30=1D 31=1P 32=1X";

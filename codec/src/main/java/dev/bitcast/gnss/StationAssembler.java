@@ -47,9 +47,9 @@ final class StationAssembler {
   /**
    * Prepares for a message, and closes the open epoch if that has another time.
    *
-   * @param jumped whether the time is the first, or far from the one before it
+   * @param mayBeAnotherDay whether it is a GLONASS time that the next constellation is to date
    */
-  void moveTo(long next, boolean isGlonass, boolean jumped) {
+  void moveTo(long next, boolean isGlonass, boolean mayBeAnotherDay) {
     if (isDayInDoubt && !isGlonass) {
       time = TimeScales.nearest(time, TimeScales.DAY, next);
       isDayInDoubt = false;
@@ -61,7 +61,7 @@ final class StationAssembler {
       }
       close();
       time = next;
-      isDayInDoubt = isGlonass && jumped;
+      isDayInDoubt = mayBeAnotherDay;
     } else if (endedBy != NO_TYPE) {
       earlyEnders.set(endedBy);
       waitsInVain = 0;

@@ -1,5 +1,6 @@
 package dev.bitcast.gnss;
 
+import static dev.bitcast.gnss.Constellation.GLONASS;
 import static dev.bitcast.gnss.internal.TimeScales.DAY;
 import static dev.bitcast.gnss.internal.TimeScales.HOUR;
 import static dev.bitcast.gnss.internal.TimeScales.WEEK;
@@ -7,24 +8,35 @@ import static dev.bitcast.gnss.internal.TimeScales.WEEK;
 import dev.bitcast.gnss.internal.TimeScales;
 import dev.bitcast.rtcm.LegacyObservations;
 import dev.bitcast.rtcm.Msm;
+import dev.bitcast.rtcm.StationMessage;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the times of week and of day in a stream on one scale, in milliseconds of GPS time. */
+/** Dates the times of week and of day in a stream, in milliseconds of GPS time. */
 final class Timeline {
   static final long INVALID = Long.MIN_VALUE;
 
   private static final int NO_DAY = -1;
+  private static final int MAX_SERIES = 256;
+
+  /** After a longer silence of GLONASS, whole days may have passed too. */
+  private static final long GLONASS_SILENCE = 60_000;
 
   private final @Nullable Clock clock;
   private final LeapSeconds leapSeconds;
+
+  /** By station and message number, for recordings only. */
+  private final Map<Integer, Outages> series = new HashMap<>();
 
   // With a clock these two count from its reading, so that they move on through an outage.
   private long reference;
   private long latest;
   private boolean hasStarted;
-  private boolean jumped;
+  private boolean isDayInDoubt;
+  private boolean wasDayRight;
 
   /** Resolves against a clock or, without one, against a reference that follows the stream. */
   Timeline(@Nullable Clock clock, long reference, LeapSeconds leapSeconds) {
@@ -35,46 +47,87 @@ final class Timeline {
   }
 
   long resolve(Msm message) {
-    return resolve(
-        message.constellation(), message.epochTime(), message.dayOfWeek().orElse(NO_DAY));
+    int day = message.dayOfWeek().orElse(NO_DAY);
+    return resolve(message, message.constellation(), message.epochTime(), day);
   }
 
   long resolve(LegacyObservations message) {
-    return resolve(message.constellation(), message.epochTime(), NO_DAY);
+    return resolve(message, message.constellation(), message.epochTime(), NO_DAY);
   }
 
-  private long resolve(Constellation system, double seconds, int dayOfWeek) {
+  private long resolve(
+      StationMessage message, Constellation system, double seconds, int dayOfWeek) {
     long sent = Math.round(seconds * 1000);
     if (!TimeScales.isPossible(system, sent)) {
       return INVALID;
     }
     long now = clock == null ? 0 : clock.millis() - GpsTime.ORIGIN;
-    long time;
-    if (system == Constellation.GLONASS) {
-      // Senders get the day wrong, so it counts only where the stream itself does not tell.
-      time = fromGlonass(sent, DAY, now + latest);
-      if (dayOfWeek != NO_DAY && isJump(time - now)) {
-        time = fromGlonass(dayOfWeek * DAY + sent, WEEK, now + reference);
-      }
-    } else {
-      time = TimeScales.nearest(TimeScales.toGps(system, sent, 0), WEEK, now + reference);
+    int key = message.stationId() << 12 | message.type();
+    Outages own = clock == null ? series.get(key) : null;
+    long time =
+        system == GLONASS
+            ? dateGlonass(sent, dayOfWeek, now, own)
+            : inWeek(TimeScales.toGps(system, sent, 0), now, own);
+    if (clock == null) {
+      boolean pauses = own != null && (time < own.last() || time - own.last() > GLONASS_SILENCE);
+      isDayInDoubt = system == GLONASS && (isJump(time) || (pauses && time != latest));
+      remember(key, own, time);
     }
     follow(time - now);
     return time;
   }
 
-  /** Returns whether the last time was the first, or far from the one before it. */
-  boolean jumped() {
-    return jumped;
+  /** Returns whether the last time was one of GLONASS in a recording, with little to go by. */
+  boolean isDayInDoubt() {
+    return isDayInDoubt;
+  }
+
+  private long inWeek(long time, long now, @Nullable Outages own) {
+    long nearLatest = TimeScales.nearest(time, WEEK, latest);
+    if (clock == null && !isJump(nearLatest)) {
+      return nearLatest;
+    }
+    long nearest = TimeScales.nearest(time, WEEK, now + reference);
+    return own == null ? nearest : own.inRightWeek(nearest);
+  }
+
+  /** Senders get the day wrong, so it counts only where the stream itself does not tell. */
+  private long dateGlonass(long sent, int dayOfWeek, long now, @Nullable Outages own) {
+    long ofDay = sent + TimeScales.lag(GLONASS, 0);
+    long utc = TimeScales.nearest(ofDay, DAY, now + latest);
+    if (dayOfWeek != NO_DAY) {
+      long ofWeek = dayOfWeek * DAY + ofDay;
+      long error = Math.abs(TimeScales.wrap(ofWeek - utc, WEEK));
+      // One that had the day right is at most one off, around midnight.
+      boolean skipsDays = own != null && wasDayRight && error > DAY;
+      if (skipsDays || isJump(fromUtc(utc) - now)) {
+        long leap = fromUtc(utc) - utc;
+        utc = inWeek(ofWeek + leap, now, own) - leap;
+        wasDayRight = false;
+      } else {
+        wasDayRight = error == 0;
+      }
+    }
+    return fromUtc(utc);
+  }
+
+  private long fromUtc(long utc) {
+    return GpsTime.fromUtc(Instant.ofEpochMilli(utc + GpsTime.ORIGIN), leapSeconds).millis();
+  }
+
+  private void remember(int key, @Nullable Outages own, long time) {
+    if (own != null) {
+      own.moveTo(time);
+      return;
+    }
+    if (series.size() == MAX_SERIES) {
+      series.clear();
+    }
+    series.put(key, new Outages(time));
   }
 
   private boolean isJump(long time) {
     return !hasStarted || Math.abs(time - latest) > HOUR;
-  }
-
-  private long fromGlonass(long sent, long period, long near) {
-    long utc = TimeScales.nearest(sent + TimeScales.lag(Constellation.GLONASS, 0), period, near);
-    return utc + 1000L * leapSeconds.at(Instant.ofEpochMilli(utc + GpsTime.ORIGIN));
   }
 
   private void follow(long time) {
@@ -83,7 +136,6 @@ final class Timeline {
     if (clock == null && (goesOn || Math.abs(time - reference) <= HOUR)) {
       reference = time;
     }
-    jumped = isJump(time);
     latest = time;
     hasStarted = true;
   }

@@ -6,13 +6,18 @@ import static dev.bitcast.gnss.Messages.msm;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bitcast.rtcm.Msm;
+import dev.bitcast.testing.AutoReadContract;
+import io.netty.channel.ChannelHandler;
 import io.netty.channel.embedded.EmbeddedChannel;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 
 class EpochDecoderTest {
@@ -57,6 +62,60 @@ class EpochDecoderTest {
     channel.advanceTimeBy(1, TimeUnit.MILLISECONDS);
     channel.runScheduledPendingTasks();
     assertThat(after(channel)).containsExactly("G01");
+  }
+
+  @Test
+  void anAssemblerTimesOutByItsCallersClock() {
+    AtomicLong nanos = new AtomicLong();
+    List<Epoch> epochs = new ArrayList<>();
+    EpochAssembler assembler =
+        EpochDecoder.recorded(SUNDAY)
+            .timeout(Duration.ofNanos(10))
+            .assembler(nanos::get, epochs::add);
+    assembler.add(more(msm(1074, 0)));
+
+    nanos.set(9);
+    assembler.closeOverdue();
+    assertThat(epochs).isEmpty();
+    nanos.set(10);
+    assembler.closeOverdue();
+    assertThat(epochs).hasSize(1);
+  }
+
+  @Test
+  void theTimeoutWaitsWhileTheConsumerAsksForNothing() {
+    EmbeddedChannel channel = new EmbeddedChannel();
+    channel.freezeTime();
+    channel.config().setAutoRead(false);
+    channel
+        .pipeline()
+        .addLast(EpochDecoder.recorded(SUNDAY).timeout(Duration.ofSeconds(1)).build());
+
+    assertThat(after(channel, msm(1074, 0), more(msm(1074, 1)))).containsExactly("G01");
+    assertThat(afterASecond(channel)).isEmpty();
+    channel.read();
+    assertThat(after(channel, msm(1094, 1), more(msm(1074, 2)))).containsExactly("G01 E01");
+    channel.read();
+    assertThat(afterASecond(channel)).containsExactly("G01");
+  }
+
+  private static List<String> afterASecond(EmbeddedChannel channel) {
+    channel.advanceTimeBy(1, TimeUnit.SECONDS);
+    channel.runScheduledPendingTasks();
+    return after(channel);
+  }
+
+  @Nested
+  class WithAutoReadOff extends AutoReadContract {
+    @Override
+    protected List<ChannelHandler> handlers() {
+      return List.of(EpochDecoder.recorded(SUNDAY).timeout(Duration.ofHours(1)).build());
+    }
+
+    @Override
+    protected List<?> reads() {
+      return List.of(more(msm(1074, 0)), msm(1094, 0), more(msm(1074, 1)), msm(1094, 1));
+    }
   }
 
   @Test

@@ -83,7 +83,7 @@ class EpochEncoderTest {
 
     assertThat(back).map(Epoch::time).isEqualTo(epochs.stream().map(Epoch::time).toList());
     assertThat(back.get(3).signals())
-        .hasSize(73)
+        .hasSize(74)
         .zipSatisfy(
             signals,
             (got, given) -> {
@@ -176,7 +176,8 @@ class EpochEncoderTest {
                     .build(),
                 Observation.builder(GPS, 9, "2D").pseudorange(RANGE).build()));
 
-    assertThat(got).hasSize(5);
+    assertThat(got).hasSize(6);
+    assertThat(got.get(5).code()).isEqualTo("2P");
     assertThat(got.get(0).pseudorange).isCloseTo(RANGE, within(0.001));
     assertThat(got.get(0).cn0()).hasValue(63.9375);
     assertThat(got.get(1)).hasToString("G05 2W lockTime=0.0");

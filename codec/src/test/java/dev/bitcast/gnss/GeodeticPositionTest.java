@@ -2,8 +2,11 @@ package dev.bitcast.gnss;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 
@@ -44,5 +47,23 @@ class GeodeticPositionTest {
   void refusesWhatIsNoPosition() {
     assertThatIllegalArgumentException().isThrownBy(() -> new GeodeticPosition(91, 0, 0));
     assertThatIllegalArgumentException().isThrownBy(() -> new GeodeticPosition(0, Double.NaN, 0));
+  }
+
+  @Test
+  void textWithADecimalCommaIsRefusedOrDrawsAWarning() {
+    List<String> warnings = new ArrayList<>();
+
+    assertThat(GeodeticPosition.parse(" 48.5, -11.25 ,7"))
+        .isEqualTo(new GeodeticPosition(48.5, -11.25, 7));
+    assertThatThrownBy(() -> GeodeticPosition.parse("48,5,11"))
+        .hasMessageContaining("decimal points");
+    assertThatThrownBy(() -> GeodeticPosition.parse("48,5,11,25", warnings::add))
+        .hasMessageContaining("decimal points");
+    assertThat(GeodeticPosition.parse("48,11", warnings::add).longitude()).isEqualTo(11);
+    assertThat(GeodeticPosition.parse("48,5,11", warnings::add).longitude()).isEqualTo(5);
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("latitude 48, longitude 5 and height 11");
   }
 }

@@ -31,7 +31,7 @@ class ArchitectureTest {
           uses("frame", "bits"),
           uses("layout", "bits", "frame", "text"),
           uses("rtcm", "bits", "frame", "layout"),
-          uses("gnss", "internal", "bits", "layout", "rtcm"),
+          uses("gnss", "internal", "bits", "frame", "layout", "rtcm"),
           uses("stream", "internal", "text", "bits", "frame", "layout", "rtcm", "gnss"),
           uses("ntrip", "gnss"),
           uses("client", "internal", "text", "frame", "rtcm", "gnss", "stream", "ntrip"),

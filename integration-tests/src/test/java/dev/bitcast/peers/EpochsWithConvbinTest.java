@@ -202,7 +202,8 @@ class EpochsWithConvbinTest {
       for (JsonToken token = json.nextToken(); token != null; token = json.nextToken()) {
         if (token == JsonToken.VALUE_STRING) {
           texts.put(json.currentName(), json.getText());
-        } else if (token == JsonToken.VALUE_NUMBER_FLOAT) {
+        } else if (token == JsonToken.VALUE_NUMBER_FLOAT
+            && LETTERS.containsKey(json.currentName())) {
           GpsTime time = GpsTime.of(LocalDateTime.parse(texts.get("time")));
           String type = LETTERS.get(json.currentName()) + texts.get("code");
           values.put(

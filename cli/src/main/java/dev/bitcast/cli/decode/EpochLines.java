@@ -36,6 +36,9 @@ final class EpochLines {
     number("phase", signal.phase());
     number("doppler", signal.doppler());
     number("cn0", signal.cn0());
+    number("lockTime", signal.lockTime());
+    json.flag("slip", signal.slip());
+    json.flag("halfCycleAmbiguity", signal.halfCycleAmbiguity());
     json.endRow();
   }
 

@@ -1,13 +1,14 @@
 package dev.bitcast.gnss.internal;
 
-import dev.bitcast.bits.BitView;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.rtcm.LegacyObservations;
 import dev.bitcast.rtcm.Msm;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.StationMessage;
+import dev.bitcast.rtcm.internal.MessageInfo;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,7 +29,6 @@ public record ObservationHeader(
     boolean isTimed,
     boolean endsEpoch) {
   private static final int GLONASS_TIME_MASK = (1 << 27) - 1;
-  private static final Constellation[] MSM_ORDER = Constellation.values();
 
   /** Returns null for a message that is no observation. */
   public static @Nullable ObservationHeader of(RtcmMessage message) {
@@ -47,16 +47,11 @@ public record ObservationHeader(
       return null;
     }
     int type = frame.type();
-    Constellation system = MSM_ORDER[type > 1070 ? (type - 1070) / 10 : type / 1009];
-    boolean hasSatellites =
-        type > 1070 ? isSet(frame, 73, 64) : isSet(frame, type >= 1009 ? 52 : 55, 5);
+    MessageInfo info = MessageInfo.of(type);
+    Constellation system = Objects.requireNonNull(info.constellation());
+    boolean hasSatellites = info.satellites().read(frame, 0) != 0;
     long sent = system == Constellation.GLONASS ? raw & GLONASS_TIME_MASK : raw;
     return of(type, frame.stationId().orElse(0), system, sent, hasSatellites, frame.endsEpoch());
-  }
-
-  private static boolean isSet(RtcmFrame frame, int offset, int width) {
-    return offset + width <= 8 * frame.payloadSize()
-        && BitView.of(frame.payload()).getBits(offset, width) != 0;
   }
 
   private static ObservationHeader of(

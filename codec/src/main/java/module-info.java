@@ -10,6 +10,7 @@ module dev.bitcast.codec {
   exports dev.bitcast.bits;
   exports dev.bitcast.frame;
   exports dev.bitcast.gnss;
+  exports dev.bitcast.io;
   exports dev.bitcast.layout;
   exports dev.bitcast.layout.runtime;
   exports dev.bitcast.ntrip;

@@ -27,6 +27,7 @@ class ArchitectureTest {
           uses("spec"),
           uses("bits"),
           uses("text"),
+          uses("io", "bits", "frame", "layout", "rtcm", "gnss", "ntrip"),
           uses("internal"),
           uses("frame", "bits"),
           uses("layout", "bits", "frame", "text"),
@@ -47,8 +48,8 @@ class ArchitectureTest {
               "ntrip",
               "client"),
           uses(
-              "cli", "spec", "text", "bits", "frame", "layout", "rtcm", "gnss", "stream", "ntrip",
-              "client", "server"));
+              "cli", "spec", "io", "text", "bits", "frame", "layout", "rtcm", "gnss", "stream",
+              "ntrip", "client", "server"));
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

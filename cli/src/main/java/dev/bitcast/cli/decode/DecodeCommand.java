@@ -6,22 +6,17 @@ import dev.bitcast.cli.shared.input.Capture;
 import dev.bitcast.cli.shared.json.JsonLines;
 import dev.bitcast.cli.shared.link.LinkOptions;
 import dev.bitcast.cli.shared.link.Links;
+import dev.bitcast.io.EpochReader;
+import dev.bitcast.io.RtcmReader;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.text.Printable;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.SimpleChannelInboundHandler;
-import java.io.File;
-import java.time.Clock;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.Timer;
-import java.util.TimerTask;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +30,6 @@ import picocli.CommandLine.TypeConversionException;
 
 @Command(name = "decode", description = "Prints RTCM 3 as one JSON object a line.")
 final class DecodeCommand implements Callable<Integer> {
-  private static final Duration TICK = Duration.ofMillis(50);
-
   enum Format {
     JSON,
     FIELDS,
@@ -80,14 +73,11 @@ final class DecodeCommand implements Callable<Integer> {
   public Integer call() {
     return StandardOutput.run(
         stdout -> {
-          Consumer<String> decoder =
-              format == Format.EPOCHS
-                  ? epochs(new EpochLines(stdout))
-                  : messages(new JsonLines(stdout));
+          JsonLines out = new JsonLines(stdout);
           int status = ExitCode.OK;
           for (String in : inputs) {
             try {
-              decoder.accept(in);
+              decode(in, out);
             } catch (Failure failure) {
               note(String.valueOf(failure.getMessage()));
               status = ExitCode.SOFTWARE;
@@ -97,30 +87,39 @@ final class DecodeCommand implements Callable<Integer> {
         });
   }
 
-  private Consumer<String> messages(JsonLines out) {
-    return in -> Capture.read(in, link, List.of(new Printer(out)), out::flush, DecodeCommand::note);
+  private void decode(String in, JsonLines out) {
+    RtcmReader reader = RtcmReader.open(Capture.open(in, link));
+    reader.beforeWaiting(out::flush);
+    Consumer<String> notes = text -> note(Capture.name(in) + ": " + text);
+    Capture.Work<RtcmReader> work =
+        format == Format.EPOCHS
+            ? from -> new EpochLines(out).write(epochs(in, from), !types.isEmpty(), notes)
+            : from -> from.frames().forEach(frame -> write(frame, out));
+    List<String> leftOut;
+    try {
+      leftOut = Capture.read(in, reader, work);
+    } finally {
+      out.flush();
+    }
+    leftOut.forEach(DecodeCommand::note);
   }
 
-  private Consumer<String> epochs(EpochLines out) {
-    return in -> {
-      Consumer<String> notes = text -> note(Capture.name(in) + ": " + text);
-      EpochPrinter printer =
-          new EpochPrinter(out, this::isWanted, date, Clock.systemUTC(), Links.isLive(in), notes);
-      Timer timer = new Timer("idle", true);
-      try {
-        if (!new File(in).isFile()) {
-          timer.schedule(new Tick(printer), TICK.toMillis(), TICK.toMillis());
-        }
-        Capture.read(in, link, List.of(printer), printer::beforeWaiting, DecodeCommand::note);
-      } finally {
-        timer.cancel();
-      }
-      if (!printer.hasPrinted()) {
-        notes.accept(
-            "no observations"
-                + (types.isEmpty() ? " (MSM, 1001-1004, 1009-1012)" : " of that --type"));
-      }
-    };
+  private EpochReader epochs(String in, RtcmReader reader) {
+    EpochReader epochs = reader.epochs().only(this::isWanted);
+    if (date != null) {
+      epochs.date(date);
+    }
+    return Links.isLive(in) ? epochs.live() : epochs;
+  }
+
+  private void write(RtcmFrame frame, JsonLines out) {
+    if (isWanted(frame.type())) {
+      RtcmMessage message = RtcmMessage.decode(frame.payload());
+      out.line(
+          format == Format.JSON
+              ? message::accept
+              : line -> FieldsFormat.write(frame, message, line));
+    }
   }
 
   private boolean isWanted(int type) {
@@ -152,44 +151,6 @@ final class DecodeCommand implements Callable<Integer> {
         return day;
       } catch (DateTimeParseException e) {
         throw new TypeConversionException("'" + text + "' is not a day like 2022-12-13");
-      }
-    }
-  }
-
-  private static final class Tick extends TimerTask {
-    private final EpochPrinter printer;
-
-    Tick(EpochPrinter printer) {
-      this.printer = printer;
-    }
-
-    @Override
-    public void run() {
-      try {
-        printer.idle(TICK);
-      } catch (Failure | StandardOutput.ReaderGone e) {
-        // The lines are still unwritten, so the reading thread meets the same failure.
-        cancel();
-      }
-    }
-  }
-
-  private final class Printer extends SimpleChannelInboundHandler<RtcmFrame> {
-    private final JsonLines out;
-
-    Printer(JsonLines out) {
-      super(RtcmFrame.class);
-      this.out = out;
-    }
-
-    @Override
-    protected void channelRead0(ChannelHandlerContext ctx, RtcmFrame frame) {
-      if (isWanted(frame.type())) {
-        RtcmMessage message = RtcmMessage.decode(frame.payload());
-        out.line(
-            format == Format.JSON
-                ? message::accept
-                : line -> FieldsFormat.write(frame, message, line));
       }
     }
   }

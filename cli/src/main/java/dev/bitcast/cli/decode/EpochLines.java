@@ -3,8 +3,9 @@ package dev.bitcast.cli.decode;
 import dev.bitcast.cli.shared.json.JsonLines;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.Observation;
-import java.io.OutputStream;
+import dev.bitcast.io.EpochReader;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
 
 /** Writes one epoch a line. */
 final class EpochLines {
@@ -13,11 +14,33 @@ final class EpochLines {
 
   private final JsonLines json;
 
-  EpochLines(OutputStream out) {
-    json = new JsonLines(out);
+  EpochLines(JsonLines json) {
+    this.json = json;
   }
 
-  void write(Epoch epoch) {
+  /** Writes all epochs of an input, and tells {@code notes} what is doubtful about them. */
+  void write(EpochReader epochs, boolean isSelected, Consumer<String> notes) {
+    boolean isEmpty = true;
+    for (Epoch epoch : epochs.onWarning(warning -> notes.accept(describe(warning)))) {
+      write(epoch);
+      isEmpty = false;
+    }
+    if (isEmpty) {
+      notes.accept(
+          "no observations" + (isSelected ? " of that --type" : " (MSM, 1001-1004, 1009-1012)"));
+    }
+  }
+
+  private static String describe(EpochReader.Warning warning) {
+    return warning.text()
+        + switch (warning.kind()) {
+          case DATE_GUESSED -> "; --date sets it";
+          case DATE_CONTRADICTED -> ", but --date is followed";
+          case DATE_CORRECTED -> "";
+        };
+  }
+
+  private void write(Epoch epoch) {
     json.line(
         line -> {
           line.text("time", epoch.time().toString());
@@ -40,10 +63,6 @@ final class EpochLines {
     json.flag("slip", signal.slip());
     json.flag("halfCycleAmbiguity", signal.halfCycleAmbiguity());
     json.endRow();
-  }
-
-  void flush() {
-    json.flush();
   }
 
   private void number(String name, OptionalDouble value) {

@@ -8,16 +8,14 @@ import dev.bitcast.client.LinkListener;
 import dev.bitcast.client.LinkState;
 import dev.bitcast.client.OutputLink;
 import dev.bitcast.gnss.Epoch;
+import dev.bitcast.gnss.EpochAssembler;
 import dev.bitcast.gnss.EpochDecoder;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.rtcm.RtcmFrame;
-import dev.bitcast.rtcm.RtcmMessageDecoder;
+import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.server.Caster;
 import io.netty.buffer.ByteBufUtil;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.channel.embedded.EmbeddedChannel;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.UUID;
@@ -33,7 +31,8 @@ final class Demo implements AutoCloseable {
   private final Caster caster;
   private final OutputLink base;
   private final InputLink rover;
-  private final EmbeddedChannel decoder;
+  private final EpochAssembler assembler;
+  private boolean isFinished;
   private final Semaphore connections = new Semaphore(0);
 
   /** Opens the caster. {@code epochs} is called for one epoch at a time, on any thread. */
@@ -67,18 +66,7 @@ final class Demo implements AutoCloseable {
     // A recording may pause for longer than a live base should.
     rover =
         Link.builder(url()).silenceTimeout(Duration.ofMinutes(2)).listener(listener).buildInput();
-    decoder =
-        new EmbeddedChannel(
-            new RtcmMessageDecoder(),
-            EpochDecoder.recorded(now).build(),
-            new SimpleChannelInboundHandler<Object>() {
-              @Override
-              protected void channelRead0(ChannelHandlerContext ctx, Object decoded) {
-                if (decoded instanceof Epoch epoch) {
-                  epochs.accept(epoch);
-                }
-              }
-            });
+    assembler = EpochDecoder.recorded(now).assembler(epochs);
   }
 
   String url() {
@@ -112,8 +100,9 @@ final class Demo implements AutoCloseable {
   /** Waits for what is under way, and passes on the last epoch. */
   DemoTally finish() {
     tally.settle();
-    synchronized (decoder) {
-      decoder.finishAndReleaseAll();
+    synchronized (assembler) {
+      isFinished = true;
+      assembler.flush();
     }
     return tally;
   }
@@ -127,9 +116,10 @@ final class Demo implements AutoCloseable {
 
   private void receive(RtcmFrame frame) {
     byte[] bytes = ByteBufUtil.getBytes(frame.content());
-    synchronized (decoder) {
-      if (decoder.isOpen()) {
-        decoder.writeInbound(frame);
+    RtcmMessage message = RtcmMessage.decode(frame.payload());
+    synchronized (assembler) {
+      if (!isFinished) {
+        assembler.add(message);
       }
     }
     tally.receiving(bytes);

@@ -7,11 +7,10 @@ import dev.bitcast.cli.shared.link.Links;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.gnss.LeapSeconds;
-import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.io.RtcmReader;
 import dev.bitcast.server.simulator.SimulatedBase;
-import io.netty.channel.ChannelHandler;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.SimpleChannelInboundHandler;
+import dev.bitcast.stream.PacedInputStream;
+import io.netty.util.concurrent.Ticker;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
@@ -98,14 +97,10 @@ final class DemoCommand implements Callable<Integer> {
           "bitcast: any NTRIP client can listen at " + demo.url() + " (Ctrl-C stops)");
       CompletableFuture.delayedExecutor(1000L * seconds - MARGIN_MILLIS, TimeUnit.MILLISECONDS)
           .execute(this::stop);
-      ChannelHandler base =
-          new SimpleChannelInboundHandler<RtcmFrame>() {
-            @Override
-            protected void channelRead0(ChannelHandlerContext ctx, RtcmFrame frame) {
-              demo.send(frame);
-            }
-          };
-      Capture.replay(replay == null ? "the simulated base" : replay, source, base);
+      Capture.read(
+          replay == null ? "the simulated base" : replay,
+          RtcmReader.open(source),
+          recording -> sendAtItsPace(recording.bytes(), demo));
     } catch (Failure | InterruptedException e) {
       if (!markStopping() && e instanceof Failure failure) {
         throw failure;
@@ -114,6 +109,13 @@ final class DemoCommand implements Callable<Integer> {
       markStopping();
       // The interrupt has done its work, and closing has to wait for threads.
       Thread.interrupted();
+    }
+  }
+
+  private static void sendAtItsPace(InputStream bytes, Demo demo) throws IOException {
+    try (RtcmReader paced =
+        RtcmReader.open(new PacedInputStream(bytes, 1, Ticker.systemTicker()))) {
+      paced.frames().forEach(demo::send);
     }
   }
 

@@ -5,10 +5,8 @@ import dev.bitcast.cli.shared.StandardOutput;
 import dev.bitcast.cli.shared.input.Capture;
 import dev.bitcast.cli.shared.json.JsonObjects;
 import dev.bitcast.cli.shared.link.Links;
-import dev.bitcast.rtcm.RtcmEncoder;
+import dev.bitcast.io.RtcmWriter;
 import dev.bitcast.rtcm.RtcmMessage;
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
 import java.io.BufferedOutputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -37,7 +35,7 @@ final class EncodeCommand implements Callable<Integer> {
         stdout -> {
           try (OutputStream out = new BufferedOutputStream(stdout, 1 << 16);
               InputStream in = flushingBeforeItWaits(Links.open(file), out)) {
-            encode(new JsonObjects(in), out);
+            encode(new JsonObjects(in), RtcmWriter.open(out));
           } catch (IOException e) {
             throw new Failure("cannot read " + Capture.name(file), e);
           }
@@ -45,8 +43,7 @@ final class EncodeCommand implements Callable<Integer> {
         });
   }
 
-  private void encode(JsonObjects objects, OutputStream out) throws IOException {
-    ByteBuf frame = Unpooled.buffer();
+  private void encode(JsonObjects objects, RtcmWriter out) throws IOException {
     try {
       for (Map<String, @Nullable Object> values = objects.next();
           values != null;
@@ -55,13 +52,10 @@ final class EncodeCommand implements Callable<Integer> {
           throw new IllegalArgumentException(
               "only the output of 'decode --format json' can be encoded");
         }
-        RtcmEncoder.writeFrame(RtcmMessage.fromValues(values), frame.clear());
-        frame.readBytes(out, frame.readableBytes());
+        out.write(RtcmMessage.fromValues(values));
       }
     } catch (IllegalArgumentException e) {
       throw new Failure(Capture.name(file) + ", line " + objects.line() + ": " + e.getMessage());
-    } finally {
-      frame.release();
     }
   }
 

@@ -10,18 +10,16 @@ import dev.bitcast.client.LinkException;
 import dev.bitcast.client.LinkException.Reason;
 import dev.bitcast.client.LinkListener;
 import dev.bitcast.client.LinkState;
-import dev.bitcast.ntrip.ChunkedBodyDecoder;
-import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.io.RtcmReader;
 import dev.bitcast.stream.StreamInspector;
 import dev.bitcast.stream.StreamReport;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInboundHandlerAdapter;
-import io.netty.channel.SimpleChannelInboundHandler;
+import java.io.IOException;
+import java.io.InputStream;
 import java.time.Clock;
 import java.time.Duration;
-import java.util.List;
+import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -65,12 +63,23 @@ final class Inspection implements AutoCloseable {
 
   private void read() {
     try {
-      Capture.read(in, List.of(new Tap()), () -> {}, note -> {});
+      Capture.read(in, RtcmReader.open(Capture.open(in, new LinkOptions())), this::addAll);
     } catch (RuntimeException e) {
       failure = e;
     } finally {
       finish();
       end.countDown();
+    }
+  }
+
+  private void addAll(RtcmReader reader) throws IOException {
+    InputStream bytes = reader.bytes();
+    byte[] block = new byte[32 << 10];
+    for (int size; (size = bytes.read(block)) >= 0; ) {
+      add(Unpooled.wrappedBuffer(Arrays.copyOf(block, size)));
+      if (reader.isChunkedReply() && reader.frameCount() > 0) {
+        state = "an NTRIP reply, read without its chunk sizes";
+      }
     }
   }
 
@@ -124,35 +133,6 @@ final class Inspection implements AutoCloseable {
   public void close() {
     if (link != null) {
       link.close();
-    }
-  }
-
-  /** Takes the bytes on their way to a capture's framer, and drops the frames that come of them. */
-  private final class Tap extends SimpleChannelInboundHandler<RtcmFrame> {
-    Tap() {
-      super(RtcmFrame.class);
-    }
-
-    @Override
-    public void handlerAdded(ChannelHandlerContext ctx) {
-      ctx.pipeline()
-          .addFirst(
-              new ChannelInboundHandlerAdapter() {
-                @Override
-                public void channelRead(ChannelHandlerContext before, Object message) {
-                  if (message instanceof ByteBuf bytes) {
-                    add(bytes);
-                  }
-                  before.fireChannelRead(message);
-                }
-              });
-    }
-
-    @Override
-    protected void channelRead0(ChannelHandlerContext ctx, RtcmFrame frame) {
-      if (state.isEmpty() && ctx.pipeline().first() instanceof ChunkedBodyDecoder) {
-        state = "an NTRIP reply, read without its chunk sizes";
-      }
     }
   }
 

@@ -1,16 +1,12 @@
-package dev.bitcast.cli.shared.input;
+package dev.bitcast.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.bitcast.cli.shared.Failure;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.testing.Corpus;
 import io.netty.buffer.ByteBufUtil;
-import io.netty.channel.ChannelHandler;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.SimpleChannelInboundHandler;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -33,9 +29,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class CaptureTest {
+class CaptureFormsTest {
   private static final List<String> FRAMES =
-      IntStream.of(0, 40, 700, 3).mapToObj(CaptureTest::frame).toList();
+      IntStream.of(0, 40, 700, 3).mapToObj(CaptureFormsTest::frame).toList();
   private static final byte[] STREAM = HexFormat.of().parseHex(String.join("", FRAMES));
 
   @TempDir Path folder;
@@ -75,7 +71,7 @@ class CaptureTest {
         form("escapes", "b'" + HexFormat.of().withPrefix("\\x").formatHex(STREAM) + "'"),
         form(
             "Python's bytes",
-            FRAMES.stream().map(CaptureTest::asPython).collect(Collectors.joining("\n"))),
+            FRAMES.stream().map(CaptureFormsTest::asPython).collect(Collectors.joining("\n"))),
         form("od", dump(" ", spaced::formatHex).replaceAll("(?m)^00", "")),
         form(
             "UTF-16 hex",
@@ -181,19 +177,15 @@ class CaptureTest {
   @MethodSource("otherFormats")
   void aFileWithoutFramesSaysWhatItLooksLike(String content, String kind) {
     assertThatThrownBy(() -> read(content))
-        .isInstanceOf(Failure.class)
+        .hasCauseInstanceOf(CaptureException.class)
         .hasMessageContainingAll("has no RTCM 3 frames", kind);
   }
 
   private void read(String content) throws IOException {
     Path file = Files.writeString(folder.resolve("capture"), content, ISO_8859_1);
-    ChannelHandler collector =
-        new SimpleChannelInboundHandler<RtcmFrame>() {
-          @Override
-          protected void channelRead0(ChannelHandlerContext ctx, RtcmFrame frame) {
-            frames.add(ByteBufUtil.hexDump(frame.content()));
-          }
-        };
-    Capture.read(file.toString(), List.of(collector), () -> {}, notes::add);
+    try (RtcmReader in = RtcmReader.open(file)) {
+      in.frames().forEach(frame -> frames.add(ByteBufUtil.hexDump(frame.content())));
+      notes.addAll(in.warnings());
+    }
   }
 }

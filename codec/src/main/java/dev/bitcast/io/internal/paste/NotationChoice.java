@@ -1,0 +1,271 @@
+package dev.bitcast.io.internal.paste;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bitcast.frame.Frame;
+import dev.bitcast.frame.FrameScanner;
+import dev.bitcast.io.internal.Head;
+import dev.bitcast.io.internal.SavedReply;
+import dev.bitcast.io.internal.paste.NumberLines.Habit;
+import io.netty.buffer.ByteBuf;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells from an input's first bytes whether it is pasted text, and in which notation.
+ *
+ * <p>Frames alone cannot decide, as a format without a check finds frames in anything. So the
+ * notation that understands most of the text comes first, and gives way only to one that finds the
+ * same frames and more.
+ */
+public final class NotationChoice {
+  private static final List<Supplier<Notation>> USUAL =
+      List.of(
+          () -> new NumberLines(Radix.OCTAL, Habit.USUAL),
+          () -> new NumberLines(Radix.HEX, Habit.USUAL),
+          () -> new NumberLines(Radix.DECIMAL, Habit.USUAL),
+          () -> new EscapedStrings(true),
+          () -> new Base64Lines(false));
+
+  /** These make bytes of nearly any text, so they are tried last. */
+  private static final List<Supplier<Notation>> LOOSE =
+      List.of(
+          () -> new NumberLines(Radix.HEX, Habit.SWAPS_WORDS),
+          () -> new NumberLines(Radix.HEX, Habit.ENDS_EACH_LINE),
+          () -> new NumberLines(Radix.DECIMAL, Habit.ENDS_EACH_LINE),
+          () -> new HexWords(false),
+          () -> new HexWords(true),
+          () -> new EscapedStrings(false),
+          () -> new Base64Lines(true));
+
+  /** Bounds the work on text that trickles in, which is tried again with each line. */
+  private static final int MAX_TRIED_BYTES = 1 << 20;
+
+  /** A dump can ask for a row to be repeated. */
+  private static final int MAX_TRIAL_BYTES = 256 << 10;
+
+  private static final Pattern LONG_RTCM_WORD =
+      Pattern.compile("(?i)\\A\\W*(d30)(\\p{XDigit}{9,})");
+  private static final NotationChoice NONE = new NotationChoice(null, UTF_8, false);
+
+  private final @Nullable Supplier<Notation> notation;
+  private final Charset charset;
+  private final boolean isAmbiguous;
+
+  private NotationChoice(
+      @Nullable Supplier<Notation> notation, Charset charset, boolean isAmbiguous) {
+    this.notation = notation;
+    this.charset = charset;
+    this.isAmbiguous = isAmbiguous;
+  }
+
+  /** Looks ahead only as far as the first frame, so that a live stream is not held up. */
+  public static NotationChoice of(Head head, Supplier<? extends FrameScanner> scanners)
+      throws IOException {
+    FrameScanner asBinary = scanners.get();
+    int tried = 0;
+    int triedUpTo = 0;
+    for (int scanned = 0; head.grow(); scanned = head.size()) {
+      byte[] more = head.bytesFrom(scanned);
+      asBinary.add(more, 0, more.length);
+      if (hasBinaryFrame(asBinary) && PastedText.charsetOf(head.bytes()).equals(UTF_8)) {
+        return NONE;
+      }
+      boolean hasNews = hasLineEnd(more) || head.size() - triedUpTo >= PastedText.MIN_LIVE_PIECE;
+      if (hasNews
+          && head.size() < Head.MAX_BYTES
+          && tried < MAX_TRIED_BYTES
+          && head.availableAtSource() == 0) {
+        tried += head.size();
+        triedUpTo = head.size();
+        NotationChoice choice = among(head.bytes(), scanners, asBinary.frames() > 0);
+        if (!choice.isAmbiguous && (choice.notation != null || asBinary.frames() > 0)) {
+          return choice;
+        }
+      }
+    }
+    return among(head.bytes(), scanners, asBinary.frames() > 0);
+  }
+
+  /** Tells whether the numbers give frames equally well as hex and as decimals. */
+  public boolean isAmbiguous() {
+    return isAmbiguous;
+  }
+
+  /** Returns the bytes that the text stands for, or null if the input is no paste. */
+  public @Nullable PastedText read(InputStream text) {
+    return notation == null ? null : new PastedText(text, charset, notation.get());
+  }
+
+  /**
+   * Says what a paste without frames is, like "hex of an archive".
+   *
+   * @param content says what some bytes are
+   */
+  public static Optional<String> describe(byte[] head, Function<byte[], Optional<String>> content) {
+    Reading best = usualReadings(head).get(0);
+    if (best.understood < 0.3 || best.bytes.length < 3) {
+      return Optional.empty();
+    }
+    String rest = head.length < Head.MAX_BYTES ? "its " : "its first ";
+    return Optional.of(
+        content
+            .apply(best.bytes)
+            .map(kind -> best.name + " of " + kind)
+            .orElse(
+                best.name + ", but " + rest + best.bytes.length + " bytes hold no whole frame"));
+  }
+
+  /** Recognises RTCM 3 as {@code Serial.print(b, HEX)} leaves it when nothing parts the bytes. */
+  public static Optional<String> unsplitHex(byte[] head) {
+    Matcher word = LONG_RTCM_WORD.matcher(new String(head, PastedText.charsetOf(head)));
+    if (!word.lookingAt()) {
+      return Optional.empty();
+    }
+    String rest = word.group(2);
+    boolean hasLostZeros = rest.charAt(0) > '3' || !rest.contains("00");
+    return hasLostZeros && (rest.length() % 2 == 0 || !rest.matches("(?i)[0-3]..(3[ef]|4|f).*"))
+        ? Optional.of(
+            "hex with neither spaces nor leading zeros, which is ambiguous; print each byte with two"
+                + " digits, or with a space after it")
+        : Optional.empty();
+  }
+
+  private static boolean hasBinaryFrame(FrameScanner scanner) {
+    scanner.lookPastFalseHeaders();
+    for (Frame frame = scanner.next(); frame != null; frame = scanner.next()) {
+      if (frame.content().forEachByte(NotationChoice::isText) >= 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Tells whether UTF-8 text may hold a byte. */
+  private static boolean isText(byte each) {
+    return (each >= ' ' && each < 0x7F)
+        || each < (byte) 0xF8
+        || (each >= '\t' && each <= '\r')
+        || each == '\033';
+  }
+
+  private static boolean hasLineEnd(byte[] bytes) {
+    for (byte each : bytes) {
+      if (each == '\n' || each == '\r') {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static NotationChoice among(
+      byte[] head, Supplier<? extends FrameScanner> scanners, boolean hasFramesAsItIs) {
+    Trial best = null;
+    boolean isAmbiguous = false;
+    List<Reading> readings = usualReadings(head);
+    for (int i = 0; i < USUAL.size() + LOOSE.size(); i++) {
+      if (i >= USUAL.size()) {
+        if (best != null && best.isClean() && best.reading.understood == 1) {
+          break;
+        }
+        readings.add(Reading.of(head, LOOSE.get(i - USUAL.size())));
+      }
+      Trial trial = Trial.of(readings.get(i), scanners.get());
+      if (trial.frames.isEmpty() || (hasFramesAsItIs && !trial.isConvincing())) {
+        continue;
+      }
+      if (best == null || trial.improvesOn(best)) {
+        best = trial;
+      } else if (i < USUAL.size() && trial.isAsLikelyAs(best)) {
+        isAmbiguous = trial.isClean() == best.isClean() && !hasCommas(head);
+        best = trial.isClean() || !best.isClean() ? trial : best;
+      }
+    }
+    return best == null
+        ? NONE
+        : new NotationChoice(best.reading.notation, PastedText.charsetOf(head), isAmbiguous);
+  }
+
+  /** Hex is seldom listed with commas and without 0x, and decimals mostly are. */
+  private static boolean hasCommas(byte[] head) {
+    return new String(head, PastedText.charsetOf(head)).matches("(?s).*\\d,\\s*\\d.*");
+  }
+
+  private static List<Reading> usualReadings(byte[] head) {
+    List<Reading> readings = new ArrayList<>();
+    USUAL.forEach(notation -> readings.add(Reading.of(head, notation)));
+    readings.sort(Comparator.comparingDouble(reading -> -reading.understood));
+    return readings;
+  }
+
+  /** What a notation makes of the first bytes of a text. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Reading(
+      Supplier<Notation> notation, String name, double understood, byte[] bytes) {
+    static Reading of(byte[] head, Supplier<Notation> notation) {
+      PastedText text =
+          new PastedText(
+              new ByteArrayInputStream(head), PastedText.charsetOf(head), notation.get());
+      InputStream in = new SavedReply(text);
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      byte[] block = new byte[4096];
+      try {
+        for (int count; bytes.size() < MAX_TRIAL_BYTES && (count = in.read(block)) >= 0; ) {
+          bytes.write(block, 0, count);
+        }
+      } catch (IOException expected) {
+        // The bytes before it decide, and if they are chosen the reader meets it again.
+      }
+      return new Reading(notation, text.name(), text.understood(), bytes.toByteArray());
+    }
+  }
+
+  /** The frames in a reading. */
+  private record Trial(Reading reading, Set<ByteBuf> frames, long framedBytes) {
+    static Trial of(Reading reading, FrameScanner scanner) {
+      scanner.add(reading.bytes, 0, reading.bytes.length);
+      scanner.end();
+      Set<ByteBuf> frames = new HashSet<>();
+      for (Frame frame = scanner.next(); frame != null; frame = scanner.next()) {
+        frames.add(frame.content());
+      }
+      return new Trial(reading, frames, reading.bytes.length - scanner.skippedBytes());
+    }
+
+    boolean isClean() {
+      return framedBytes == reading.bytes.length;
+    }
+
+    boolean isConvincing() {
+      return reading.understood >= 0.3 && 2 * framedBytes >= reading.bytes.length;
+    }
+
+    /** More copies of the same frames are no gain over a clean reading: TCP repeats itself. */
+    boolean improvesOn(Trial other) {
+      return framedBytes > other.framedBytes
+          && frames.containsAll(other.frames)
+          && (!other.isClean() || frames.size() > other.frames.size());
+    }
+
+    boolean isAsLikelyAs(Trial hex) {
+      return reading.name.equals(Radix.DECIMAL.title)
+          && hex.reading.name.equals(Radix.HEX.title)
+          && reading.understood == hex.reading.understood
+          && !frames.equals(hex.frames);
+    }
+  }
+}

@@ -14,6 +14,7 @@ import java.util.Objects;
  */
 public final class Crc {
   private static final int STRIDE = 16;
+  private static final int CRC_24Q = 0x864CFB;
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
@@ -26,7 +27,11 @@ public final class Crc {
         }
       };
 
+  /** CRC-24Q's table once more: in a constant, it is read without bounds checks. */
+  private static final int[] CRC_24Q_TABLE = new Crc(24, CRC_24Q, 0, false, false, 0).strideTable;
+
   private final int width;
+  private final boolean isCrc24q;
   private final boolean reflectIn;
   private final boolean reflectOut;
   private final long xorOut;
@@ -36,7 +41,7 @@ public final class Crc {
 
   // A state is the register arranged so that its low byte meets the next byte of input. One loop
   // then serves reflected and plain CRCs alike.
-  private final long initialState;
+  final long initialState;
   private final long[] byteTable = new long[256];
 
   /** The state after a byte and 0 to 15 zeros. Wider CRCs do not fit it and go byte by byte. */
@@ -45,6 +50,7 @@ public final class Crc {
   private Crc(
       int width, long polynomial, long init, boolean reflectIn, boolean reflectOut, long xorOut) {
     this.width = width;
+    this.isCrc24q = width == 24 && polynomial == CRC_24Q && !reflectIn;
     this.reflectIn = reflectIn;
     this.reflectOut = reflectOut;
     this.xorOut = xorOut;
@@ -99,18 +105,21 @@ public final class Crc {
   /** Returns the CRC of {@code length} bytes from {@code index}, leaving the buffer as it is. */
   public long compute(ByteBuf buffer, int index, int length) {
     Objects.checkFromIndexSize(index, length, ByteBufUtil.ensureAccessible(buffer).capacity());
+    return finish(update(initialState, buffer, index, length));
+  }
+
+  long update(long state, ByteBuf buffer, int index, int length) {
     if (buffer.hasArray()) {
-      return finish(update(initialState, buffer.array(), buffer.arrayOffset() + index, length));
+      return update(state, buffer.array(), buffer.arrayOffset() + index, length);
     }
     byte[] scratch = SCRATCH.get();
-    long state = initialState;
     for (int done = 0; done < length; ) {
       int count = Math.min(scratch.length, length - done);
       buffer.getBytes(index + done, scratch, 0, count);
       state = update(state, scratch, 0, count);
       done += count;
     }
-    return finish(state);
+    return state;
   }
 
   long step(long state, int input) {
@@ -122,35 +131,31 @@ public final class Crc {
     return flip(1L << -width);
   }
 
-  /**
-   * Returns the CRC of a span from the states of one running CRC at its two ends.
-   *
-   * @param power x^(8n) for a span of n bytes
-   */
-  long between(long before, long after, long power) {
-    long factor = flip(before ^ initialState);
+  /** Returns the product of two states. */
+  long multiply(long state, long power) {
+    long factor = flip(state);
     long terms = flip(power);
     long product = 0;
     for (int bit = 0; bit < width; bit++) {
       product = timesX(product) ^ ((terms << bit >> 63) & factor);
     }
-    return finish(after ^ flip(product));
+    return flip(product);
   }
 
   private long update(long state, byte[] bytes, int index, int length) {
     int end = index + length;
     if (width <= Integer.SIZE) {
       int narrow = (int) state;
+      if (isCrc24q) {
+        for (; index <= end - STRIDE; index += STRIDE) {
+          narrow = stride(CRC_24Q_TABLE, narrow, bytes, index);
+        }
+      }
       for (; index <= end - STRIDE; index += STRIDE) {
-        // The words that do not wait for the state come first.
-        narrow =
-            fold(intAt(bytes, index + 12), 0)
-                ^ fold(intAt(bytes, index + 8), 4)
-                ^ fold(intAt(bytes, index + 4), 8)
-                ^ fold(intAt(bytes, index) ^ narrow, 12);
+        narrow = stride(strideTable, narrow, bytes, index);
       }
       for (; index <= end - Integer.BYTES; index += Integer.BYTES) {
-        narrow = fold(intAt(bytes, index) ^ narrow, 0);
+        narrow = fold(strideTable, intAt(bytes, index) ^ narrow, 0);
       }
       state = unsigned(narrow);
     }
@@ -160,8 +165,15 @@ public final class Crc {
     return state;
   }
 
-  private int fold(int word, int bytesAfter) {
-    int[] table = strideTable;
+  private static int stride(int[] table, int state, byte[] bytes, int index) {
+    // The words that do not wait for the state come first.
+    return fold(table, intAt(bytes, index + 12), 0)
+        ^ fold(table, intAt(bytes, index + 8), 4)
+        ^ fold(table, intAt(bytes, index + 4), 8)
+        ^ fold(table, intAt(bytes, index) ^ state, 12);
+  }
+
+  private static int fold(int[] table, int word, int bytesAfter) {
     int row = bytesAfter * 256;
     return (table[row + 768 + (word & 0xFF)] ^ table[row + 512 + ((word >>> 8) & 0xFF)])
         ^ (table[row + 256 + ((word >>> 16) & 0xFF)] ^ table[row + (word >>> 24)]);
@@ -184,7 +196,7 @@ public final class Crc {
     return reflectIn ? Long.reverse(value) : Long.reverseBytes(value);
   }
 
-  private long finish(long state) {
+  long finish(long state) {
     long register = flip(state);
     return (reflectOut ? Long.reverse(register) : register >>> -width) ^ xorOut;
   }

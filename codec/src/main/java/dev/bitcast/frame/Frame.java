@@ -2,11 +2,12 @@ package dev.bitcast.frame;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.DefaultByteBufHolder;
+import io.netty.buffer.Unpooled;
 import java.net.InetSocketAddress;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A whole frame: {@link #content} is its header, payload and CRC. Whoever receives one releases it
+ * A whole frame: {@link #content} is its bytes as they were sent. Whoever receives one releases it
  * or passes it on. Give each thread its own {@link #retainedDuplicate}.
  *
  * <p>A decoded frame is a slice that keeps the whole input buffer alive, so {@link #copy} one that
@@ -21,6 +22,8 @@ public class Frame extends DefaultByteBufHolder {
   private final int start;
   private final int size;
 
+  private byte @Nullable [] gathered;
+
   /** Set by the decoder before it passes the frame on. */
   @Nullable InetSocketAddress sender;
 
@@ -31,7 +34,7 @@ public class Frame extends DefaultByteBufHolder {
     this.offset = offset;
     this.start = content.readerIndex();
     this.size = content.readableBytes();
-    if (size < format.headerSize + format.crcSize) {
+    if (!format.shape.isDelimited && size < format.shape.headerSize + format.shape.leastTail) {
       throw new IllegalArgumentException(size + " bytes are too few for a header and a CRC");
     }
   }
@@ -46,19 +49,32 @@ public class Frame extends DefaultByteBufHolder {
     return sender;
   }
 
-  /** Returns the payload as a slice that is not retained: it lives as long as this frame. */
+  /**
+   * Returns what a message sees of the frame, which needs no release and lives as long as this
+   * frame. It is a slice, unless the format stuffs, keeps or cuts bytes.
+   */
   public final ByteBuf payload() {
-    return content().slice(payloadIndex(), payloadSize());
+    return format.shape.isPlain
+        ? content().slice(payloadIndex(), payloadSize())
+        : Unpooled.wrappedBuffer(gathered());
   }
 
-  /** Returns the number of bytes in the payload. */
+  /** Returns the number of bytes in the {@link #payload}. */
   public final int payloadSize() {
-    return size - format.headerSize - format.crcSize;
+    FrameShape shape = format.shape;
+    return shape.isPlain ? size - shape.headerSize - shape.leastTail : gathered().length;
   }
 
-  /** Returns the index of the payload in {@link #content}, for reading it in place. */
+  /** Returns the index in {@link #content} of the first byte after an unstuffed header. */
   protected final int payloadIndex() {
-    return start + format.headerSize;
+    return start + format.shape.headerSize;
+  }
+
+  private byte[] gathered() {
+    if (gathered == null) {
+      gathered = FramePayloads.gather(format.shape, content().slice(start, size));
+    }
+    return gathered;
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.bitcast.frame;
 
 import dev.bitcast.bits.BitOrder;
 import io.netty.buffer.ByteBuf;
+import java.util.stream.IntStream;
 
 /** A field within eight bytes of a frame. Unlike a view, it costs no allocation for each frame. */
 record FrameField(int offset, int width, BitOrder order) {
@@ -38,9 +39,19 @@ record FrameField(int offset, int width, BitOrder order) {
 
   void set(ByteBuf buffer, int frame, long value) {
     for (int i = offset >>> 3; i < end(); i++) {
-      long others = buffer.getByte(frame + i) & ~shift(max(), -weight(i));
+      long others = buffer.getByte(frame + i) & ~maskIn(i);
       buffer.setByte(frame + i, (int) (others | shift(value, -weight(i))));
     }
+  }
+
+  /** Returns the bits that this field has of one byte of the frame. */
+  int maskIn(int index) {
+    return index < offset >>> 3 || index >= end() ? 0 : (int) shift(max(), -weight(index)) & 0xFF;
+  }
+
+  /** By their bytes, as two fields may count the bits of a byte from opposite ends. */
+  boolean overlaps(FrameField other) {
+    return IntStream.range(offset >>> 3, end()).anyMatch(i -> (maskIn(i) & other.maskIn(i)) != 0);
   }
 
   /** Returns the bit of the value that the lowest bit of a byte stands for. */

@@ -1,4 +1,4 @@
-/** Sync word, length and CRC framing for any protocol. Start at {@link FrameFormat}. */
+/** Finds, checks and writes the frames around payloads. Start at {@link FrameFormat}. */
 @NullMarked
 package dev.bitcast.frame;
 

@@ -68,24 +68,6 @@ class CrcTest {
   }
 
   @Test
-  void aRunningCrcAgreesOnOverlappingSpansOfEveryWidth() {
-    Random random = new Random(2);
-    byte[] bytes = new byte[3000];
-    random.nextBytes(bytes);
-    ByteBuf buffer = Unpooled.wrappedBuffer(bytes);
-    for (int round = 0; round < 256; round++) {
-      int width = 1 + round / 4;
-      long[] p = random.longs(3).map(value -> value >>> -width).toArray();
-      Crc crc = Crc.of(width, p[0] | 1, p[1], round % 2 == 0, round % 4 < 2, p[2]);
-      RunningCrc running = new RunningCrc(crc);
-      for (int at = 0; at < 2500; at += random.nextInt(60)) {
-        int length = random.nextInt(2 + at / 8);
-        assertEquals(crc.compute(buffer, at, length), running.compute(buffer, at, length, at));
-      }
-    }
-  }
-
-  @Test
   void refusesAPolynomialWithItsHighestTerm() {
     assertThatThrownBy(() -> Crc.of(24, 0x1864CFB, 0, false, false, 0))
         .hasMessageContaining("without its highest term");

@@ -109,8 +109,8 @@ class FrameFormatTest {
 
   @Test
   void namesWhatIsWrongWithAFormat() {
-    assertThatThrownBy(FrameFormat.builder().fixedPayload(1)::build)
-        .hasMessageContaining("sync word");
+    assertThatThrownBy(FrameFormat.builder().fixedPayload(0)::build)
+        .hasMessageContaining("a byte or more");
     assertThatThrownBy(sync()::build).hasMessageContaining("lengthField or fixedPayload");
     assertThatThrownBy(sync().lengthField(7, 8, MSB_FIRST)::build).hasMessageContaining("overlaps");
     assertThatThrownBy(sync().lengthField(8, 32, MSB_FIRST)::build)

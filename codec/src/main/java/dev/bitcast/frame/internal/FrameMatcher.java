@@ -18,7 +18,7 @@ public interface FrameMatcher {
    */
   int claimedSize(ByteBuf in, int index, long offset, boolean isLast);
 
-  /** Returns whether all checks of a complete candidate hold. */
+  /** Returns whether all checks hold for the complete candidate that was measured last. */
   boolean isIntact(ByteBuf in, int index, int size, long offset);
 
   /** Returns whether a frame that is intact is too unlikely to be chance to be doubted. */

@@ -151,7 +151,7 @@ public abstract class FrameSearch {
   }
 
   @SuppressWarnings("deprecation") // Wrapping a little-endian ByteBuffer gives a swapped buffer.
-  private static ByteBuf bigEndian(ByteBuf in) {
+  public static ByteBuf bigEndian(ByteBuf in) {
     return in.order(ByteOrder.BIG_ENDIAN);
   }
 }

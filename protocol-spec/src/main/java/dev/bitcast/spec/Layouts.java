@@ -105,6 +105,14 @@ public final class Layouts {
     return List.copyOf(sources.keySet());
   }
 
+  /** Returns what is wrong in the files but does not stop them from being used, each with its place. */
+  public List<String> warnings() {
+    return protocols.stream()
+        .flatMap(protocol -> protocol.framing().stream())
+        .flatMap(framing -> framing.warnings().stream())
+        .toList();
+  }
+
   /** Returns a Markdown page that lists every message and field with width, unit and range. */
   public String reference() {
     return protocols.stream()

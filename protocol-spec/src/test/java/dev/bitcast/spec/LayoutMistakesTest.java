@@ -97,7 +97,7 @@ class LayoutMistakesTest {
       delimiterString = "=>",
       textBlock =
           """
-          {length: {bit: 8, width: 8}}                                              => add 'sync: A5 5A'
+          {sync: A5}                                                                => nothing says where a frame ends
           {sync: A, fixedPayload: 4}                                                => like A5 5A
           {sync: A5 5A, length: {bit: 8, width: 8}}                                 => write a number from 16
           {sync: A5, length: {bit: 8, width: 24}}                                   => add 'maxPayload: 65536'

@@ -41,6 +41,7 @@ final class GenerateCommand implements Runnable {
     String action = "cannot read ";
     try {
       Layouts read = Layouts.read(layouts);
+      read.warnings().forEach(warning -> System.err.println("bitcast: warning: " + warning));
       action = "cannot write ";
       System.err.println("bitcast: " + read.writeJava(output).size() + " classes in " + output);
       if (reference != null) {

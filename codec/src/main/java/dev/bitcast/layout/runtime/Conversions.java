@@ -21,30 +21,14 @@ public final class Conversions {
    * @throws IllegalArgumentException if the array holds anything else, or more
    */
   public static <M> M parseFrame(FrameFormat format, byte[] bytes, Function<ByteBuf, M> decoder) {
-    FrameScanner scanner = scan(format, Unpooled.wrappedBuffer(bytes));
-    Frame frame = scanner.next();
-    if (frame == null) {
-      throw new IllegalArgumentException(
-          scanner.badCrcs() > 0
-              ? "the frame's checksum (CRC) is wrong"
-              : "these "
-                  + bytes.length
-                  + " bytes are no whole frame: its header is wrong, or it is cut short");
-    }
-    if (frame.offset() > 0) {
-      throw new IllegalArgumentException(
-          "expected one frame, found " + frame.offset() + " bytes before it");
-    }
-    if (scanner.position() < bytes.length) {
-      throw new IllegalArgumentException(
-          "expected one frame, found " + (bytes.length - scanner.position()) + " bytes after it");
-    }
-    return decoder.apply(frame.payload());
+    return decoder.apply(format.payloadOf(bytes));
   }
 
   /** Returns whether the readable bytes are one intact frame. The buffer is left as it is. */
   public static boolean isFrame(FrameFormat format, ByteBuf bytes) {
-    FrameScanner scanner = scan(format, bytes);
+    FrameScanner scanner = new FrameScanner(format);
+    scanner.add(bytes);
+    scanner.end();
     Frame frame = scanner.next();
     return frame != null && frame.offset() == 0 && scanner.position() == bytes.readableBytes();
   }
@@ -59,13 +43,12 @@ public final class Conversions {
 
   /** Returns a message's frame, or without a format its payload. */
   public static byte[] toBytes(@Nullable FrameFormat format, Message message) {
+    if (format != null) {
+      return format.frameOf(message::encode);
+    }
     ByteBuf out = Unpooled.buffer();
     try {
-      if (format == null) {
-        message.encode(out);
-      } else {
-        format.write(out, message::encode);
-      }
+      message.encode(out);
       return ByteBufUtil.getBytes(out);
     } finally {
       out.release();
@@ -89,10 +72,4 @@ public final class Conversions {
     return tree.root();
   }
 
-  private static FrameScanner scan(FrameFormat format, ByteBuf bytes) {
-    FrameScanner scanner = new FrameScanner(format);
-    scanner.add(bytes);
-    scanner.end();
-    return scanner;
-  }
 }

@@ -35,8 +35,9 @@ public final class GenerateMojo extends AbstractMojo {
       throw new MojoFailureException(layouts + " is missing; put layouts there, or set <layouts>");
     }
     try {
-      List<Path> sources =
-          Layouts.read(List.of(layouts.toPath())).writeJava(outputDirectory.toPath());
+      Layouts read = Layouts.read(List.of(layouts.toPath()));
+      read.warnings().forEach(getLog()::warn);
+      List<Path> sources = read.writeJava(outputDirectory.toPath());
       getLog().info("Generated " + sources.size() + " classes");
     } catch (LayoutException e) {
       throw new MojoFailureException(e.getMessage(), e);

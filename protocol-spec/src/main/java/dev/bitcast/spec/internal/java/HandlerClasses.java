@@ -7,108 +7,99 @@ import com.palantir.javapoet.MethodSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import com.palantir.javapoet.TypeSpec;
-import dev.bitcast.spec.internal.model.Framing;
 import dev.bitcast.spec.internal.model.Protocol;
 import java.util.List;
-import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
 /** Writes the Netty handlers of a protocol. Without framing they take and give bare payloads. */
 record HandlerClasses(Protocol protocol) {
-  private static final ClassName CONTEXT =
-      ClassName.get("io.netty.channel", "ChannelHandlerContext");
-  private static final ClassName DECODER =
-      ClassName.get("io.netty.handler.codec", "MessageToMessageDecoder");
-  private static final ClassName ENCODER = DECODER.peerClass("MessageToByteEncoder");
-  private static final String NOT_SHARED =
-      "Each channel needs its own, which only its event loop calls";
+  private static final ClassName SHARABLE =
+      ClassName.get("io.netty.channel", "ChannelHandler", "Sharable");
+  private static final String SHARED = "It has no state, so channels may share one";
 
   List<TypeSpec> types() {
-    return Stream.concat(
-            protocol.framing().map(this::frameDecoder).stream(),
-            Stream.of(messageDecoder(), encoder()))
-        .toList();
+    return isFramed()
+        ? List.of(frameDecoder(), messageDecoder(), encoder())
+        : List.of(messageDecoder(), encoder());
   }
 
-  private ClassName frameDecoderType() {
-    return GeneratedNames.of(protocol, protocol.name() + "FrameDecoder");
+  private boolean isFramed() {
+    return protocol.framing().isPresent();
   }
 
-  private TypeSpec frameDecoder(Framing framing) {
-    return handler(
-            "FrameDecoder",
-            RuntimeClasses.FRAME_FORMAT.peerClass("FrameDecoder"),
-            CodeBlock.of("FORMAT"))
+  private TypeSpec frameDecoder() {
+    return handler("FrameDecoder", base("FrameDecoder"), CodeBlock.of("super(FORMAT)"))
         .addJavadoc(
             Javadoc.of(
-                "Cuts a byte stream into frames, which the next handler releases", NOT_SHARED))
+                "Cuts a byte stream, or each datagram, into frames, which the next handler releases",
+                "Each channel needs its own, which only its event loop calls"))
         .addField(
             FieldSpec.builder(
-                    RuntimeClasses.FRAME_FORMAT, "FORMAT", Modifier.STATIC, Modifier.FINAL)
+                    RuntimeClasses.FRAME_FORMAT, "FORMAT", Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
+                .addJavadoc(Javadoc.of("The format of its frames, for a FrameScanner and the like"))
                 .initializer("$T.FORMAT", GeneratedNames.layouts(protocol))
                 .build())
         .build();
   }
 
   private TypeSpec messageDecoder() {
-    boolean isFramed = protocol.framing().isPresent();
-    ClassName input =
-        isFramed ? RuntimeClasses.FRAME_FORMAT.peerClass("Frame") : RuntimeClasses.BYTE_BUF;
-    return handler(
-            "MessageDecoder",
-            ParameterizedTypeName.get(DECODER, input),
-            CodeBlock.of("$T.class", input))
-        .addJavadoc(
-            Javadoc.of(
-                "Turns each " + input.simpleName() + " into a message, and releases it",
-                NOT_SHARED))
+    ClassName self = GeneratedNames.of(protocol, protocol.name() + "MessageDecoder");
+    String input = isFramed() ? "Frame" : "ByteBuf or datagram";
+    return handler("MessageDecoder", base("MessageDecoder"), CodeBlock.of("this(false)"))
+        .addAnnotation(SHARABLE)
+        .addJavadoc(Javadoc.of("Turns each " + input + " into a message, and releases it", SHARED))
         .addMethod(
-            callback("decode", input, JavaStruct.listOf(ClassName.OBJECT))
+            MethodSpec.constructorBuilder()
+                .addModifiers(Modifier.PRIVATE)
+                .addParameter(TypeName.BOOLEAN, "withSenders")
                 .addStatement(
-                    "out.add($T.decode(in$L))",
-                    GeneratedNames.messageInterface(protocol),
-                    isFramed ? ".payload()" : "")
+                    "super($T::decode, $L, withSenders)", GeneratedNames.layouts(protocol), isFramed())
+                .build())
+        .addMethod(
+            Accessors.plain(
+                    "withSenders",
+                    self,
+                    Javadoc.of(
+                        "Returns a decoder that gives each message in an AddressedEnvelope, whose"
+                            + " sender is that of its datagram, or else the channel's peer"),
+                    CodeBlock.of("new $T(true)", self))
                 .build())
         .build();
   }
 
   private TypeSpec encoder() {
     ClassName message = GeneratedNames.messageInterface(protocol);
-    boolean isFramed = protocol.framing().isPresent();
+    CodeBlock writer =
+        isFramed()
+            ? CodeBlock.of(
+                "(message, out) -> $T.FORMAT.write(out, message::encode)", GeneratedNames.layouts(protocol))
+            : CodeBlock.of("$T::encode", message);
     return handler(
             "Encoder",
-            ParameterizedTypeName.get(ENCODER, message),
-            CodeBlock.of("$T.class", message))
+            ParameterizedTypeName.get(base("MessageEncoder"), message),
+            CodeBlock.of("super($T.class, $L)", message, writer))
+        .addAnnotation(SHARABLE)
         .addJavadoc(
-            Javadoc.of("Writes each message as a " + (isFramed ? "frame" : "payload"), NOT_SHARED))
-        .addMethod(
-            callback("encode", message, RuntimeClasses.BYTE_BUF)
-                .addStatement(
-                    isFramed
-                        ? CodeBlock.of("$T.FORMAT.write(out, in::encode)", frameDecoderType())
-                        : CodeBlock.of("in.encode(out)"))
-                .build())
+            Javadoc.of(
+                "Writes each message as a " + (isFramed() ? "frame" : "payload"),
+                "One in an AddressedEnvelope goes as a datagram",
+                SHARED))
         .build();
   }
 
-  private TypeSpec.Builder handler(String suffix, TypeName parent, CodeBlock argument) {
+  private static ClassName base(String name) {
+    return RuntimeClasses.FRAME_FORMAT.peerClass(name);
+  }
+
+  private TypeSpec.Builder handler(String suffix, TypeName parent, CodeBlock construction) {
     return TypeSpec.classBuilder(protocol.name() + suffix)
         .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
         .superclass(parent)
         .addMethod(
             MethodSpec.constructorBuilder()
-                .addJavadoc(Javadoc.of("Creates a handler for one channel"))
+                .addJavadoc(Javadoc.of("Creates a handler"))
                 .addModifiers(Modifier.PUBLIC)
-                .addStatement("super($L)", argument)
+                .addStatement(construction)
                 .build());
-  }
-
-  private static MethodSpec.Builder callback(String name, TypeName input, TypeName output) {
-    return MethodSpec.methodBuilder(name)
-        .addAnnotation(Override.class)
-        .addModifiers(Modifier.PROTECTED)
-        .addParameter(CONTEXT, "ctx")
-        .addParameter(input, "in")
-        .addParameter(output, "out");
   }
 }

@@ -61,24 +61,12 @@ record ProtocolClasses(Protocol protocol) {
             .endControlFlow()
             .addCode("return $L;\n", from(protocol.dispatch(), true))
             .build();
-    return TypeSpec.classBuilder(layoutsType())
+    TypeSpec.Builder type = TypeSpec.classBuilder(layoutsType());
+    protocol.framing().ifPresent(framing -> FramingCode.addTo(type, framing));
+    return type
         .addJavadoc(Javadoc.of("Finds the layout of a payload or of given values"))
         .addModifiers(Modifier.FINAL)
         .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build())
-        .addFields(
-            protocol
-                .framing()
-                .map(
-                    framing ->
-                        FieldSpec.builder(
-                                RuntimeClasses.FRAME_FORMAT,
-                                "FORMAT",
-                                Modifier.STATIC,
-                                Modifier.FINAL)
-                            .initializer("$L", framing.format())
-                            .build())
-                .stream()
-                .toList())
         .addMethod(decode)
         .addMethod(from)
         .build();

@@ -30,6 +30,14 @@ public final class FixedPlaces {
     return Optional.empty();
   }
 
+  /** Returns the bits of those items that a variant always has, and with one width. */
+  public static int leastSizeOf(StructLayout layout, Variant variant) {
+    return layout.items().stream()
+        .filter(item -> item.when().valueIn(variant).orElse(false))
+        .mapToInt(item -> item.fixedWidth().orElse(0))
+        .sum();
+  }
+
   /** Returns the bits that a layout takes in a variant, unless they vary. */
   public static OptionalInt sizeOf(StructLayout layout, Variant variant) {
     int bits = 0;

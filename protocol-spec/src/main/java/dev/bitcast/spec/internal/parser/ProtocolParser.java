@@ -127,7 +127,7 @@ public final class ProtocolParser {
         settings.text("doc"),
         isLsbFirst,
         settings.find("handlers").map(Yaml::flag).orElse(true),
-        settings.find("framing").map(framing -> Framing.parse(framing, isLsbFirst)),
+        settings.find("framing").map(framing -> FramingParser.parse(framing, isLsbFirst, messages)),
         messages,
         Dispatch.of(messages),
         settings.find("table").map(table -> TableParser.parse(table, messages, cells)),

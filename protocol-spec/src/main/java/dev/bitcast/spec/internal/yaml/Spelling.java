@@ -16,13 +16,17 @@ final class Spelling {
     if (known.isEmpty()) {
       return "define it first";
     }
-    String nearest = Collections.min(known, Comparator.comparingInt(each -> distance(word, each)));
+    String nearest = nearest(word, known);
     if (distance(word, nearest) <= Math.max(1, nearest.length() / 3)) {
       return "did you mean '" + nearest + "'?";
     }
     return known.size() > MAX_LISTED
         ? "define it, or write a known one like '" + nearest + "'"
         : "write one of " + String.join(", ", new TreeSet<>(known));
+  }
+
+  static String nearest(String word, Collection<String> known) {
+    return Collections.min(known, Comparator.comparingInt(each -> distance(word, each)));
   }
 
   /** Counts insertions, deletions, replacements and swaps of neighbours, ignoring case. */

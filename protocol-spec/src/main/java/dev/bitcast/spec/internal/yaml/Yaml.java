@@ -105,6 +105,15 @@ public final class Yaml {
     return node instanceof ScalarNode;
   }
 
+  public boolean isMapping() {
+    return node instanceof MappingNode;
+  }
+
+  /** Returns the known word that is most like this node's text. */
+  public String nearest(Collection<String> known) {
+    return Spelling.nearest(text(), known);
+  }
+
   public String text() {
     if (node instanceof ScalarNode scalar) {
       return scalar.getValue().strip();
@@ -151,6 +160,14 @@ public final class Yaml {
       throw mistake(value + " is out of range; write a number from " + least + " to " + most);
     }
     return (int) value;
+  }
+
+  /** Parses an unsigned number that has to fit a width. */
+  public long bits(int width) {
+    if (Long.SIZE - Long.numberOfLeadingZeros(integer()) > width) {
+      throw mistake(text() + " has more than " + width + " bits; leave out the higher ones");
+    }
+    return integer();
   }
 
   /** Parses {@code 3..7}, or a single number as a range of one. */

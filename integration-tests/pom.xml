@@ -62,9 +62,22 @@
         <version>${project.version}</version>
         <executions>
           <execution>
+            <id>ais</id>
             <goals>
               <goal>generate</goal>
             </goals>
+            <configuration>
+              <layouts>${project.basedir}/../protocol-spec/examples/ais.yaml</layouts>
+            </configuration>
+          </execution>
+          <execution>
+            <id>telemetry</id>
+            <goals>
+              <goal>generate</goal>
+            </goals>
+            <configuration>
+              <layouts>${project.basedir}/../protocol-spec/examples/telemetry.yaml</layouts>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -222,7 +222,9 @@ final class DelimitedMatcher implements FrameMatcher {
   /** Ends the candidate at a delimiter, and returns its size or 0. */
   private int close(int size) {
     isBroken |=
-        shape.extent == Extent.UNTIL_TRAILER && trailingLeadIn > 0 && stuffing.isEscaped(shape.leadIn);
+        shape.extent == Extent.UNTIL_TRAILER
+            && trailingLeadIn > 0
+            && stuffing.isEscaped(shape.leadIn);
     isBroken |= stuffing.inserts() && !stuffing.removeInserted(plain, shape.sync.field.end());
     plain.writeBytes(shape.trailer);
     int whole = plain.writerIndex();
@@ -267,7 +269,9 @@ final class DelimitedMatcher implements FrameMatcher {
   }
 
   private Match syncAt(ByteBuf in, int at, boolean isLast) {
-    if (shape.sync.isAbsent() || at == in.writerIndex() || !shape.sync.mayStartWith(in.getByte(at))) {
+    if (shape.sync.isAbsent()
+        || at == in.writerIndex()
+        || !shape.sync.mayStartWith(in.getByte(at))) {
       return Match.NO;
     }
     Match best = Match.NO;

@@ -52,7 +52,8 @@ public final class FrameCheck {
     this.seed = seed;
     this.condition = condition;
     Objects.requireNonNull(order, "order");
-    field = isPlaced() ? new FrameField(bit, width, order) : new FrameField(0, (width + 7) & ~7, order);
+    field =
+        isPlaced() ? new FrameField(bit, width, order) : new FrameField(0, (width + 7) & ~7, order);
   }
 
   /**
@@ -68,7 +69,8 @@ public final class FrameCheck {
   /** Puts it at a bit offset from the frame's start. If it covers itself, it counts as zeros. */
   public FrameCheck at(int offset) {
     range("a check's offset", offset, 0, SIZE_LIMIT);
-    return new FrameCheck(checksum, width, field.order(), offset, fromByte, toByte, seed, condition);
+    return new FrameCheck(
+        checksum, width, field.order(), offset, fromByte, toByte, seed, condition);
   }
 
   /** Sets the first byte of the frame that it covers. */
@@ -140,7 +142,11 @@ public final class FrameCheck {
    * @param payloadEnd in bytes from there
    */
   long expected(
-      ByteBuf in, int frame, int payloadEnd, FrameHeader header, @Nullable RunningChecksum running) {
+      ByteBuf in,
+      int frame,
+      int payloadEnd,
+      FrameHeader header,
+      @Nullable RunningChecksum running) {
     int end = Math.max(fromByte, toByte >= 0 ? toByte + 1 : payloadEnd + toByte + 1);
     boolean coversItself = isPlaced() && covers(field);
     if (checksum instanceof RollingChecksum rolling) {

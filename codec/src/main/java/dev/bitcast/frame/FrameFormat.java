@@ -106,17 +106,19 @@ public final class FrameFormat {
   private String whyNoFrame(ByteBuf in, int size) {
     int given = in.writerIndex();
     if (size > given) {
-      return "the frame is cut off: it needs %s bytes or more, and has %s".formatted(size, given);
+      return "the frame is cut short: it needs %s bytes or more, and has %s".formatted(size, given);
     }
     if (size > 0) {
-      return "the frame ends after %s of the %s bytes".formatted(size, given);
+      return "one frame was expected, but %s more bytes follow it".formatted(given - size);
     }
-    if (given >= shape.sync.field.end() && !shape.sync.areAt(in, 0) && in.getUnsignedByte(0) != shape.leadIn) {
-      return "a frame starts with %s, not with 0x%02X"
+    if (given >= shape.sync.field.end()
+        && !shape.sync.areAt(in, 0)
+        && in.getUnsignedByte(0) != shape.leadIn) {
+      return "a frame's header starts with %s, not with 0x%02X"
           .formatted(shape.sync, shape.sync.field.get(in, 0));
     }
     if (shape.isDelimited) {
-      return "the frame is cut off, or its size or header is not one that the format allows";
+      return "the frame is cut short, or its size or header is not one that the format allows";
     }
     FrameHeader header = new FrameHeader().at(in, 0, given);
     shape.measure(in, 0, header);
@@ -239,7 +241,8 @@ public final class FrameFormat {
 
     /**
      * Adds header bytes, from {@code first} to {@code last}, to those that {@link Frame#payload}
-     * gives before the payload and that writing takes from there. No size of the format counts them.
+     * gives before the payload and that writing takes from there. No size of the format counts
+     * them.
      */
     public Builder keep(int first, int last) {
       kept.set(range("keep", first, 0, 255), range("keep", last, first, 255) + 1);
@@ -271,7 +274,8 @@ public final class FrameFormat {
     public Builder crc(Crc crc, int fromByte, ByteOrder order) {
       boolean little = notNull(order) == ByteOrder.LITTLE_ENDIAN;
       this.crc =
-          FrameCheck.of(Checksum.of(crc), crc.width(), little ? BitOrder.LSB_FIRST : BitOrder.MSB_FIRST)
+          FrameCheck.of(
+                  Checksum.of(crc), crc.width(), little ? BitOrder.LSB_FIRST : BitOrder.MSB_FIRST)
               .fromByte(fromByte);
       return this;
     }
@@ -323,12 +327,12 @@ public final class FrameFormat {
     }
 
     /**
-     * Says that zeros at a payload's end are not sent, except as its first byte. If the length field
-     * is {@linkplain #keep kept}, it reads 0 unless the sender left zeros that it could have cut,
-     * and writing leaves as many.
+     * Says that zeros at a payload's end are not sent, except as its first byte. If the length
+     * field is {@linkplain #keep kept}, it reads 0 unless the sender left zeros that it could have
+     * cut, and writing leaves as many.
      *
-     * @param fullSize is lent what {@link Frame#payload} would give, and returns the size that zeros
-     *     fill it up to, not counting the bytes {@link #afterChecks}
+     * @param fullSize is lent what {@link Frame#payload} would give, and returns the size that
+     *     zeros fill it up to, not counting the bytes {@link #afterChecks}
      */
     public Builder cutZeros(ToLongFunction<FrameHeader> fullSize) {
       uncutSize = notNull(fullSize);

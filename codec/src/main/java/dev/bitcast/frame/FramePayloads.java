@@ -20,7 +20,8 @@ final class FramePayloads {
     if (shape.isDelimited) {
       DelimitedMatcher matcher = new DelimitedMatcher(shape);
       Rules.require(
-          matcher.claimedSize(frame, 0, 0, true) == frame.writerIndex(), "these bytes are no frame");
+          matcher.claimedSize(frame, 0, 0, true) == frame.writerIndex(),
+          "these bytes are no frame");
       frame = matcher.plain();
       leadIn = matcher.leadIn();
     }
@@ -35,7 +36,9 @@ final class FramePayloads {
             && (payload == shape.minPayload || frame.getByte(shape.headerSize + payload - 1) != 0);
     if (isCut && shape.lengthField.end() <= shape.headerSize) {
       // A message shows the length only where it is needed to write the same frame again.
-      head = Unpooled.wrappedBuffer(new byte[shape.headerSize]).setBytes(0, frame, 0, shape.headerSize);
+      head =
+          Unpooled.wrappedBuffer(new byte[shape.headerSize])
+              .setBytes(0, frame, 0, shape.headerSize);
       shape.lengthField.set(head, 0, 0);
     }
 

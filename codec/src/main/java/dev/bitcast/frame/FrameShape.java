@@ -100,7 +100,9 @@ final class FrameShape {
         builder.headerSize >= 0 ? builder.headerSize : Math.max(fields, builder.kept.length());
     minPayload = Math.max(Math.max(uncutSize == null ? 0 : 1, adjustment), prefixSize - headerSize);
     long longest =
-        lengthField.max() * lengthUnit + adjustment + (computedAdjustment == null ? 0 : MAX_COMPUTED);
+        lengthField.max() * lengthUnit
+            + adjustment
+            + (computedAdjustment == null ? 0 : MAX_COMPUTED);
     if (builder.maxPayload >= 0 && (computedAdjustment != null || isOpenEnded())) {
       maxPayload = builder.maxPayload;
     } else {
@@ -121,7 +123,8 @@ final class FrameShape {
 
   void requireSound() {
     require(minPayload <= maxPayload, "no payload size fits the length, header and maxPayload");
-    require(isOpenEnded() || headerSize + maxPayload + leastTail > 0, "a frame needs a byte or more");
+    require(
+        isOpenEnded() || headerSize + maxPayload + leastTail > 0, "a frame needs a byte or more");
     require(kept.length == 0 || kept[kept.length - 1] < headerSize, "keep is for header bytes");
     require(alignment == 1 || extent == Extent.LENGTH, "align needs a lengthField");
     require(uncutSize == null || extent == Extent.LENGTH, "cutZeros needs a lengthField");

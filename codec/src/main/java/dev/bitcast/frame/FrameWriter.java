@@ -56,7 +56,8 @@ final class FrameWriter {
     require(!header.isShort(), "afterChecks may read nothing beyond the header");
     int size = given.readableBytes();
     if (shape.uncutSize != null) {
-      long asked = shape.lengthField.end() <= shape.headerSize ? shape.lengthField.get(frame, 0) : 0;
+      long asked =
+          shape.lengthField.end() <= shape.headerSize ? shape.lengthField.get(frame, 0) : 0;
       long least = Math.max(shape.minPayload, asked == 0 ? 0 : asked + shape.adjustment(header));
       while (size > least && given.getByte(given.readerIndex() + size - 1) == 0) {
         size--;

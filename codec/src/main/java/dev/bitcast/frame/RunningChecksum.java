@@ -45,7 +45,8 @@ final class RunningChecksum {
       last = checksum.step(last, buffer.getByte(index + (int) (end - offset)));
       states[slot(++end)] = last;
     }
-    return checksum.skip(state, states[slot(offset)], states[slot(offset + length)], powers[length]);
+    return checksum.skip(
+        state, states[slot(offset)], states[slot(offset + length)], powers[length]);
   }
 
   private int slot(long offset) {

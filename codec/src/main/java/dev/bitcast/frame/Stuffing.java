@@ -42,7 +42,8 @@ final class Stuffing {
             values[pair >> 8] = new int[256];
             Arrays.fill(values[pair >> 8], -1);
           }
-          require(values[pair >> 8][pair & 0xFF] < 0, "two bytes have the escape %04X".formatted(pair));
+          require(
+              values[pair >> 8][pair & 0xFF] < 0, "two bytes have the escape %04X".formatted(pair));
           values[pair >> 8][pair & 0xFF] = value;
         });
   }
@@ -65,7 +66,8 @@ final class Stuffing {
 
   void requireWhole() {
     for (int pair : escapes.values()) {
-      require(isEscaped(pair >> 8), "the escape byte %02X needs an escape too".formatted(pair >> 8));
+      require(
+          isEscaped(pair >> 8), "the escape byte %02X needs an escape too".formatted(pair >> 8));
     }
   }
 
@@ -115,7 +117,9 @@ final class Stuffing {
     for (int at = from; at < to; ) {
       bytes.setByte(end++, bytes.getByte(at++));
       if (endsInPattern(bytes, start, end) && mayFollowInserted(bytes, at, to)) {
-        if (at == to || bytes.getUnsignedByte(at++) != inserted || !mayFollowInserted(bytes, at, to)) {
+        if (at == to
+            || bytes.getUnsignedByte(at++) != inserted
+            || !mayFollowInserted(bytes, at, to)) {
           return false;
         }
         start = end;
@@ -131,6 +135,8 @@ final class Stuffing {
 
   private boolean endsInPattern(ByteBuf bytes, int start, int end) {
     int first = end - pattern.length;
-    return inserts() && first >= start && FrameShape.matching(bytes, first, pattern) == pattern.length;
+    return inserts()
+        && first >= start
+        && FrameShape.matching(bytes, first, pattern) == pattern.length;
   }
 }

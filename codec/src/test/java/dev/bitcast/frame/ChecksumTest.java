@@ -32,7 +32,10 @@ class ChecksumTest {
     List<Checksum> all =
         new ArrayList<>(
             List.of(
-                Checksum.fletcher(255), Checksum.fletcher(256), Checksum.negatedSum(12), Checksum.xor()));
+                Checksum.fletcher(255),
+                Checksum.fletcher(256),
+                Checksum.negatedSum(12),
+                Checksum.xor()));
     for (int round = 0; round < 256; round++) {
       int width = 1 + round / 4;
       long[] p = random.longs(3).map(value -> value >>> -width).toArray();

@@ -39,11 +39,11 @@ class WholeFramesTest {
     System.arraycopy(FRAME, 0, late, 2, FRAME.length);
 
     assertRefused(damaged, "CRC");
-    assertRefused(late, "2 bytes before");
-    assertRefused(Arrays.copyOf(FRAME, FRAME.length + 3), "3 bytes after");
+    assertRefused(late, "header starts with 0xD3, not with 0x00");
+    assertRefused(Arrays.copyOf(FRAME, FRAME.length + 3), "3 more bytes follow");
     assertRefused(Arrays.copyOf(FRAME, FRAME.length - 1), "cut short");
     assertRefused(Arrays.copyOfRange(FRAME, 3, FRAME.length - 3), "header");
-    assertRefused(new byte[0], "no whole frame");
+    assertRefused(new byte[0], "no bytes");
   }
 
   private static void assertRefused(byte[] bytes, String cause) {

@@ -120,7 +120,7 @@ class DecodeAndEncodeTest {
 
   @Test
   void generateWritesClassesOrNamesTheMistake() throws IOException {
-    Path layout = Needs.projectRoot().resolve("integration-tests/src/main/layouts/telemetry.yaml");
+    Path layout = Needs.projectRoot().resolve("protocol-spec/examples/telemetry.yaml");
     Path broken =
         Files.writeString(
             folder.resolve("broken.yaml"), Files.readString(layout).replace("s11", "i11"));

@@ -89,7 +89,6 @@ class TelemetryExampleTest {
 
     assertThat(root.resolve("docs/own-codec.md"))
         .content(UTF_8)
-        .contains(
-            Files.readString(root.resolve("integration-tests/src/main/layouts/telemetry.yaml")));
+        .contains(Files.readString(root.resolve("protocol-spec/examples/telemetry.yaml")));
   }
 }

@@ -105,7 +105,9 @@ public final class Layouts {
     return List.copyOf(sources.keySet());
   }
 
-  /** Returns what is wrong in the files but does not stop them from being used, each with its place. */
+  /**
+   * Returns what is wrong in the files but does not stop them from being used, each with its place.
+   */
   public List<String> warnings() {
     return protocols.stream()
         .flatMap(protocol -> protocol.framing().stream())

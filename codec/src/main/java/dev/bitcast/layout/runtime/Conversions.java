@@ -71,5 +71,4 @@ public final class Conversions {
     message.accept(tree);
     return tree.root();
   }
-
 }

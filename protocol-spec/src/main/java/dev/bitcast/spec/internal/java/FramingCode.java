@@ -23,7 +23,8 @@ final class FramingCode {
 
   /** Adds the constant {@code FORMAT} to a class. */
   static void addTo(TypeSpec.Builder type, Framing framing) {
-    CodeBlock.Builder format = CodeBlock.builder().add("$T.builder()$>$>", RuntimeClasses.FRAME_FORMAT);
+    CodeBlock.Builder format =
+        CodeBlock.builder().add("$T.builder()$>$>", RuntimeClasses.FRAME_FORMAT);
     for (Framing.Setting setting : framing.settings()) {
       format.add("\n.$L($L)", setting.name(), list(setting.arguments()));
     }
@@ -47,7 +48,14 @@ final class FramingCode {
         "$T.of($T.of($L))",
         CHECKSUM,
         CHECKSUM.peerClass("Crc"),
-        list(List.of(crc.width(), crc.polynomial(), crc.init(), crc.reflectIn(), crc.reflectOut(), crc.xorOut())));
+        list(
+            List.of(
+                crc.width(),
+                crc.polynomial(),
+                crc.init(),
+                crc.reflectIn(),
+                crc.reflectOut(),
+                crc.xorOut())));
   }
 
   private static CodeBlock list(List<?> arguments) {
@@ -62,10 +70,12 @@ final class FramingCode {
       return RuntimeClasses.bitOrder(order == Framing.Order.LSB_FIRST);
     }
     if (value instanceof Framing.Words words) {
-      return CodeBlock.of(words.values().size() == 1 ? "$L" : "new long[] {$L}", list(words.values()));
+      return CodeBlock.of(
+          words.values().size() == 1 ? "$L" : "new long[] {$L}", list(words.values()));
     }
     if (value instanceof Framing.Octets octets) {
-      return CodeBlock.of("new byte[] {$L}", list(octets.values().stream().map(Integer::byteValue).toList()));
+      return CodeBlock.of(
+          "new byte[] {$L}", list(octets.values().stream().map(Integer::byteValue).toList()));
     }
     if (value instanceof Expression expression) {
       return CodeBlock.of("header -> $L", JavaExpressions.of(expression));
@@ -73,7 +83,9 @@ final class FramingCode {
     if (value instanceof Framing.FullSizes sizes) {
       return fullSizes(sizes);
     }
-    return value instanceof Framing.Check check ? check(check) : CodeBlock.of("$L", value.toString());
+    return value instanceof Framing.Check check
+        ? check(check)
+        : CodeBlock.of("$L", value.toString());
   }
 
   private static CodeBlock check(Framing.Check check) {
@@ -105,7 +117,10 @@ final class FramingCode {
                     "payload -> $L",
                     lookUp(
                         CodeBlock.of(
-                            "(int) payload.bits($L, $L, $L)", key.bit(), key.width(), argument(full.order())),
+                            "(int) payload.bits($L, $L, $L)",
+                            key.bit(),
+                            key.width(),
+                            argument(full.order())),
                         full.sizes(),
                         CodeBlock.of("0"))))
         .orElseGet(() -> CodeBlock.of("payload -> $L", full.sizes().get(0L)));
@@ -127,7 +142,10 @@ final class FramingCode {
                     .endControlFlow());
     CodeBlock bits =
         CodeBlock.of(
-            "header.bits($L, $L, $L)", JavaExpressions.of(field.bit()), field.width(), argument(field.order()));
+            "header.bits($L, $L, $L)",
+            JavaExpressions.of(field.bit()),
+            field.width(),
+            argument(field.order()));
     if (field.values().isEmpty()) {
       return method.addStatement("return $L", bits).build();
     }
@@ -138,7 +156,8 @@ final class FramingCode {
         .build();
   }
 
-  private static CodeBlock lookUp(CodeBlock key, Map<Long, ? extends Number> table, CodeBlock otherwise) {
+  private static CodeBlock lookUp(
+      CodeBlock key, Map<Long, ? extends Number> table, CodeBlock otherwise) {
     CodeBlock.Builder code = CodeBlock.builder().add("switch ($L) {\n", key).indent();
     table.forEach((raw, value) -> code.add("case $L -> $L;\n", raw.toString(), value.toString()));
     return code.add("default -> $L;\n", otherwise).unindent().add("}").build();

@@ -35,7 +35,11 @@ record HandlerClasses(Protocol protocol) {
                 "Each channel needs its own, which only its event loop calls"))
         .addField(
             FieldSpec.builder(
-                    RuntimeClasses.FRAME_FORMAT, "FORMAT", Modifier.PUBLIC, Modifier.STATIC, Modifier.FINAL)
+                    RuntimeClasses.FRAME_FORMAT,
+                    "FORMAT",
+                    Modifier.PUBLIC,
+                    Modifier.STATIC,
+                    Modifier.FINAL)
                 .addJavadoc(Javadoc.of("The format of its frames, for a FrameScanner and the like"))
                 .initializer("$T.FORMAT", GeneratedNames.layouts(protocol))
                 .build())
@@ -53,7 +57,9 @@ record HandlerClasses(Protocol protocol) {
                 .addModifiers(Modifier.PRIVATE)
                 .addParameter(TypeName.BOOLEAN, "withSenders")
                 .addStatement(
-                    "super($T::decode, $L, withSenders)", GeneratedNames.layouts(protocol), isFramed())
+                    "super($T::decode, $L, withSenders)",
+                    GeneratedNames.layouts(protocol),
+                    isFramed())
                 .build())
         .addMethod(
             Accessors.plain(
@@ -72,7 +78,8 @@ record HandlerClasses(Protocol protocol) {
     CodeBlock writer =
         isFramed()
             ? CodeBlock.of(
-                "(message, out) -> $T.FORMAT.write(out, message::encode)", GeneratedNames.layouts(protocol))
+                "(message, out) -> $T.FORMAT.write(out, message::encode)",
+                GeneratedNames.layouts(protocol))
             : CodeBlock.of("$T::encode", message);
     return handler(
             "Encoder",

@@ -63,8 +63,7 @@ record ProtocolClasses(Protocol protocol) {
             .build();
     TypeSpec.Builder type = TypeSpec.classBuilder(layoutsType());
     protocol.framing().ifPresent(framing -> FramingCode.addTo(type, framing));
-    return type
-        .addJavadoc(Javadoc.of("Finds the layout of a payload or of given values"))
+    return type.addJavadoc(Javadoc.of("Finds the layout of a payload or of given values"))
         .addModifiers(Modifier.FINAL)
         .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build())
         .addMethod(decode)

@@ -14,7 +14,8 @@ import java.util.Objects;
 
 /** How a checksum is worked out, in a frame or within a message. */
 public sealed interface CheckAlgorithm {
-  List<String> CRC_KEYS = List.of("width", "polynomial", "init", "reflectIn", "reflectOut", "xorOut");
+  List<String> CRC_KEYS =
+      List.of("width", "polynomial", "init", "reflectIn", "reflectOut", "xorOut");
 
   /** Returns the bits of its result. */
   int width();
@@ -26,7 +27,8 @@ public sealed interface CheckAlgorithm {
       int width = keys.get("width", "16").integer(1, Long.SIZE);
       Yaml polynomial = keys.get("polynomial", "0x1021");
       if ((polynomial.integer() & 1) == 0) {
-        throw polynomial.mistake("a polynomial is odd; write its normal form, not the reversed one");
+        throw polynomial.mistake(
+            "a polynomial is odd; write its normal form, not the reversed one");
       }
       return new Cyclic(
           width,
@@ -49,7 +51,8 @@ public sealed interface CheckAlgorithm {
     if (node.has("class")) {
       Yaml.Keys keys = node.keys(List.of("class", "width"));
       return new Custom(
-          keys.get("width", "16").integer(1, Long.SIZE), Identifiers.javaClass(keys.get("class", "")));
+          keys.get("width", "16").integer(1, Long.SIZE),
+          Identifiers.javaClass(keys.get("class", "")));
     }
     if (!node.isText()) {
       return Cyclic.parse(node.keys(CRC_KEYS));
@@ -71,7 +74,9 @@ public sealed interface CheckAlgorithm {
         "unknown algorithm "
             + Yaml.quote(node.text())
             + (isCrc
-                ? "; write a catalogue name like " + node.nearest(known.keySet()) + ", or {width: 16, polynomial: 0x1021}"
+                ? "; write a catalogue name like "
+                    + node.nearest(known.keySet())
+                    + ", or {width: 16, polynomial: 0x1021}"
                 : "; write a CRC like CRC-16/MODBUS, {class: com.example.Mine, width: 16}, or one of "
                     + String.join(", ", known.keySet())));
   }

@@ -15,7 +15,9 @@ import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
-/** Parses the bytes that a framing gives a meaning to: sync words, trailer, lead-in and stuffing. */
+/**
+ * Parses the bytes that a framing gives a meaning to: sync words, trailer, lead-in and stuffing.
+ */
 final class FrameBytesParser {
   private static final int MAX_SYNC_WORDS = 256;
 
@@ -55,7 +57,10 @@ final class FrameBytesParser {
       int at = i;
       if (!isSeen.test(at) && syncBytes.stream().map(word -> word.get(at)).distinct().count() > 1) {
         throw keys.get("sync", "")
-            .mistake("the sync words differ in byte " + at + "; add it to 'keep', so that messages have it");
+            .mistake(
+                "the sync words differ in byte "
+                    + at
+                    + "; add it to 'keep', so that messages have it");
       }
     }
   }
@@ -74,14 +79,16 @@ final class FrameBytesParser {
       if (each.isText()) {
         List<Integer> bytes = bytes(each, 1, 8, "A5 5A");
         width = bytes.size() * Byte.SIZE;
-        word = bytes.stream().mapToLong(Integer::longValue).reduce(0, (high, low) -> high << 8 | low);
+        word =
+            bytes.stream().mapToLong(Integer::longValue).reduce(0, (high, low) -> high << 8 | low);
       } else {
         Yaml.Keys parts = each.keys(List.of("value", "width"));
         width = parts.get("width", "11").integer(1, Long.SIZE);
         word = parts.get("value", "0x7FF").bits(width);
       }
       if (each.isText() != isText || (syncBits > 0 && width != syncBits)) {
-        throw each.mistake("sync words of different widths or forms are not supported; write what they share");
+        throw each.mistake(
+            "sync words of different widths or forms are not supported; write what they share");
       }
       if (words.contains(word)) {
         throw each.mistake("the sync word 0x%X is given twice; remove one".formatted(word));
@@ -90,7 +97,8 @@ final class FrameBytesParser {
       words.add(word);
       syncBytes.add(
           IntStream.range(0, (width + 7) / Byte.SIZE)
-              .mapToObj(i -> 0xFF & (int) (isLittle ? word >>> (8 * i) : word << -width >>> (56 - 8 * i)))
+              .mapToObj(
+                  i -> 0xFF & (int) (isLittle ? word >>> (8 * i) : word << -width >>> (56 - 8 * i)))
               .toList());
     }
     set("sync", new Words(words), syncBits, isLittle ? Order.LSB_FIRST : Order.MSB_FIRST);
@@ -106,14 +114,17 @@ final class FrameBytesParser {
         throw entry.key().mistake("%02X has two escapes; remove one".formatted(value));
       }
       if (pairs.put(pair, entry.value()) != null) {
-        throw entry.value().mistake(Yaml.quote(entry.value().text()) + " stands for two bytes; change one");
+        throw entry
+            .value()
+            .mistake(Yaml.quote(entry.value().text()) + " stands for two bytes; change one");
       }
       set("escape", value, pair.get(0), pair.get(1));
     }
     pairs.forEach(
         (pair, at) -> {
           if (!escaped.contains(pair.get(0))) {
-            throw at.mistake("%02X starts an escape, so it needs one too; add it".formatted(pair.get(0)));
+            throw at.mistake(
+                "%02X starts an escape, so it needs one too; add it".formatted(pair.get(0)));
           }
         });
   }
@@ -131,7 +142,8 @@ final class FrameBytesParser {
     int insert = oneByte(parts.get("insert", "03"));
     int upTo = parts.find("upTo").map(FrameBytesParser::oneByte).orElse(0xFF);
     if (upTo < insert) {
-      throw node.mistake("a reader could not tell %02X from data; raise upTo to it".formatted(insert));
+      throw node.mistake(
+          "a reader could not tell %02X from data; raise upTo to it".formatted(insert));
     }
     set("stuffing", new Octets(bytes(parts.get("after", "00 00"), 1, 8, "00 00")), insert, upTo);
   }
@@ -145,10 +157,12 @@ final class FrameBytesParser {
   }
 
   private static List<Integer> bytes(Yaml node, int least, int most, String example) {
-    String count = least < most ? least + " to " + most + " bytes" : most == 1 ? "one byte" : most + " bytes";
+    String count =
+        least < most ? least + " to " + most + " bytes" : most == 1 ? "one byte" : most + " bytes";
     String digits =
         node.matching(
-                "(?i)((0x)?[0-9a-f]{2} *){" + least + "," + most + "}", count + " in hex, like " + example)
+                "(?i)((0x)?[0-9a-f]{2} *){" + least + "," + most + "}",
+                count + " in hex, like " + example)
             .replaceAll("(?i)0x| ", "");
     byte[] bytes = HexFormat.of().parseHex(digits);
     return IntStream.range(0, bytes.length).mapToObj(i -> bytes[i] & 0xFF).toList();

@@ -59,7 +59,8 @@ final class FrameChecksParser {
     }
     Yaml.Keys keys =
         node.keys(
-            Stream.concat(CheckAlgorithm.CRC_KEYS.stream(), Stream.of("fromByte", "byteOrder")).toList());
+            Stream.concat(CheckAlgorithm.CRC_KEYS.stream(), Stream.of("fromByte", "byteOrder"))
+                .toList());
     CheckAlgorithm crc = CheckAlgorithm.Cyclic.parse(keys);
     add(keys, crc, crc.width());
   }
@@ -71,7 +72,11 @@ final class FrameChecksParser {
     Yaml.Keys keys = node.keys(KEYS);
     CheckAlgorithm algorithm = CheckAlgorithm.parse(keys.get("algorithm", "CRC-16/MODBUS"));
     int least = algorithm.width();
-    Check check = add(keys, algorithm, keys.find("width").map(width -> width.integer(least, Long.SIZE)).orElse(least));
+    Check check =
+        add(
+            keys,
+            algorithm,
+            keys.find("width").map(width -> width.integer(least, Long.SIZE)).orElse(least));
     if (check.toByte() >= 0 && check.toByte() < check.fromByte()) {
       throw keys.get("toByte", "").mistake("the check ends before it starts; raise toByte");
     }
@@ -94,7 +99,8 @@ final class FrameChecksParser {
   }
 
   private Check add(Yaml.Keys keys, CheckAlgorithm algorithm, int width) {
-    Optional<Integer> bit = keys.find("bit").map(value -> value.integer(0, FrameHeaderParser.MAX_BIT));
+    Optional<Integer> bit =
+        keys.find("bit").map(value -> value.integer(0, FrameHeaderParser.MAX_BIT));
     Check check =
         new Check(
             algorithm,

@@ -89,7 +89,9 @@ final class FrameHeaderParser implements ExpressionParser.Scope {
             keys.find("when").map(this::condition),
             keys.find("values").map(values -> values(values, width)).orElse(new TreeMap<>())));
     if (reads > MAX_READS) {
-      throw entry.key().mistake(name + " takes more than " + MAX_READS + " reads; name fewer fields in it");
+      throw entry
+          .key()
+          .mistake(name + " takes more than " + MAX_READS + " reads; name fewer fields in it");
     }
     readsByName.put(name, reads);
     places.put(name, entry.key());

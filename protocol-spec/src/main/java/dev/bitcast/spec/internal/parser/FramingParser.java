@@ -24,7 +24,8 @@ import java.util.TreeMap;
 final class FramingParser {
   private static final int MAX_BYTES = 1 << 24;
   private static final int MAX_COMPUTED = 0xFFFF;
-  private static final List<String> SIZE_KEYS = List.of("fixedPayload", "length", "payloadSize", "until");
+  private static final List<String> SIZE_KEYS =
+      List.of("fixedPayload", "length", "payloadSize", "until");
   private static final List<String> KEYS =
       List.of(
           ("sync length fixedPayload payloadSize until headerSize keep maxPayload align header crc"
@@ -64,7 +65,8 @@ final class FramingParser {
     Range sizes = sizes();
     keys.list("keep").forEach(this::keep);
     FrameChecksParser checks = new FrameChecksParser(keys, header, taken);
-    int fields = (int) taken.stream().mapToLong(bits -> bits.most() / Byte.SIZE + 1).max().orElse(0);
+    int fields =
+        (int) taken.stream().mapToLong(bits -> bits.most() / Byte.SIZE + 1).max().orElse(0);
     int headerSize =
         number("headerSize", kept.length(), MAX_BYTES)
             .orElse(Math.max(Math.max(fields, kept.length()), checks.placedBytes()));
@@ -76,9 +78,12 @@ final class FramingParser {
     }
     if (shortest > sizes.most()) {
       throw keys.owner()
-          .mistake("no payload size fits; raise maxPayload or headerSize, or change the adjustment");
+          .mistake(
+              "no payload size fits; raise maxPayload or headerSize, or change the adjustment");
     }
-    if (headerSize + sizes.most() == 0 && keys.find("trailer").isEmpty() && !checks.alwaysSendsOne()) {
+    if (headerSize + sizes.most() == 0
+        && keys.find("trailer").isEmpty()
+        && !checks.alwaysSendsOne()) {
       throw keys.owner().mistake("such a frame has no bytes; allow a payload of 1 or more");
     }
     checks.checks(headerSize + shortest).forEach(check -> set("check", check));
@@ -98,7 +103,9 @@ final class FramingParser {
                         .mistake(
                             "nothing says where a frame ends; add 'length: {bit: 16, width: 8}',"
                                 + " fixedPayload, payloadSize or until"));
-    keys.forbid("beside " + key, SIZE_KEYS.stream().filter(each -> !each.equals(key)).toArray(String[]::new));
+    keys.forbid(
+        "beside " + key,
+        SIZE_KEYS.stream().filter(each -> !each.equals(key)).toArray(String[]::new));
     Yaml node = keys.get(key, "");
     if (key.equals("length")) {
       return length(node.keys(List.of("bit", "width", "unit", "adjustment", "byteOrder")));
@@ -107,7 +114,8 @@ final class FramingParser {
     if (key.equals("fixedPayload")) {
       keys.forbid("beside fixedPayload", "maxPayload");
       if (!FrameHeaderParser.isLiteral(node)) {
-        throw node.mistake("fixedPayload is a whole number; for a size from the header, write payloadSize");
+        throw node.mistake(
+            "fixedPayload is a whole number; for a size from the header, write payloadSize");
       }
       int size = number(key, 0, MAX_BYTES).orElseThrow();
       return new Range(size, size);
@@ -138,12 +146,14 @@ final class FramingParser {
     Optional<Yaml> given = length.find("adjustment");
     if (given.isPresent() && !FrameHeaderParser.isLiteral(given.get())) {
       set("lengthAdjustment", header.number(given.get()));
-      return new Range(0, limit.map(Long::valueOf).orElse(Math.min(MAX_BYTES, counted + MAX_COMPUTED)));
+      return new Range(
+          0, limit.map(Long::valueOf).orElse(Math.min(MAX_BYTES, counted + MAX_COMPUTED)));
     }
     int adjustment = given.map(value -> value.integer(-MAX_BYTES, MAX_BYTES)).orElse(0);
     given.ifPresent(value -> set("lengthAdjustment", adjustment));
     countsPlainBytes = unit == 1 && !isAligned;
-    return new Range(Math.max(0, adjustment), Math.min(limit.orElse(MAX_BYTES), counted + adjustment));
+    return new Range(
+        Math.max(0, adjustment), Math.min(limit.orElse(MAX_BYTES), counted + adjustment));
   }
 
   private void until(Yaml node) {
@@ -170,13 +180,15 @@ final class FramingParser {
   private void cutZeros() {
     if (!countsPlainBytes) {
       throw keys.get("cutZeros", "")
-          .mistake("cutZeros is supported only with a length that has no unit, align or header field");
+          .mistake(
+              "cutZeros is supported only with a length that has no unit, align or header field");
     }
     Optional<MessageType.KeyField> key = messages.get(0).keys().stream().findFirst();
     SortedMap<Long, Integer> sizes = new TreeMap<>();
     for (MessageType message : messages) {
       for (Variant variant : message.variants().all()) {
-        if (variant.values().getOrDefault(Property.TYPE, key.isEmpty() ? 0L : "") instanceof Long type) {
+        if (variant.values().getOrDefault(Property.TYPE, key.isEmpty() ? 0L : "")
+            instanceof Long type) {
           sizes.merge(type, leastBytes(message, variant), Math::max);
         }
       }
@@ -190,7 +202,8 @@ final class FramingParser {
     long room = mostPayload + kept.cardinality() + (keys.find("leadIn").isPresent() ? 1 : 0);
     for (MessageType message : messages) {
       message.variants().all().stream()
-          .filter(variant -> keys.find("afterChecks").isEmpty() && leastBytes(message, variant) > room)
+          .filter(
+              variant -> keys.find("afterChecks").isEmpty() && leastBytes(message, variant) > room)
           .findFirst()
           .ifPresent(
               variant ->
@@ -201,7 +214,9 @@ final class FramingParser {
                               message.name(),
                               leastBytes(message, variant),
                               room,
-                              keys.find("fixedPayload").isPresent() ? "fixedPayload" : "the largest payload")));
+                              keys.find("fixedPayload").isPresent()
+                                  ? "fixedPayload"
+                                  : "the largest payload")));
     }
     return warnings;
   }

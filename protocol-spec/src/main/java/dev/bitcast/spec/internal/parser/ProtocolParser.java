@@ -2,7 +2,6 @@ package dev.bitcast.spec.internal.parser;
 
 import dev.bitcast.spec.internal.model.DataField;
 import dev.bitcast.spec.internal.model.Dispatch;
-import dev.bitcast.spec.internal.model.Framing;
 import dev.bitcast.spec.internal.model.Identifiers;
 import dev.bitcast.spec.internal.model.MessageType;
 import dev.bitcast.spec.internal.model.Property;

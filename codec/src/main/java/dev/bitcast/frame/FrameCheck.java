@@ -130,7 +130,7 @@ public final class FrameCheck {
       return false;
     }
     if (seed != null) {
-      seed.applyAsLong(header);
+      long unused = seed.applyAsLong(header);
     }
     return true;
   }

@@ -115,7 +115,7 @@ abstract class RollingChecksum implements Checksum {
     }
 
     private long reduced(long sum, long sums) {
-      return Math.floorMod(sums, modulus) << 8 | Math.floorMod(sum, modulus);
+      return (long) Math.floorMod(sums, modulus) << 8 | Math.floorMod(sum, modulus);
     }
   }
 

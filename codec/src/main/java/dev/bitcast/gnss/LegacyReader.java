@@ -5,6 +5,7 @@ import static dev.bitcast.gnss.Constellation.GPS;
 import static dev.bitcast.gnss.Constellation.SBAS;
 import static java.lang.Double.NaN;
 
+import dev.bitcast.gnss.internal.LockScale;
 import dev.bitcast.rtcm.LegacyObservations;
 import java.util.Arrays;
 import java.util.stream.Stream;

@@ -2,6 +2,7 @@ package dev.bitcast.gnss;
 
 import static java.lang.Double.NaN;
 
+import dev.bitcast.gnss.internal.LockScale;
 import dev.bitcast.layout.runtime.ColumnList;
 import dev.bitcast.layout.runtime.ColumnSink;
 import dev.bitcast.layout.runtime.Field;

@@ -1,5 +1,7 @@
 package dev.bitcast.gnss;
 
+import dev.bitcast.gnss.internal.LockScale;
+
 /** One signal of one station: its values in the open epoch, and its last phase before that. */
 final class Track {
   /** The rank of 1002, 1004, 1010 and 1012. An MSM with full ranges ranks by its level. */

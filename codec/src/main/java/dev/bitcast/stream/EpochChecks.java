@@ -7,6 +7,7 @@ import dev.bitcast.gnss.Observation;
 import dev.bitcast.gnss.internal.ObservationHeader;
 import dev.bitcast.gnss.internal.PastLeapSeconds;
 import dev.bitcast.gnss.internal.TimeScales;
+import dev.bitcast.rtcm.internal.ConstellationNames;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -166,7 +167,7 @@ final class EpochChecks {
   }
 
   private void addOutOfStep(Findings findings, Constellation system, long lead, String share) {
-    String name = MessageNames.of(system);
+    String name = ConstellationNames.title(system);
     String cause = "The base gives " + name + " a wrong time.";
     if (system == Constellation.GLONASS && lead % 1000 == 0 && Math.abs(lead) < 60_000) {
       cause = "The base has the wrong leap seconds, which can last 15 minutes after a cold start.";
@@ -176,7 +177,7 @@ final class EpochChecks {
     findings.add(
         Finding.Kind.OUT_OF_STEP,
         true,
-        name + " is out of step with " + MessageNames.of(reference),
+        name + " is out of step with " + ConstellationNames.title(reference),
         "In %s its time is %s %s, so rovers split the epoch and lose satellites."
             .formatted(share, Findings.time(Math.abs(lead)), lead > 0 ? "ahead" : "behind"),
         "%s Update its firmware, or use relay --drop %s."

@@ -2,6 +2,7 @@ package dev.bitcast.stream;
 
 import dev.bitcast.rtcm.MalformedMessage;
 import dev.bitcast.rtcm.RtcmMessage;
+import dev.bitcast.rtcm.internal.MessageInfo;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,7 +28,7 @@ final class MessageCounts {
     boolean wasPacedByClock;
 
     Row(int type) {
-      name = MessageNames.of(type);
+      name = MessageInfo.of(type).name();
     }
   }
 

@@ -3,12 +3,12 @@ package dev.bitcast.stream;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.rtcm.internal.ConstellationNames;
+import dev.bitcast.text.Printable;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.function.IntConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -24,11 +24,13 @@ record RepairText(Repairs.Builder builder, String name, String value) {
           "epoch-interval",
           "period",
           "msm4",
+          "legacy",
           "station-id",
           "station-position",
           "station-ecef",
           "add",
           "antenna",
+          "antenna-height",
           "receiver");
 
   private static final int MAX_LENGTH = 4096;
@@ -42,21 +44,24 @@ record RepairText(Repairs.Builder builder, String name, String value) {
       throw new IllegalArgumentException(name + " is longer than " + MAX_LENGTH + " characters");
     }
     switch (name) {
-      case "keep" -> parts().forEach(part -> select(part, builder::keep, builder::keep));
-      case "drop" -> parts().forEach(part -> select(part, builder::drop, builder::drop));
+      case "keep" -> parts().forEach(part -> select(part, builder::keepRange, builder::keep));
+      case "drop" -> parts().forEach(part -> select(part, this::drop, builder::drop));
       case "frames-only" -> ifTrue(builder::framesOnly);
       case "end-epochs" -> ifTrue(builder::endEpochs);
       case "epoch-interval" -> builder.epochInterval(seconds(value.strip()));
       case "period" -> parts().forEach(this::period);
       case "msm4" -> ifTrue(builder::msm4);
+      case "legacy" -> ifTrue(builder::legacy);
       case "station-id" -> builder.stationId(whole(value.strip(), "a number from 0 to 4095"));
       case "station-position" -> position();
       case "station-ecef" -> {
         double[] ecef = three("X,Y,Z in metres");
         builder.stationEcef(ecef[0], ecef[1], ecef[2]);
       }
-      case "add" -> parts().forEach(part -> builder.add(whole(part, "1008 or 1033")));
+      case "add" -> parts().forEach(part -> builder.add(whole(part, "1006, 1008, 1013 or 1033")));
       case "antenna" -> builder.antenna(parts().toArray(String[]::new));
+      case "antenna-height" ->
+          builder.antennaHeight(number(value.strip().replaceFirst(" ?m$", ""), "metres, like 1.5"));
       case "receiver" -> builder.receiver(parts().toArray(String[]::new));
       default ->
           throw new IllegalArgumentException(
@@ -68,11 +73,16 @@ record RepairText(Repairs.Builder builder, String name, String value) {
     return Arrays.stream(value.split(",", -1)).map(String::strip).toList();
   }
 
-  private void select(String part, IntConsumer byType, Consumer<Constellation> byConstellation) {
+  private void select(
+      String part, Consumer<int[]> byTypes, Consumer<Constellation> byConstellation) {
     String form =
         "numbers like 1005, ranges like 1071-1077, and gps, glonass, galileo, beidou, qzss, navic or sbas";
     ConstellationNames.parse(part)
-        .ifPresentOrElse(byConstellation, () -> types(part, form).forEach(byType));
+        .ifPresentOrElse(byConstellation, () -> byTypes.accept(types(part, form).toArray()));
+  }
+
+  private void drop(int[] types) {
+    Arrays.stream(types).forEach(builder::drop);
   }
 
   private void period(String part) {
@@ -94,11 +104,15 @@ record RepairText(Repairs.Builder builder, String name, String value) {
 
   private void position() {
     String form = "LAT,LON,HEIGHT in degrees and metres above the ellipsoid";
-    double[] numbers = three(form);
+    if (parts().size() != 3) {
+      throw mistake(form, value);
+    }
     GeodeticPosition place;
     try {
-      place = new GeodeticPosition(numbers[0], numbers[1], numbers[2]);
-    } catch (IllegalArgumentException outOfRange) {
+      place =
+          GeodeticPosition.parse(
+              String.join(",", parts()), doubt -> builder.doubt(name + " " + doubt));
+    } catch (IllegalArgumentException refused) {
       throw mistake(form, value);
     }
     builder.stationPosition(place);
@@ -148,6 +162,6 @@ record RepairText(Repairs.Builder builder, String name, String value) {
 
   private static String quoted(String text) {
     String start = text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text;
-    return "'" + start.replaceAll("[\\p{C}\\p{Zl}\\p{Zp}]", "?") + "'";
+    return "'" + Printable.line(start) + "'";
   }
 }

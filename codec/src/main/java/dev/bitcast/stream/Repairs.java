@@ -2,24 +2,38 @@ package dev.bitcast.stream;
 
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.gnss.LeapSeconds;
+import dev.bitcast.gnss.internal.orbit.Vector;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmFrameDecoder;
+import dev.bitcast.rtcm.internal.MessageInfo;
+import dev.bitcast.stream.internal.queue.FrameStep;
+import dev.bitcast.stream.internal.repair.RepairChain;
+import dev.bitcast.stream.internal.repair.RepairLosses;
+import dev.bitcast.stream.internal.repair.RepairSettings;
+import dev.bitcast.stream.internal.repair.Selection;
+import dev.bitcast.stream.internal.repair.StationEdits;
 import io.netty.channel.ChannelPipeline;
-import io.netty.util.concurrent.Ticker;
+import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What to change in a stream of {@link RtcmFrame}s. It is immutable, so any thread may use it, for
- * any number of channels.
+ * any number of streams: in a pipeline, or with {@link #start} without one.
  *
  * <pre>{@code
  * Repairs radio = Repairs.builder().drop(Constellation.GLONASS).msm4().build();
@@ -27,19 +41,18 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Repairs {
-  private final Settings settings;
+  private final RepairSettings settings;
+  private final List<RepairLosses.Kept> keptRanges;
+  private final List<String> doubts;
+  private final Clock clock;
+  private final LeapSeconds leapSeconds;
 
-  private record Settings(
-      boolean framesOnly,
-      boolean endEpochs,
-      Selection selection,
-      long epochMillis,
-      Map<Integer, Long> periods,
-      boolean msm4,
-      StationEdits station) {}
-
-  private Repairs(Settings settings) {
+  private Repairs(RepairSettings settings, Builder builder) {
     this.settings = settings;
+    keptRanges = List.copyOf(builder.keptRanges);
+    doubts = List.copyOf(builder.doubts);
+    clock = builder.clock;
+    leapSeconds = builder.leapSeconds;
   }
 
   /** Returns a builder that changes nothing yet. */
@@ -54,51 +67,47 @@ public final class Repairs {
 
   /** Returns whether nothing was asked for, so that a stream may pass without being framed. */
   public boolean isEmpty() {
-    return equals(builder().build());
+    return settings.equals(builder().build().settings);
   }
 
   /**
-   * Appends new handlers to a pipeline, behind its {@link RtcmFrameDecoder}, and returns it. They
-   * take over each frame and pass on frames that the next handler releases; one that needs no
-   * change is not copied. They run on the event loop and use its timers, so an {@code
-   * EmbeddedChannel} of a live stream needs {@code runPendingTasks} now and then.
+   * Appends a new handler to a pipeline, behind its {@link RtcmFrameDecoder}, and returns that. It
+   * takes over each frame and passes on frames that the next handler releases; one that needs no
+   * change is not copied. It holds observations back as a {@link FrameFilter} does.
    */
   public ChannelPipeline addTo(ChannelPipeline pipeline) {
-    // The station comes first, to learn from messages that are then dropped.
-    if (!settings.station.isEmpty()) {
-      pipeline.addLast(new StationRewriter(settings.station));
-    }
-    if (settings.msm4
-        || settings.endEpochs
-        || !settings.selection.isEmpty()
-        || settings.epochMillis > 0
-        || !settings.periods.isEmpty()) {
-      pipeline.addLast(new FrameFilter(wanted(pipeline), settings.endEpochs));
-    }
-    return settings.msm4 ? pipeline.addLast(new Msm4Converter()) : pipeline;
+    return isEmpty() ? pipeline : pipeline.addLast(new FrameFilter(this));
   }
 
-  /** One filter makes every choice, so that an observation is held back only once. */
-  private Predicate<RtcmFrame> wanted(ChannelPipeline pipeline) {
-    Predicate<RtcmFrame> wanted = frame -> true;
-    // The thinners take their time from all observations, so they come before the selection.
-    if (!settings.periods.isEmpty()) {
-      wanted = new PeriodThinner(settings.periods, () -> ticker(pipeline).nanoTime());
-    }
-    if (settings.epochMillis > 0) {
-      wanted = wanted.and(new EpochThinner(settings.epochMillis));
-    }
-    wanted = wanted.and(frame -> settings.selection.passes(frame, settings.msm4));
-    return settings.msm4 ? wanted.and(new MsmTwins()) : wanted;
+  /**
+   * Starts to repair one stream without a channel.
+   *
+   * @param out is lent each frame that results, for the call
+   */
+  public Repairer start(Consumer<? super RtcmFrame> out) {
+    return start(out, System::nanoTime);
   }
 
-  private static Ticker ticker(ChannelPipeline pipeline) {
-    return pipeline.channel().eventLoop().ticker();
+  /** Like the other form, with the monotonic nanoseconds by which waits and periods count. */
+  public Repairer start(Consumer<? super RtcmFrame> out, LongSupplier nanoTime) {
+    return new Repairer(
+        this, Objects.requireNonNull(out, "out"), Objects.requireNonNull(nanoTime, "nanoTime"));
+  }
+
+  RepairLosses newLosses() {
+    return new RepairLosses(settings, keptRanges, doubts);
+  }
+
+  FrameStep chain(RepairLosses losses, FrameStep.Host host) {
+    return new RepairChain(settings, clock, leapSeconds, losses, host);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Repairs repairs && settings.equals(repairs.settings);
+    return other instanceof Repairs repairs
+        && settings.equals(repairs.settings)
+        && clock.equals(repairs.clock)
+        && leapSeconds.equals(repairs.leapSeconds);
   }
 
   @Override
@@ -108,7 +117,7 @@ public final class Repairs {
 
   @Override
   public String toString() {
-    return settings.toString().replaceFirst("Settings", "Repairs");
+    return settings.toString().replaceFirst("RepairSettings", "Repairs");
   }
 
   /**
@@ -118,6 +127,7 @@ public final class Repairs {
   public static final class Builder {
     private static final int MAX_TWELVE_BITS = 4095;
     private static final double MAX_HEIGHT = 100_000;
+    private static final double MAX_ANTENNA_HEIGHT = 6.5535;
 
     private final SortedSet<Integer> keptTypes = new TreeSet<>();
     private final SortedSet<Integer> droppedTypes = new TreeSet<>();
@@ -125,12 +135,18 @@ public final class Repairs {
     private final SortedSet<Constellation> kept = new TreeSet<>();
     private final SortedSet<Constellation> dropped = new TreeSet<>();
     private final SortedMap<Integer, Long> periods = new TreeMap<>();
+    private final Set<RepairLosses.Kept> keptRanges = new LinkedHashSet<>();
+    private final List<String> doubts = new ArrayList<>();
     private boolean framesOnly;
     private boolean endEpochs;
     private long epochMillis;
     private boolean msm4;
+    private boolean legacy;
+    private @Nullable Double antennaHeight;
+    private Clock clock = Clock.systemUTC();
+    private LeapSeconds leapSeconds = LeapSeconds.builtIn();
     private @Nullable Integer stationId;
-    private StationEdits.@Nullable Ecef position;
+    private @Nullable Vector position;
     private List<String> antenna = List.of();
     private List<String> receiver = List.of();
 
@@ -157,9 +173,15 @@ public final class Repairs {
       return this;
     }
 
-    /** Passes only what is kept. With {@link #msm4}, a number may be the old or the new one. */
+    /** Passes only what is kept. After a conversion, a number may be the old or the new one. */
     public Builder keep(int type) {
-      keptTypes.add(checkedType("keep", type));
+      return keepRange(type);
+    }
+
+    /** Keeps rising numbers, of which one is expected to come. */
+    Builder keepRange(int... types) {
+      Arrays.stream(types).forEach(type -> keptTypes.add(checkedType("keep", type)));
+      keptRanges.add(new RepairLosses.Kept(types[0], types[types.length - 1]));
       return this;
     }
 
@@ -193,7 +215,7 @@ public final class Repairs {
      */
     public Builder period(int type, Duration period) {
       require(
-          !MessageKinds.isObservation(checkedType("period", type)),
+          !MessageInfo.of(checkedType("period", type)).isObservation(),
           "period cannot thin the observations " + type + "; use epoch-interval");
       periods.put(type, checkedMillis("period", period, 86_400));
       return this;
@@ -202,6 +224,15 @@ public final class Repairs {
     /** Converts MSM5, MSM6 and MSM7 to MSM4, which has no Doppler and no GLONASS channel. */
     public Builder msm4() {
       msm4 = true;
+      return this;
+    }
+
+    /**
+     * Replaces MSM by 1004 and 1012, which hold one signal on L1 and one on L2, of GPS and GLONASS.
+     * {@link Repairer#warnings} counts the rest.
+     */
+    public Builder legacy() {
+      legacy = true;
       return this;
     }
 
@@ -217,7 +248,7 @@ public final class Repairs {
       require(
           Math.abs(place.height()) <= MAX_HEIGHT,
           "station-position must be within 100 km of the ellipsoid");
-      return position(new StationEdits.Ecef(place.ecefX(), place.ecefY(), place.ecefZ()));
+      return position(new Vector(place.ecefX(), place.ecefY(), place.ecefZ()));
     }
 
     /** Like {@link #stationPosition}, in earth-centred metres. */
@@ -228,12 +259,16 @@ public final class Repairs {
               && Math.abs(x) + Math.abs(y) + Math.abs(z) < 1000 * MAX_HEIGHT
               && Math.abs(GeodeticPosition.fromEcef(x, y, z).height()) <= MAX_HEIGHT,
           "station-ecef must be in metres, and within 100 km of the ellipsoid");
-      return position(new StationEdits.Ecef(x, y, z));
+      return position(new Vector(x, y, z));
     }
 
-    /** Adds a 1008 or a 1033 where the stream has none, from what its other messages tell. */
+    /**
+     * Adds a 1006, 1008, 1013 or 1033 where the stream has none, from what its other messages tell.
+     */
     public Builder add(int type) {
-      require(type == 1008 || type == 1033, "add takes 1008 or 1033, not " + type);
+      require(
+          Set.of(1006, 1008, 1013, 1033).contains(type),
+          "add takes 1006, 1008, 1013 or 1033, not " + type);
       addedTypes.add(type);
       return this;
     }
@@ -244,20 +279,47 @@ public final class Repairs {
       return this;
     }
 
+    /**
+     * Replaces the height of the antenna above its marker, from 0 to 6.5535 m, and adds a 1006. The
+     * coordinates stay those of the antenna.
+     */
+    public Builder antennaHeight(double metres) {
+      require(
+          metres >= 0 && metres <= MAX_ANTENNA_HEIGHT, "antenna-height must be from 0 to 6.5535 m");
+      antennaHeight = metres;
+      return this;
+    }
+
     /** Replaces the receiver's name and, if given, firmware and serial number, and adds a 1033. */
     public Builder receiver(String... nameFirmwareAndSerial) {
       receiver = checkedTexts("receiver", "NAME[,FIRMWARE[,SERIAL]]", 3, nameFirmwareAndSerial);
       return this;
     }
 
+    /** Replaces the table of leap seconds, which an added 1013 sends and GLONASS is matched by. */
+    public Builder leapSeconds(LeapSeconds table) {
+      leapSeconds = Objects.requireNonNull(table, "table");
+      return this;
+    }
+
+    /** Replaces the system's clock, which tells today's leap seconds and the week of a 1013. */
+    public Builder clock(Clock clock) {
+      this.clock = Objects.requireNonNull(clock, "clock");
+      return this;
+    }
+
     /** Returns the repairs so far. The builder may go on. */
     public Repairs build() {
+      require(!(legacy && msm4), "legacy leaves no MSM for msm4; use one of them");
       SortedSet<Integer> added = new TreeSet<>(addedTypes);
       for (int type : added) {
         require(!droppedTypes.contains(type), "add and drop both name " + type);
       }
       if (!antenna.isEmpty()) {
         added.add(1008);
+      }
+      if (antennaHeight != null) {
+        added.add(1006);
       }
       if (!receiver.isEmpty()) {
         added.add(1033);
@@ -272,7 +334,7 @@ public final class Repairs {
       boolean passes1006 =
           (passed.isEmpty() || passed.contains(1006)) && !droppedTypes.contains(1006);
       return new Repairs(
-          new Settings(
+          new RepairSettings(
               framesOnly,
               endEpochs,
               new Selection(
@@ -283,11 +345,23 @@ public final class Repairs {
               epochMillis,
               Map.copyOf(periods),
               msm4,
+              legacy,
               new StationEdits(
-                  stationId, position, passes1006, List.copyOf(added), antenna, receiver)));
+                  stationId,
+                  position,
+                  antennaHeight,
+                  passes1006,
+                  List.copyOf(added),
+                  antenna,
+                  receiver)),
+          this);
     }
 
-    private Builder position(StationEdits.Ecef place) {
+    void doubt(String warning) {
+      doubts.add(warning);
+    }
+
+    private Builder position(Vector place) {
       require(position == null, "station-position or station-ecef may be given only once");
       position = place;
       return this;

@@ -14,6 +14,8 @@ import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.StationEquipment;
 import dev.bitcast.rtcm.StationMessage;
 import dev.bitcast.rtcm.StationPosition;
+import dev.bitcast.rtcm.internal.MessageInfo;
+import dev.bitcast.rtcm.internal.MessageKind;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.buffer.ByteBufUtil;
@@ -167,7 +169,7 @@ public final class StreamInspector {
     }
     if (station.observations == 0
         && (time.isLive() ? time.now() > IDLE_MILLIS : station.positions >= MIN_IDLE_POSITIONS)
-        && !counts.has(MessageKinds::isSsr)) {
+        && !counts.has(type -> MessageInfo.of(type).kind() == MessageKind.SSR)) {
       findings.add(
           Finding.Kind.NO_OBSERVATIONS,
           true,
@@ -212,8 +214,9 @@ public final class StreamInspector {
   }
 
   private void diagnoseMixture(Findings findings) {
-    List<Integer> legacy = counts.regular(MessageKinds::isLegacy);
-    List<Integer> msm = counts.regular(MessageKinds::isMsm);
+    List<Integer> legacy =
+        counts.regular(type -> MessageInfo.of(type).kind() == MessageKind.LEGACY_OBSERVATIONS);
+    List<Integer> msm = counts.regular(type -> MessageInfo.of(type).kind() == MessageKind.MSM);
     if (!legacy.isEmpty() && !msm.isEmpty()) {
       findings.add(
           Finding.Kind.LEGACY_AND_MSM,

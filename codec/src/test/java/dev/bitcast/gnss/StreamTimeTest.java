@@ -92,7 +92,7 @@ class StreamTimeTest {
   @Test
   void theClockForIntervalsTicksWhileNoObservationsCome() {
     AtomicLong nanos = new AtomicLong();
-    StreamClock clock = StreamClock.forIntervals(nanos::get);
+    StreamClock clock = StreamClock.forIntervals(nanos::get, 18);
     times(clock, msm(1074, 0));
     nanos.set(30_000_000_000L);
 

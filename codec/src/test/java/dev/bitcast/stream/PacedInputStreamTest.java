@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.testing.Corpus;
 import io.netty.buffer.ByteBufUtil;
-import io.netty.util.concurrent.Ticker;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -17,7 +16,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
-class PacedInputStreamTest implements Ticker {
+class PacedInputStreamTest {
   private long now;
 
   @Test
@@ -50,19 +49,30 @@ class PacedInputStreamTest implements Ticker {
     }
   }
 
+  @Test
+  void needsNoTickerToGoByTheSystemsTime() throws IOException {
+    byte[] recording = join(last(1077, 1), last(1077, 2));
+    long start = System.nanoTime();
+    try (InputStream paced = new PacedInputStream(new ByteArrayInputStream(recording), 50)) {
+      assertThat(paced.readAllBytes()).isEqualTo(recording);
+    }
+    assertThat(System.nanoTime() - start).isGreaterThan(19_000_000);
+  }
+
   private List<String> readTimes(byte[] recording, int holdUpSeconds) throws IOException {
     List<String> reads = new ArrayList<>();
     try (InputStream paced = pace(recording)) {
       for (int size; (size = paced.read(new byte[1000])) >= 0; ) {
         reads.add(size + "@" + now / 1_000_000);
-        sleep(reads.size() == 1 ? holdUpSeconds : 0, TimeUnit.SECONDS);
+        now += TimeUnit.SECONDS.toNanos(reads.size() == 1 ? holdUpSeconds : 0);
       }
     }
     return reads;
   }
 
   private InputStream pace(byte[] recording) {
-    return new PacedInputStream(new ByteArrayInputStream(recording), 2, this);
+    return new PacedInputStream(
+        new ByteArrayInputStream(recording), 2, () -> now, nanos -> now += nanos);
   }
 
   private static byte[] join(RtcmFrame... frames) {
@@ -72,20 +82,5 @@ class PacedInputStreamTest implements Ticker {
       frame.release();
     }
     return bytes.toByteArray();
-  }
-
-  @Override
-  public long initialNanoTime() {
-    return 0;
-  }
-
-  @Override
-  public long nanoTime() {
-    return now;
-  }
-
-  @Override
-  public void sleep(long delay, TimeUnit unit) {
-    now += unit.toNanos(delay);
   }
 }

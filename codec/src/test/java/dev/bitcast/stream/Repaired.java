@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bitcast.bits.BitView;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmFrameDecoder;
+import dev.bitcast.rtcm.RtcmFrameScanner;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.RtcmMessageDecoder;
 import dev.bitcast.testing.Corpus;
@@ -51,6 +52,22 @@ final class Repaired {
     reader.finish();
     assertThat(framer.skippedBytes()).isZero();
     return reader.inboundMessages().stream().map(RtcmMessage.class::cast).toList();
+  }
+
+  record Result(List<RtcmMessage> messages, List<Repairer.Warning> warnings) {}
+
+  /** Repairs without a channel. */
+  static Result repair(Repairs repairs, List<RtcmMessage> messages) {
+    List<RtcmMessage> out = new ArrayList<>();
+    Repairer repairer =
+        repairs.start(frame -> out.add(RtcmMessage.decode(frame.payload())), () -> 0);
+    RtcmFrameScanner scanner = new RtcmFrameScanner();
+    scanner.add(InspectedBase.bytes(messages));
+    for (RtcmFrame frame; (frame = scanner.next()) != null; ) {
+      repairer.add(frame);
+    }
+    repairer.flush();
+    return new Result(out, repairer.warnings());
   }
 
   static <T> List<T> only(Class<T> type, List<RtcmMessage> messages) {

@@ -13,6 +13,7 @@ import dev.bitcast.gnss.Constellation;
 import dev.bitcast.rtcm.Msm;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
+import dev.bitcast.rtcm.internal.MessageInfo;
 import dev.bitcast.testing.Corpus;
 import io.netty.channel.embedded.EmbeddedChannel;
 import java.lang.reflect.Method;
@@ -22,6 +23,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RepairsTest {
   @ParameterizedTest
@@ -68,7 +70,11 @@ class RepairsTest {
         RtcmMessage message = RtcmMessage.decode(frame.payload());
         for (Method method : message.getClass().getMethods()) {
           if (method.getName().equals("constellation")) {
-            assertThat(MessageKinds.constellation(frame))
+            assertThat(
+                    MessageInfo.of(
+                            frame.type(),
+                            (int) MessageInfo.of(frame.type()).subtype().read(frame, -1))
+                        .constellation())
                 .as("%s", frame)
                 .isEqualTo(method.invoke(message));
             compared++;
@@ -132,7 +138,10 @@ class RepairsTest {
           station-ecef 48.1,11.5,520     | station-ecef must be in metres
           station-ecef 464938,102961,422 | station-ecef must be in metres
           station-position 1,2,3; station-ecef 6378137,0,0 | station-position or station-ecef
-          add 1005                       | add takes 1008 or 1033
+          add 1005                       | add takes 1006, 1008, 1013 or 1033
+          legacy true; msm4 true         | legacy leaves no MSM
+          antenna-height 6.6             | antenna-height must be from 0 to 6.5535
+          antenna-height 1,5             | antenna-height takes metres, like 1.5
           add 1008; drop 1008            | add and drop both name 1008
           antenna A,B,C                  | antenna is written NAME[,SERIAL]
           receiver Empf\u00E4nger        | receiver takes up to 31 ASCII
@@ -156,12 +165,14 @@ class RepairsTest {
         .withMessageContaining("msm4");
   }
 
-  @Test
-  void noPayloadMakesAHandlerThrow() {
+  @ParameterizedTest
+  @ValueSource(strings = {"msm4 true", "legacy true; add 1013; antenna-height 1"})
+  void noPayloadMakesAHandlerThrow(String conversion) {
     Random random = new Random(8);
     EmbeddedChannel channel =
         Repaired.channel(
-            "drop qzss; msm4 true; epoch-interval 2; period 1005-1008=5,1013-1068=5,1230-1305=5;"
+            conversion
+                + "; drop qzss; epoch-interval 2; period 1005-1008=5,1013-1068=5,1230-1305=5;"
                 + " station-id 7; station-position 48,11,500; antenna A; receiver R");
     int passed = 0;
     for (int i = 0; i < 30_000; i++) {

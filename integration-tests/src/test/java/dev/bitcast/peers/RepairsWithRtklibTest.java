@@ -10,6 +10,7 @@ import dev.bitcast.client.LinkBuilder;
 import dev.bitcast.client.LinkState;
 import dev.bitcast.client.OutputLink;
 import dev.bitcast.command.Run;
+import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.server.Caster;
 import dev.bitcast.testing.Corpus;
 import dev.bitcast.testing.Needs;
@@ -19,17 +20,23 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** RTKLIB judges what {@code relay --msm4} makes. */
+/** RTKLIB judges what {@code relay --msm4} and {@code --legacy} make. */
 class RepairsWithRtklibTest {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
   private static final String ROME_TIME = "2026/02/06 20:00:00";
@@ -38,9 +45,56 @@ class RepairsWithRtklibTest {
 
   @Test
   void aBaseAsMsm4ThroughCasterAndClientStillFixes() throws IOException {
+    assertFindsTheBaseline(throughCasterAndClient(toMsm4("rome-base")));
+  }
+
+  /** The rover has no GLONASS and the base now no Galileo, so GPS alone has to do. */
+  @Test
+  void aBaseAsLegacyGivesTheSameBaseline() throws IOException {
+    assertFindsTheBaseline(converted("--legacy", "rome-base"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "oem729-demo, 2022-12-13T01:00",
+    "f9t-msm7, 2019-10-17T12:00",
+    "jenoba-msm5, 2018-06-01T12:00"
+  })
+  void convbinReadsTheSameObservationsFromLegacy(String capture, LocalDateTime near)
+      throws IOException {
+    // Among UBX, convbin loses the frames behind a stray preamble.
+    Map<Convbin.Cell, Double> msm =
+        Convbin.read(converted("--frames-only", capture), GpsTime.of(near), folder);
+    Map<Convbin.Cell, Double> legacy =
+        Convbin.read(converted("--legacy", capture), GpsTime.of(near), folder);
+    Map<String, Long> rolls = new HashMap<>();
+    legacy.forEach(
+        (cell, value) -> {
+          // 1004 has one code for all of L2C.
+          Double sent =
+              Stream.of(
+                      cell.type(), cell.type().replace("2X", "2L"), cell.type().replace("2X", "2S"))
+                  .map(type -> msm.get(new Convbin.Cell(cell.time(), cell.satellite(), type)))
+                  .filter(Objects::nonNull)
+                  .findFirst()
+                  .orElseThrow(() -> new AssertionError(cell + " is not in the MSM"));
+          char kind = cell.type().charAt(0);
+          long roll = kind == 'L' ? Math.round((sent - value) / 1500) : 0;
+          assertThat(value + 1500 * roll)
+              .as("%s", cell)
+              .isCloseTo(sent, within(kind == 'L' ? 0.0025 : kind == 'C' ? 0.0111 : 0.13));
+          assertThat(rolls.computeIfAbsent(cell.satellite() + cell.type(), key -> roll))
+              .isEqualTo(roll);
+        });
+    assertThat(msm.keySet())
+        .filteredOn(cell -> cell.satellite().matches("[GR].*") && cell.type().matches("C1C|[CL]2W"))
+        .hasSizeGreaterThan(300)
+        .allMatch(legacy::containsKey);
+  }
+
+  private void assertFindsTheBaseline(byte[] stream) throws IOException {
     Path solver = Needs.program("rnx2rtkp");
-    byte[] msm4 = toMsm4("rome-base");
-    Path base = Files.write(folder.resolve("base.rtcm3"), throughCasterAndClient(msm4));
+    Path base = Files.write(folder.resolve("base.rtcm3"), stream);
     Run run =
         run(
             solver,
@@ -94,7 +148,11 @@ class RepairsWithRtklibTest {
   }
 
   private static byte[] toMsm4(String capture) {
-    return Run.bitcast("relay", "--msm4", Corpus.path(capture), "-").succeeded().bytes();
+    return converted("--msm4", capture);
+  }
+
+  private static byte[] converted(String option, String capture) {
+    return Run.bitcast("relay", option, Corpus.path(capture), "-").succeeded().bytes();
   }
 
   /** Sends a little at a time, as a caster drops what a rover does not take soon enough. */

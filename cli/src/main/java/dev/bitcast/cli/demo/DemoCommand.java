@@ -10,7 +10,6 @@ import dev.bitcast.gnss.LeapSeconds;
 import dev.bitcast.io.RtcmReader;
 import dev.bitcast.server.simulator.SimulatedBase;
 import dev.bitcast.stream.PacedInputStream;
-import io.netty.util.concurrent.Ticker;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Instant;
@@ -113,8 +112,7 @@ final class DemoCommand implements Callable<Integer> {
   }
 
   private static void sendAtItsPace(InputStream bytes, Demo demo) throws IOException {
-    try (RtcmReader paced =
-        RtcmReader.open(new PacedInputStream(bytes, 1, Ticker.systemTicker()))) {
+    try (RtcmReader paced = RtcmReader.open(new PacedInputStream(bytes, 1))) {
       paced.frames().forEach(demo::send);
     }
   }

@@ -4,11 +4,10 @@ import dev.bitcast.cli.shared.Failure;
 import dev.bitcast.cli.shared.link.LinkLog;
 import dev.bitcast.cli.shared.link.Links;
 import dev.bitcast.cli.shared.link.RelayOutput;
-import dev.bitcast.rtcm.RtcmFrameDecoder;
+import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.rtcm.RtcmFrameScanner;
 import dev.bitcast.stream.PacedInputStream;
-import io.netty.buffer.Unpooled;
-import io.netty.channel.embedded.EmbeddedChannel;
-import io.netty.util.concurrent.Ticker;
+import dev.bitcast.stream.Repairer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -16,7 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -71,13 +70,11 @@ record FileRelay(String in, RelayFilter filter, @Nullable Double speed) {
 
   private void copy(InputStream source, double pace, List<RelayOutput> outputs) {
     Consumer<byte[]> send = bytes -> outputs.forEach(out -> out.link.write(bytes));
-    RtcmFrameDecoder framer = new RtcmFrameDecoder();
-    EmbeddedChannel channel = filter.open(send);
-    channel.pipeline().addFirst(framer);
+    RtcmFrameScanner framer = new RtcmFrameScanner();
     // Time spent on a slow output is no sign that an epoch has ended.
-    channel.freezeTime();
-    try (InputStream bytes =
-        pace == UNPACED ? source : new PacedInputStream(source, pace, Ticker.systemTicker())) {
+    AtomicLong waited = new AtomicLong();
+    Repairer repairer = filter.start(send, waited::get);
+    try (InputStream bytes = pace == UNPACED ? source : new PacedInputStream(source, pace)) {
       byte[] block = new byte[64 << 10];
       while (!outputs.stream().allMatch(RelayOutput::isHopeless)) {
         long start = System.nanoTime();
@@ -86,9 +83,10 @@ record FileRelay(String in, RelayFilter filter, @Nullable Double speed) {
           break;
         }
         // A pipe may be live, and then periods count in the time spent waiting for it.
-        channel.advanceTimeBy(System.nanoTime() - start, TimeUnit.NANOSECONDS);
+        waited.addAndGet(System.nanoTime() - start);
         if (filter.isSet()) {
-          channel.writeInbound(Unpooled.copiedBuffer(block, 0, size));
+          framer.add(block, 0, size);
+          repair(framer, repairer);
         } else {
           send.accept(Arrays.copyOf(block, size));
         }
@@ -97,15 +95,25 @@ record FileRelay(String in, RelayFilter filter, @Nullable Double speed) {
     } catch (IOException e) {
       throw new Failure("cannot read " + in, e);
     } finally {
-      channel.finishAndReleaseAll();
+      framer.end();
+      repair(framer, repairer);
+      repairer.flush();
     }
     awaitEach(outputs, out -> out.link.finish());
     if (filter.isSet() && outputs.stream().noneMatch(RelayOutput::isHopeless)) {
+      filter.warn(in, repairer);
       RelayFilter.warnIfNothingPassed(in, outputs);
     }
     if (framer.skippedBytes() > 0) {
       LinkLog.LOG.warn("{}: left out {} bytes that are not RTCM 3", in, framer.skippedBytes());
     }
+  }
+
+  private static void repair(RtcmFrameScanner framer, Repairer repairer) {
+    for (RtcmFrame frame; (frame = framer.next()) != null; ) {
+      repairer.add(frame);
+    }
+    repairer.passOnOverdue();
   }
 
   /** An output that fails keeps its problem for the end, so its future need not tell. */

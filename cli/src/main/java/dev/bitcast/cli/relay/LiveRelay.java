@@ -10,8 +10,8 @@ import dev.bitcast.client.InputLink;
 import dev.bitcast.client.Link;
 import dev.bitcast.client.LinkBuilder;
 import dev.bitcast.client.LinkException;
+import dev.bitcast.stream.Repairer;
 import io.netty.channel.EventLoop;
-import io.netty.channel.embedded.EmbeddedChannel;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -32,13 +32,15 @@ final class LiveRelay extends LinkLog {
 
   void run(RelayFilter filter, List<RelayOutput> outputs) {
     if (filter.isSet()) {
-      EmbeddedChannel channel = filter.open(bytes -> outputs.forEach(out -> out.link.write(bytes)));
-      input.frames().listen(channel::writeInbound);
-      var unused = loop.scheduleWithFixedDelay(channel::runPendingTasks, 25, 25, MILLISECONDS);
+      Repairer repairer =
+          filter.start(bytes -> outputs.forEach(out -> out.link.write(bytes)), System::nanoTime);
+      input.frames().listen(repairer::add);
+      var unused = loop.scheduleWithFixedDelay(repairer::passOnOverdue, 25, 25, MILLISECONDS);
       var unusedCheck =
           loop.scheduleWithFixedDelay(
               () -> {
                 if (input.counters().bytes() > 0) {
+                  filter.warn(input.toString(), repairer);
                   RelayFilter.warnIfNothingPassed(input.toString(), outputs);
                 }
               },

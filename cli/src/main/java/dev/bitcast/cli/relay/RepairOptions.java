@@ -41,6 +41,9 @@ final class RepairOptions {
   @Option(names = "--msm4", description = "Convert MSM5, MSM6 and MSM7 to MSM4.")
   private boolean msm4;
 
+  @Option(names = "--legacy", description = "Replace MSM by 1004 and 1012, for old rovers.")
+  private boolean legacy;
+
   @Option(names = "--station-id", paramLabel = "ID", description = "Replace the station id.")
   private @Nullable String stationId;
 
@@ -55,8 +58,8 @@ final class RepairOptions {
 
   @Option(
       names = "--add",
-      paramLabel = "1008,1033",
-      description = "Add these where the stream has none.")
+      paramLabel = "N,N",
+      description = "Add 1006, 1008, 1013 or 1033 where the stream has none.")
   private List<String> add = new ArrayList<>();
 
   @Option(
@@ -64,6 +67,12 @@ final class RepairOptions {
       paramLabel = "NAME[,SERIAL]",
       description = "Replace the antenna, and add a 1008.")
   private @Nullable String antenna;
+
+  @Option(
+      names = "--antenna-height",
+      paramLabel = "METRES",
+      description = "Replace the antenna's height, and add a 1006.")
+  private @Nullable String antennaHeight;
 
   @Option(
       names = "--receiver",
@@ -82,10 +91,12 @@ final class RepairOptions {
     set(builder, "end-epochs", endEpochs);
     set(builder, "epoch-interval", epochInterval);
     set(builder, "msm4", msm4);
+    set(builder, "legacy", legacy);
     set(builder, "station-id", stationId);
     set(builder, "station-position", stationPosition);
     set(builder, "station-ecef", stationEcef);
     set(builder, "antenna", antenna);
+    set(builder, "antenna-height", antennaHeight);
     set(builder, "receiver", receiver);
     return builder.build();
   }

@@ -15,7 +15,6 @@ import dev.bitcast.stream.PacedInputStream;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
 import io.netty.channel.nio.NioIoHandler;
-import io.netty.util.concurrent.Ticker;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.DateTimeException;
@@ -90,10 +89,7 @@ final class SimulateCommand implements Runnable {
       InputStream frames = frames(isPaced ? Integer.MAX_VALUE : SECONDS_IN_A_FILE);
       RelayOutput output = new RelayOutput(out, 1, new LinkOptions(), !isPaced, group);
       try {
-        send(
-            isPaced ? new PacedInputStream(frames, 1, Ticker.systemTicker()) : frames,
-            isPaced,
-            output);
+        send(isPaced ? new PacedInputStream(frames, 1) : frames, isPaced, output);
       } finally {
         output.link.close();
       }

@@ -65,10 +65,15 @@ public final class InputTimer {
     }
   }
 
-  /** Ends the timer, when its handler is done. */
-  public void stop() {
+  /** Takes back the call that was asked for. */
+  public void cancel() {
     pause();
     isSet = false;
+  }
+
+  /** Ends the timer, when its handler is done. */
+  public void stop() {
+    cancel();
     if (isWatching && ctx.pipeline().context(watcher) != null) {
       ctx.pipeline().remove(watcher);
     }

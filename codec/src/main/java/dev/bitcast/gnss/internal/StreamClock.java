@@ -7,13 +7,15 @@ import dev.bitcast.internal.RecentMap;
 import dev.bitcast.rtcm.RtcmFrame;
 import java.util.Map;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The milliseconds that have passed in a stream, by the times in its messages, so that a file reads
  * like the live stream. It never goes back. One thread uses it.
  *
- * <p>Each series, such as one message number of one station, is compared only with itself. So
- * neither leap seconds nor a constellation that is out of step move the clock.
+ * <p>In a clock {@link #ofMessages}, each series, such as one message number of one station, is
+ * compared only with itself. So neither leap seconds nor a constellation that is out of step move
+ * the clock.
  */
 public final class StreamClock {
   /** A step back by less is a message that lags; by more, a new start. */
@@ -35,6 +37,9 @@ public final class StreamClock {
   private final long longestStep;
   private final long newStartMillis;
 
+  /** Puts all observations in one series, where a step between two numbers has to count. */
+  private final @Nullable ObservationTimes scale;
+
   /** What the messages' times add up to. */
   private long elapsed;
 
@@ -48,7 +53,12 @@ public final class StreamClock {
   private long lastInterval;
   private int lastRepeats;
 
-  private StreamClock(LongSupplier nanoTime, long longestStep, long newStartMillis) {
+  private StreamClock(
+      LongSupplier nanoTime,
+      long longestStep,
+      long newStartMillis,
+      @Nullable ObservationTimes scale) {
+    this.scale = scale;
     this.nanoTime = nanoTime;
     this.longestStep = longestStep;
     this.newStartMillis = newStartMillis;
@@ -58,8 +68,8 @@ public final class StreamClock {
    * Returns a clock for what is due at intervals. While no observations come it follows {@code
    * nanoTime}, but stands still within a burst. A new start counts as a day, so that all is due.
    */
-  public static StreamClock forIntervals(LongSupplier nanoTime) {
-    return new StreamClock(nanoTime, DAY, DAY);
+  public static StreamClock forIntervals(LongSupplier nanoTime, int leapSeconds) {
+    return new StreamClock(nanoTime, DAY, DAY, new ObservationTimes(leapSeconds));
   }
 
   /**
@@ -67,7 +77,7 @@ public final class StreamClock {
    * longestStepMillis}, is taken for the join of two recordings and takes no time.
    */
   public static StreamClock ofMessages(long longestStepMillis) {
-    return new StreamClock(() -> 0, longestStepMillis, 0);
+    return new StreamClock(() -> 0, longestStepMillis, 0, null);
   }
 
   /** Takes the stream's next frame, which stays the caller's, and returns the time. */
@@ -78,9 +88,19 @@ public final class StreamClock {
 
   /** Takes the stream's next observation, and returns the time. */
   public long next(ObservationHeader header) {
+    if (scale != null) {
+      long time = scale.next(header);
+      return time == ObservationTimes.NONE ? tick() : lags(time) ? now : next(0, time);
+    }
     return header.isTimed()
         ? next(header.stationId() << 12 | header.type(), header.millis())
         : tick();
+  }
+
+  private boolean lags(long time) {
+    Mark mark = series.get(0);
+    long step = mark == null ? 0 : TimeScales.step(mark.sent, time);
+    return step < 0 && step >= -MAX_LAG_MILLIS;
   }
 
   /** Takes a time of the week or day from any series, such as SSR clocks, and returns the time. */

@@ -2,16 +2,19 @@ package dev.bitcast.server.stream;
 
 import dev.bitcast.ntrip.StreamEntry;
 import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.rtcm.RtcmFrameScanner;
 import dev.bitcast.server.stream.Exchange.Publisher;
+import dev.bitcast.stream.Repairer;
 import dev.bitcast.stream.Repairs;
 import io.netty.buffer.Unpooled;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.util.concurrent.EventExecutor;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Publishes one source's packets again, repaired. It joins them as a rover would: the station's
@@ -19,6 +22,11 @@ import org.jspecify.annotations.Nullable;
  * #open}; the work is done on one event loop.
  */
 public final class RepairedStream {
+  private static final Logger LOG = LoggerFactory.getLogger(RepairedStream.class);
+
+  /** Long enough for the messages that a base sends every 30 s. */
+  private static final long WARNING_MILLIS = 35_000;
+
   private final EventExecutor loop;
   private final LongSupplier clock;
   private final Repairs repairs;
@@ -29,7 +37,7 @@ public final class RepairedStream {
   private volatile boolean framesOnly;
 
   // These belong to the event loop.
-  private @Nullable Workshop workshop;
+  private @Nullable Output output;
   private boolean closed;
 
   /** {@code station} holds the station's frames that the source has sent so far. */
@@ -63,8 +71,9 @@ public final class RepairedStream {
       publisher.close();
       return;
     }
-    workshop =
-        new Workshop(new Inlet(loop, clock, publisher, StreamEntry.builder(mountpoint).build()));
+    output =
+        new Output(
+            mountpoint, new Inlet(loop, clock, publisher, StreamEntry.builder(mountpoint).build()));
     drain();
   }
 
@@ -82,9 +91,9 @@ public final class RepairedStream {
           try {
             drain();
           } finally {
-            if (workshop != null) {
-              workshop.close();
-              workshop = null;
+            if (output != null) {
+              output.close();
+              output = null;
             }
           }
         });
@@ -98,13 +107,13 @@ public final class RepairedStream {
   }
 
   private void drain() {
-    if (workshop == null) {
+    if (output == null) {
       return;
     }
     for (Packet packet; (packet = next()) != null; ) {
-      workshop.add(packet.bytes);
+      output.add(packet.bytes);
     }
-    workshop.flush();
+    output.flush();
   }
 
   private synchronized @Nullable Packet next() {
@@ -113,47 +122,63 @@ public final class RepairedStream {
   }
 
   /** The way from the source's bytes through the repairs to the inlet. */
-  private final class Workshop extends SimpleChannelInboundHandler<RtcmFrame> {
+  private final class Output {
     private final Inlet inlet;
     private final boolean isCopy = repairs.isEmpty();
-    private final EmbeddedChannel channel = new EmbeddedChannel();
-    // A frame decoder would let a false preamble hold up the frames behind it.
-    private final Packetizer framer =
-        new Packetizer(
-            new StationFrames(), frame -> channel.writeInbound(frame.copy()), packet -> {});
+    private final RtcmFrameScanner scanner = new RtcmFrameScanner();
+    private final Repairer repairer;
+    private final String mountpoint;
+    private final Set<String> logged = new HashSet<>();
+    private long warnAt = clock.getAsLong() + WARNING_MILLIS;
 
-    Workshop(Inlet inlet) {
+    Output(String mountpoint, Inlet inlet) {
+      this.mountpoint = mountpoint;
       this.inlet = inlet;
-      framer.framesOnly(true);
-      repairs.addTo(channel.pipeline()).addLast(this);
+      repairer = repairs.start(frame -> inlet.add(frame.content()));
     }
 
     void add(byte[] bytes) {
       if (isCopy) {
         inlet.framesOnly(framesOnly);
         inlet.add(Unpooled.wrappedBuffer(bytes));
-      } else {
-        framer.add(Unpooled.wrappedBuffer(bytes));
-        framer.flushHeld();
+        return;
+      }
+      scanner.add(bytes, 0, bytes.length);
+      repairFrames();
+      // Packets end at frame borders, so what is left over starts with a false header.
+      if (scanner.heldBytes() > 0) {
+        scanner.lookPastFalseHeaders();
+        repairFrames();
+      }
+    }
+
+    private void repairFrames() {
+      for (RtcmFrame frame; (frame = scanner.next()) != null; ) {
+        repairer.add(frame);
       }
     }
 
     void flush() {
-      channel.runPendingTasks();
+      repairer.passOnOverdue();
       inlet.flush();
+      if (clock.getAsLong() >= warnAt) {
+        warnAt = clock.getAsLong() + WARNING_MILLIS;
+        for (Repairer.Warning warning : repairer.warnings()) {
+          if (logged.add(warning.text())) {
+            LOG.warn("{}: {}", mountpoint, warning);
+          }
+        }
+      }
     }
 
     void close() {
       try {
-        channel.finishAndReleaseAll();
+        scanner.end();
+        repairFrames();
+        repairer.flush();
       } finally {
         inlet.close();
       }
-    }
-
-    @Override
-    protected void channelRead0(ChannelHandlerContext ctx, RtcmFrame frame) {
-      inlet.add(frame.content());
     }
   }
 }

@@ -1,7 +1,8 @@
-package dev.bitcast.stream;
+package dev.bitcast.stream.internal.repair;
 
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.internal.EpochBorders;
+import dev.bitcast.gnss.internal.orbit.Vector;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.StationEquipment;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +22,7 @@ final class StationSupplement {
   private static final int EVERY_MILLIS = 10_000;
 
   /** A station that sends a message itself is left to it for this long. */
-  private static final int PATIENCE_MILLIS = 120_000;
+  private static final int LEFT_TO_STATION_MILLIS = 120_000;
 
   private static final int OTHER_BASE_METRES = 100;
 
@@ -28,7 +30,8 @@ final class StationSupplement {
   private final StationEdits edits;
   private final Map<Integer, Long> added = new HashMap<>();
   private final Map<Integer, Long> own = new HashMap<>();
-  private final EpochBorders borders = new EpochBorders();
+  private final EpochBorders borders;
+  private final StreamDate date;
   private final Set<Constellation> observed = EnumSet.noneOf(Constellation.class);
 
   // Blank until known: a guessed antenna would make a rover apply the wrong phase centre.
@@ -37,32 +40,43 @@ final class StationSupplement {
   private int setupId;
   private @Nullable StationPosition sentPosition;
 
-  StationSupplement(int id, StationEdits edits) {
+  StationSupplement(int id, StationEdits edits, StreamDate date, int leapSeconds) {
+    this.date = date;
+    borders = new EpochBorders(leapSeconds);
     this.id = id;
     this.edits = edits;
     antenna = overlaid(edits.antenna(), "", "");
     receiver = overlaid(edits.receiver(), "", "", "");
   }
 
-  /** After a fallback or at a nearest-base mountpoint, another base may have the same id. */
-  void standsAt(StationPosition next) {
+  /** Notes where the station says it is, and returns what it should say. */
+  StationPosition learn(StationPosition next) {
     StationPosition last = sentPosition;
     sentPosition = next;
-    if (last != null && StationChecks.distance(last, next) > OTHER_BASE_METRES) {
+    double moved = last == null ? 0 : Vector.of(last).distanceTo(Vector.of(next));
+    if (moved > 0) {
+      added.remove(1006);
+    }
+    // After a fallback or at a nearest-base mountpoint, another base may have the same id.
+    if (moved > OTHER_BASE_METRES) {
       antenna = overlaid(edits.antenna(), "", "");
       receiver = overlaid(edits.receiver(), "", "", "");
       setupId = 0;
       added.keySet().removeAll(edits.addedTypes());
     }
+    return next.type() == 1006 && edits.antennaHeight() != null ? withHeight(next) : next;
   }
 
   void sentItself(int type, long now) {
-    own.put(type == 1006 && edits.passes1006() ? 1005 : type, now);
+    own.put(type, now);
+    if (type == 1006 && edits.passes1006()) {
+      own.put(1005, now);
+    }
   }
 
   /** Takes each observation, and tells one that starts an epoch while the last is still open. */
   boolean lastEpochNeverEnded(RtcmFrame frame) {
-    observed.add(Objects.requireNonNull(MessageKinds.constellation(frame)));
+    observed.add(Objects.requireNonNull(Selection.constellation(frame)));
     return borders.startsAnother(frame);
   }
 
@@ -88,29 +102,42 @@ final class StationSupplement {
 
   List<RtcmMessage> due(long now) {
     List<RtcmMessage> messages = new ArrayList<>();
-    StationEdits.Ecef given = edits.position();
-    if (given != null && claim(1005, now)) {
-      messages.add(position(given));
+    if (edits.position() != null) {
+      addIfDue(messages, 1005, now);
     }
-    for (int type : edits.addedTypes()) {
-      if (claim(type, now)) {
-        messages.add(equipment(type));
-      }
-    }
+    edits.addedTypes().forEach(type -> addIfDue(messages, type, now));
     return messages;
   }
 
-  private boolean claim(int type, long now) {
-    boolean isDue =
-        now - own.getOrDefault(type, now - PATIENCE_MILLIS) >= PATIENCE_MILLIS
-            && now - added.getOrDefault(type, now - EVERY_MILLIS) >= EVERY_MILLIS;
-    if (isDue) {
-      added.put(type, now);
+  private void addIfDue(List<RtcmMessage> messages, int type, long now) {
+    if (now - own.getOrDefault(type, now - LEFT_TO_STATION_MILLIS) >= LEFT_TO_STATION_MILLIS
+        && now - added.getOrDefault(type, now - EVERY_MILLIS) >= EVERY_MILLIS) {
+      message(type)
+          .ifPresent(
+              message -> {
+                messages.add(message);
+                added.put(type, now);
+              });
     }
-    return isDue;
   }
 
-  private StationPosition position(StationEdits.Ecef place) {
+  private Optional<? extends RtcmMessage> message(int type) {
+    Optional<StationPosition> given = Optional.ofNullable(edits.position()).map(this::position);
+    return switch (type) {
+      case 1005 -> given;
+      case 1006 -> Optional.ofNullable(sentPosition).or(() -> given).map(this::withHeight);
+      case 1013 -> date.message(id);
+      default -> Optional.of(equipment(type));
+    };
+  }
+
+  private StationPosition withHeight(StationPosition position) {
+    double height =
+        Objects.requireNonNullElse(edits.antennaHeight(), position.antennaHeight().orElse(0));
+    return position.toBuilder().type(1006).antennaHeight(height).build();
+  }
+
+  private StationPosition position(Vector place) {
     return StationPosition.builder()
         .type(1005)
         .stationId(id)

@@ -1,8 +1,7 @@
-package dev.bitcast.stream;
+package dev.bitcast.stream.internal.repair;
 
 import dev.bitcast.gnss.internal.ObservationHeader;
 import dev.bitcast.gnss.internal.ObservationTimes;
-import dev.bitcast.gnss.internal.PastLeapSeconds;
 import dev.bitcast.gnss.internal.StreamClock;
 import dev.bitcast.gnss.internal.TimeScales;
 import dev.bitcast.internal.RecentMap;
@@ -22,9 +21,11 @@ final class EpochThinner implements Predicate<RtcmFrame> {
 
   private final long interval;
   private final long tolerance;
-  private final Map<Integer, Station> stations = new RecentMap<>(MAX_STATIONS);
+  private final int leapSeconds;
+  private final Map<Integer, StationGrid> stations = new RecentMap<>(MAX_STATIONS);
 
-  EpochThinner(long intervalMillis) {
+  EpochThinner(long intervalMillis, int leapSeconds) {
+    this.leapSeconds = leapSeconds;
     interval = intervalMillis;
     tolerance = Math.min(MAX_OFFSET_MILLIS, interval / 4);
   }
@@ -33,15 +34,15 @@ final class EpochThinner implements Predicate<RtcmFrame> {
   public boolean test(RtcmFrame frame) {
     ObservationHeader header = ObservationHeader.of(frame);
     return header == null
-        || stations.computeIfAbsent(header.stationId(), id -> new Station()).keeps(header);
+        || stations.computeIfAbsent(header.stationId(), id -> new StationGrid()).keeps(header);
   }
 
   private long slot(long time) {
     return (time + tolerance) % TimeScales.DAY / interval;
   }
 
-  private final class Station {
-    private final ObservationTimes times = new ObservationTimes(PastLeapSeconds.LATEST);
+  private final class StationGrid {
+    private final ObservationTimes times = new ObservationTimes(leapSeconds);
     private long latest = ObservationTimes.NONE;
     private long kept = ObservationTimes.NONE;
     private boolean inKeptEpoch;

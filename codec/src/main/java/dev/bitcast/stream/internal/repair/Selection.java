@@ -1,23 +1,34 @@
-package dev.bitcast.stream;
+package dev.bitcast.stream.internal.repair;
 
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.rtcm.internal.MessageInfo;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Which messages pass, by number and constellation. */
-record Selection(
+public record Selection(
     Set<Integer> keptTypes,
     Set<Constellation> kept,
     Set<Integer> droppedTypes,
     Set<Constellation> dropped) {
 
+  static MessageInfo info(RtcmFrame frame) {
+    int type = frame.type();
+    return MessageInfo.of(type, (int) MessageInfo.of(type).subtype().read(frame, -1));
+  }
+
+  static @Nullable Constellation constellation(RtcmFrame frame) {
+    return info(frame).constellation();
+  }
+
   boolean isEmpty() {
     return keptTypes.isEmpty() && kept.isEmpty() && droppedTypes.isEmpty() && dropped.isEmpty();
   }
 
-  boolean passes(RtcmFrame frame, boolean becomesMsm4) {
+  boolean passes(RtcmFrame frame, int typeAfter) {
     int type = frame.type();
-    Constellation system = MessageKinds.constellation(frame);
+    Constellation system = constellation(frame);
     if (droppedTypes.contains(type) || (system != null && dropped.contains(system))) {
       return false;
     }
@@ -28,7 +39,6 @@ record Selection(
       // Whoever keeps constellations alone still needs the station's position.
       return kept.isEmpty() || system == null;
     }
-    return keptTypes.contains(type)
-        || (becomesMsm4 && keptTypes.contains(Msm4Converter.typeAfter(type)));
+    return keptTypes.contains(type) || keptTypes.contains(typeAfter);
   }
 }

@@ -1,5 +1,6 @@
-package dev.bitcast.stream;
+package dev.bitcast.stream.internal.repair;
 
+import dev.bitcast.gnss.internal.orbit.Vector;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,15 +11,14 @@ import org.jspecify.annotations.Nullable;
  * @param antenna as many as are given of name and serial number
  * @param receiver as many as are given of name, firmware and serial number
  */
-record StationEdits(
+public record StationEdits(
     @Nullable Integer id,
-    @Nullable Ecef position,
+    @Nullable Vector position,
+    @Nullable Double antennaHeight,
     boolean passes1006,
     List<Integer> addedTypes,
     List<String> antenna,
     List<String> receiver) {
-
-  record Ecef(double x, double y, double z) {}
 
   boolean isEmpty() {
     return id == null && position == null && addedTypes.isEmpty();

@@ -1,9 +1,12 @@
-package dev.bitcast.stream;
+package dev.bitcast.stream.internal.repair;
 
-import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.internal.StreamClock;
 import dev.bitcast.internal.RecentMap;
+import dev.bitcast.rtcm.GlonassEphemeris;
 import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.rtcm.RtcmMessage;
+import dev.bitcast.rtcm.internal.MessageInfo;
+import dev.bitcast.rtcm.internal.MessageKind;
 import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
@@ -21,9 +24,9 @@ final class PeriodThinner implements Predicate<RtcmFrame> {
   private final StreamClock clock;
   private final Map<Subject, Passed> passed = new RecentMap<>(MAX_SUBJECTS);
 
-  PeriodThinner(Map<Integer, Long> periods, LongSupplier nanoTime) {
+  PeriodThinner(Map<Integer, Long> periods, LongSupplier nanoTime, int leapSeconds) {
     this.periods = periods;
-    clock = StreamClock.forIntervals(nanoTime);
+    clock = StreamClock.forIntervals(nanoTime, leapSeconds);
   }
 
   @Override
@@ -34,10 +37,13 @@ final class PeriodThinner implements Predicate<RtcmFrame> {
     if (period == null) {
       return true;
     }
-    boolean isSsr = MessageKinds.isSsr(type);
-    boolean repeats = MessageKinds.isEphemeris(type) || MessageKinds.describesStation(type);
-    Subject subject = new Subject(type, subjectId(frame));
-    Passed next = new Passed(isSsr ? ssrMillis(frame) : now, repeats ? content(frame) : 0);
+    MessageInfo info = Selection.info(frame);
+    boolean isSsr = info.kind() == MessageKind.SSR;
+    boolean repeats = info.kind() == MessageKind.EPHEMERIS || info.describesStation();
+    Subject subject = new Subject(type, subjectId(frame, info));
+    Passed next =
+        new Passed(
+            isSsr ? 1000 * info.epochTime().read(frame, 0) : now, repeats ? content(frame) : 0);
     Passed last = passed.get(subject);
     if (last == null
         || last.content != next.content
@@ -49,31 +55,20 @@ final class PeriodThinner implements Predicate<RtcmFrame> {
     return !repeats && next.time == last.time;
   }
 
-  private static long subjectId(RtcmFrame frame) {
-    int type = frame.type();
-    if (MessageKinds.isEphemeris(type)) {
-      return Payloads.field(frame, 12, type == 1044 ? 4 : 6);
-    }
-    return type == MessageKinds.IGS_SSR
-        ? MessageKinds.igsSubtype(frame)
-        : frame.stationId().orElse(0);
+  private static long subjectId(RtcmFrame frame, MessageInfo info) {
+    return info.kind() == MessageKind.EPHEMERIS
+        ? info.satelliteId().read(frame, 0)
+        : info.subtype().read(frame, frame.stationId().orElse(0));
   }
 
   /** A 1020 changes with each broadcast, so only its health and reference time count. */
   private static long content(RtcmFrame frame) {
-    if (frame.type() == 1020) {
-      return Payloads.field(frame, 39, 9);
+    if (frame.type() == 1020
+        && RtcmMessage.decode(frame.payload()) instanceof GlonassEphemeris ephemeris) {
+      return 2 * Math.round(ephemeris.tb()) + (ephemeris.unhealthy() ? 1 : 0);
     }
     CRC32 digest = new CRC32();
     digest.update(frame.payload().nioBuffer());
     return digest.getValue();
-  }
-
-  private static long ssrMillis(RtcmFrame frame) {
-    if (frame.type() == MessageKinds.IGS_SSR) {
-      return 1000 * Payloads.field(frame, 23, 20);
-    }
-    boolean isGlonass = MessageKinds.constellation(frame) == Constellation.GLONASS;
-    return 1000 * Payloads.field(frame, 12, isGlonass ? 17 : 20);
   }
 }

@@ -1,12 +1,15 @@
-package dev.bitcast.stream;
+package dev.bitcast.stream.internal.repair;
 
 import dev.bitcast.internal.RecentMap;
 import dev.bitcast.rtcm.RtcmFrame;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** Where a base sends the same signals at two levels, keeps the first: as MSM4 they are twins. */
-final class MsmTwins implements Predicate<RtcmFrame> {
+/**
+ * Where a base sends the same signals at two levels, keeps the first: as MSM4 they would be the
+ * same.
+ */
+final class DuplicateMsmFilter implements Predicate<RtcmFrame> {
   private static final int MAX_MESSAGES = 256;
 
   private record Signals(
@@ -17,7 +20,7 @@ final class MsmTwins implements Predicate<RtcmFrame> {
   @Override
   public boolean test(RtcmFrame frame) {
     MsmShape shape = MsmShape.of(frame);
-    if (shape == null) {
+    if (shape == null || shape.level() < 4) {
       return true;
     }
     Signals signals =

@@ -1,9 +1,9 @@
-package dev.bitcast.stream;
+package dev.bitcast.stream.internal.queue;
 
 import dev.bitcast.rtcm.RtcmFrame;
 
 /** Learns where epochs without a flag end, so that their last message need not await the next. */
-final class UsualEnd {
+final class EpochEndPredictor {
   private record Place(int index, int type) {}
 
   private static final Place NONE = new Place(0, RtcmFrame.NO_TYPE);
@@ -13,7 +13,7 @@ final class UsualEnd {
   private Place usual = NONE;
 
   /** Takes each observation, and tells one at which the last two epochs ended without a flag. */
-  boolean isReachedBy(RtcmFrame observation, boolean followsUnended) {
+  boolean isLikelyLast(RtcmFrame observation, boolean followsUnended) {
     if (followsUnended) {
       usual = latest.equals(lastEnd) ? latest : NONE;
       lastEnd = latest;

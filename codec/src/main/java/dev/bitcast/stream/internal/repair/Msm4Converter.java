@@ -1,36 +1,41 @@
-package dev.bitcast.stream;
+package dev.bitcast.stream.internal.repair;
 
 import dev.bitcast.bits.BitReader;
 import dev.bitcast.bits.BitView;
 import dev.bitcast.bits.BitWriter;
+import dev.bitcast.gnss.Constellation;
 import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.rtcm.internal.MessageInfo;
+import dev.bitcast.stream.internal.queue.FrameEdits;
 import io.netty.buffer.ByteBuf;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelInboundHandlerAdapter;
 
 /**
  * Turns each MSM5, MSM6 and MSM7 into one MSM4 with the same header, end-of-epoch flag and rough
  * ranges. It works on the integers as sent, so unknown signals survive and no phase is moved.
  */
-final class Msm4Converter extends ChannelInboundHandlerAdapter {
+final class Msm4Converter {
   private static final int MAX_LOCK = 15;
   private static final int MAX_CN0 = 63;
 
+  private Msm4Converter() {}
+
   static int typeAfter(int type) {
-    int level = MessageKinds.msmLevel(type);
+    int level = MessageInfo.of(type).msmLevel();
     return level > 4 ? type - level + 4 : type;
   }
 
-  @Override
-  public void channelRead(ChannelHandlerContext ctx, Object message) {
-    ctx.fireChannelRead(message instanceof RtcmFrame frame ? converted(ctx, frame) : message);
-  }
-
-  private static RtcmFrame converted(ChannelHandlerContext ctx, RtcmFrame frame) {
+  /** Takes over a frame, and returns it as it is unless it is a whole MSM5, MSM6 or MSM7. */
+  static RtcmFrame converted(RtcmFrame frame, RepairLosses losses) {
     MsmShape shape = MsmShape.of(frame);
-    return shape == null || shape.level() == 4
-        ? frame
-        : Payloads.rewritten(ctx.alloc(), frame, payload -> write(frame, shape, payload));
+    if (shape == null || shape.level() <= 4) {
+      return frame;
+    }
+    if (shape.hasRates()
+        && shape.cells() > 0
+        && MessageInfo.of(frame.type()).constellation() == Constellation.GLONASS) {
+      losses.droppedChannels();
+    }
+    return FrameEdits.rewritten(frame, payload -> write(frame, shape, payload));
   }
 
   private static void write(RtcmFrame frame, MsmShape shape, ByteBuf payload) {
@@ -45,7 +50,8 @@ final class Msm4Converter extends ChannelInboundHandlerAdapter {
     if (shape.isExtended()) {
       narrowSignals(in, out, cells);
     } else {
-      out.writeView(in.readView(48L * cells));
+      out.writeView(
+          in.readView((long) MessageInfo.of(typeAfter(frame.type())).signalBits() * cells));
     }
     out.flush();
   }

@@ -1,4 +1,4 @@
-/** Links that keep a correction stream flowing over NTRIP, TCP and serial ports. */
+/** Links that keep a correction stream flowing over NTRIP, TCP, UDP and serial ports. */
 module dev.bitcast.client {
   requires transitive dev.bitcast.codec;
   requires transitive io.netty.handler;

@@ -1,13 +1,23 @@
 package dev.bitcast.client;
 
-import static dev.bitcast.client.Url.require;
+import static dev.bitcast.client.internal.net.Url.require;
 
+import dev.bitcast.client.internal.net.Endpoint;
+import dev.bitcast.client.internal.net.ListenEndpoint;
+import dev.bitcast.client.internal.net.TcpEndpoint;
+import dev.bitcast.client.internal.net.Url;
+import dev.bitcast.client.internal.net.UrlLogin;
+import dev.bitcast.client.internal.ntrip.NtripEndpoint;
+import dev.bitcast.client.internal.serial.SerialSettings;
+import dev.bitcast.client.internal.udp.UdpEndpoint;
 import dev.bitcast.ntrip.StreamEntry;
+import dev.bitcast.ntrip.internal.Pem;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
-import java.io.File;
-import java.nio.file.Files;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.security.KeyStore.PrivateKeyEntry;
+import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Objects;
 import javax.net.ssl.SSLException;
@@ -16,11 +26,11 @@ import org.jspecify.annotations.Nullable;
 /** The part of a {@link LinkBuilder} that says where to connect; each fallback has its own. */
 final class EndpointBuilder {
   private static final List<String> SCHEMES =
-      List.of("ntrip", "ntrips", "tcp", "tcp-listen", "serial");
+      List.of("ntrip", "ntrips", "tcp", "tcp-listen", "udp", "udp-listen", "serial");
   private static final String VERSION =
       Objects.requireNonNullElse(Link.class.getPackage().getImplementationVersion(), "0");
 
-  Credentials credentials = Credentials.NONE;
+  UrlLogin login = UrlLogin.NONE;
   NtripVersion version = NtripVersion.AUTO;
   String product = "Bitcast/" + VERSION;
   boolean tls;
@@ -39,40 +49,50 @@ final class EndpointBuilder {
   EndpointBuilder(Url url) {
     require(
         SCHEMES.contains(url.scheme()),
-        "a link starts with ntrip://, ntrips://, tcp://, tcp-listen:// or serial://");
-    credentials = url.credentials();
+        "a link starts with ntrip://, ntrips://, tcp://, tcp-listen://, udp://, udp-listen:// or serial://");
+    login = url.login();
     tls = url.scheme().equals("ntrips");
-    if (url.scheme().startsWith("tcp")) {
+    if (url.scheme().startsWith("tcp") || url.scheme().startsWith("udp")) {
       require(url.port() >= 0, "the port is missing");
       require(
-          credentials.isEmpty() && url.path().isEmpty() && url.query().isEmpty(),
-          "a TCP link has only a host and a port; for a caster use ntrip://");
+          login.isEmpty() && url.path().isEmpty() && url.query().isEmpty(),
+          "a TCP or UDP link has only a host and a port; for a caster use ntrip://");
     }
     place =
         switch (url.scheme()) {
           case "serial" -> SerialSettings.parse(url).endpoint();
-          case "tcp-listen" -> new Endpoint.Listen(url);
-          default -> new Endpoint.Tcp(url, null, null);
+          case "tcp-listen" -> new ListenEndpoint(url);
+          case "udp", "udp-listen" -> new UdpEndpoint(url, url.scheme().equals("udp-listen"));
+          default -> new TcpEndpoint(url, null, null);
         };
-    if (!(place instanceof Endpoint.Local)) {
+    require(
+        !url.scheme().equals("udp") || !url.host().matches("|0\\.0\\.0\\.0|::"),
+        "udp:// sends to a host; to receive, write udp-listen://0.0.0.0:" + url.port());
+    if (place.medium().isRemote()) {
       require(!url.host().isEmpty(), "the host is missing; to listen on every address use 0.0.0.0");
-      require(url.port() != 0 || place instanceof Endpoint.Listen, "the port cannot be 0");
+      require(url.port() != 0 || place.listens(), "the port cannot be 0");
     }
   }
 
   Endpoint build() {
-    if (!(place instanceof Endpoint.Tcp socket)) {
-      require(!tls, "TLS needs a link that connects to a host");
+    if (!(place instanceof TcpEndpoint socket)) {
+      require(!tls, "TLS needs a link that connects to a host by TCP");
       return place;
     }
     require(tls || (trusted == null && chain == null), "certificates need TLS, as with ntrips://");
-    Url url = socket.url().withCredentials(credentials);
-    Endpoint.Tcp tcp =
-        new Endpoint.Tcp(
+    Url url = socket.url().withLogin(login);
+    TcpEndpoint tcp =
+        new TcpEndpoint(
             url.port() < 0 ? url.withPort(tls ? 443 : 2101) : url,
             tls ? tlsContext() : null,
             proxy);
-    return url.scheme().equals("tcp") ? tcp : new Endpoint.Ntrip(tcp, version, product, entry);
+    int number =
+        switch (version) {
+          case AUTO -> NtripEndpoint.ANY_VERSION;
+          case V1 -> 1;
+          case V2 -> 2;
+        };
+    return url.scheme().equals("tcp") ? tcp : new NtripEndpoint(tcp, number, product, entry);
   }
 
   private SslContext tlsContext() {
@@ -81,28 +101,20 @@ final class EndpointBuilder {
       return context;
     }
     SslContextBuilder builder = SslContextBuilder.forClient();
-    if (trusted != null) {
-      builder.trustManager(readable(trusted));
-    }
-    if (chain != null && key != null) {
-      File chainFile = readable(chain);
-      File keyFile = readable(key);
-      try {
-        builder.keyManager(chainFile, keyFile);
-      } catch (IllegalArgumentException e) {
-        throw new IllegalArgumentException(
-            e.getMessage() + "; both must be PEM, and 'openssl pkey' converts a key to PKCS #8", e);
-      }
-    }
     try {
+      if (trusted != null) {
+        builder.trustManager(Pem.readChain(trusted));
+      }
+      if (chain != null && key != null) {
+        PrivateKeyEntry identity = Pem.identity(chain, key);
+        builder.keyManager(
+            identity.getPrivateKey(), (X509Certificate[]) identity.getCertificateChain());
+      }
       return builder.build();
     } catch (SSLException e) {
       throw new IllegalArgumentException("cannot set up TLS: " + e.getMessage(), e);
+    } catch (IOException e) {
+      throw new IllegalArgumentException(e.getMessage(), e);
     }
-  }
-
-  private static File readable(Path file) {
-    require(Files.isReadable(file) && !Files.isDirectory(file), "cannot read " + file);
-    return file.toFile();
   }
 }

@@ -2,6 +2,8 @@ package dev.bitcast.client;
 
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
+import dev.bitcast.client.internal.feed.EpochQueue;
+import dev.bitcast.client.internal.feed.Takers;
 import java.time.Duration;
 import java.util.NoSuchElementException;
 import java.util.Optional;
@@ -9,16 +11,16 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /** Takes items from a queue on the caller's thread. */
-final class FeedCursor<T> implements Feed.Cursor<T>, Feed.Taker<T> {
-  private final Feed<T> feed;
+final class FeedCursor<T> implements Feed.Cursor<T>, Takers.Taker<T> {
+  private final Takers<T> feed;
   private final EpochQueue<T> queue;
   private final Semaphore news = new Semaphore(0);
   private volatile boolean ended;
   private @Nullable T next;
 
-  FeedCursor(Feed<T> feed, Link link) {
+  FeedCursor(Takers<T> feed) {
     this.feed = feed;
-    queue = new EpochQueue<>(link, false);
+    queue = feed.newQueue();
   }
 
   @Override

@@ -2,7 +2,17 @@ package dev.bitcast.client;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.bitcast.client.LinkException.Reason;
+import dev.bitcast.client.internal.feed.BackChannel;
+import dev.bitcast.client.internal.feed.DropGroup;
+import dev.bitcast.client.internal.feed.EpochGatherer;
+import dev.bitcast.client.internal.feed.Segmenter;
+import dev.bitcast.client.internal.feed.Takers;
+import dev.bitcast.client.internal.net.Failures;
+import dev.bitcast.client.internal.net.LinkFailure.Kind;
+import dev.bitcast.client.internal.net.Medium;
+import dev.bitcast.client.internal.net.PeerConnection;
+import dev.bitcast.client.internal.ntrip.PositionSender;
+import dev.bitcast.client.internal.ntrip.RoverChoice;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.ntrip.Gga;
@@ -18,7 +28,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Receives a stream from a caster, a TCP peer or a serial port. Join its feeds before {@link
+ * Receives a stream from a caster, a TCP or UDP peer or a serial port. Join its feeds before {@link
  * #start} to miss nothing. Any thread may call its methods.
  */
 public final class InputLink extends Link {
@@ -28,15 +38,18 @@ public final class InputLink extends Link {
   private static final Pattern KEEP_ALIVE =
       Pattern.compile("(\\xD3\\x00\\x00\\x47\\xEA\\x4B|\r|\n)+");
 
-  private final Feed<byte[]> bytes = new Feed<>(this);
-  private final Feed<RtcmFrame> frames = new Feed<>(this);
-  private final Feed<RtcmMessage> messages = new Feed<>(this);
-  private final Feed<Epoch> epochs = new Feed<>(this);
-  private final EpochGatherer gatherer = new EpochGatherer(epochs, context.settings.clock());
-  private final Segmenter segmenter = new Segmenter(counters, this::publish, this::publish);
-  private final PositionSender positions = new PositionSender(context);
+  private final Takers<byte[]> bytes = new Takers<>(queues, loop.consumers);
+  private final Takers<RtcmFrame> frames = new Takers<>(queues, loop.consumers);
+  private final Takers<RtcmMessage> messages = new Takers<>(queues, loop.consumers);
+  private final Takers<Epoch> epochs = new Takers<>(queues, loop.consumers);
+  private final EpochGatherer gatherer = new EpochGatherer(epochs, loop, settings.clock());
+  private final Segmenter segmenter = new Segmenter(traffic, this::publish, this::publish);
+  private final PositionSender positions = new PositionSender(loop, settings.positions());
+  private final RoverChoice rovers = new RoverChoice(loop::now, positions::update, events::warn);
+  private final BackChannel back = new BackChannel(loop, events);
+  private @Nullable PeerConnection current;
 
-  InputLink(Settings settings) {
+  InputLink(LinkSettings settings) {
     super(settings);
   }
 
@@ -48,17 +61,17 @@ public final class InputLink extends Link {
 
   /** Returns the stream as it comes, in any format. Where a connection broke, it may be cut. */
   public Feed<byte[]> bytes() {
-    return bytes;
+    return new Feed<>(bytes);
   }
 
   /** Returns the RTCM 3 frames that are whole and pass their CRC. Releasing one does nothing. */
   public Feed<RtcmFrame> frames() {
-    return frames;
+    return new Feed<>(frames);
   }
 
   /** Returns the frames decoded; unknown and malformed messages are among them. */
   public Feed<RtcmMessage> messages() {
-    return messages;
+    return new Feed<>(messages);
   }
 
   /**
@@ -66,16 +79,38 @@ public final class InputLink extends Link {
    * {@link LinkBuilder#clock}. Each connection starts afresh, as it may lead to another base.
    */
   public Feed<Epoch> epochs() {
-    return epochs;
+    return new Feed<>(epochs);
   }
 
-  /** Sends the stream to {@code output}, and the GGA that comes back from there to this peer. */
+  /** Sends the stream to {@code output}, and {@linkplain #takePositionFrom takes its position}. */
   public InputLink forwardTo(OutputLink output) {
-    Runnable stopBytes = bytes.listen(output::write);
-    Runnable stopPositions = output.positions().listen(this::updatePosition);
-    var unusedOutput = output.closed.whenComplete((done, failure) -> stopBytes.run());
-    var unusedInput = closed.whenComplete((done, failure) -> stopPositions.run());
+    Runnable stop = bytes.listen(output::write);
+    var unused = output.closed.whenComplete((done, failure) -> stop.run());
+    return takePositionFrom(output);
+  }
+
+  /**
+   * Sends the GGA that comes back from {@code output} to this link's peer. Where several rovers
+   * send one, on one output or on several, the first with a fix keeps its place until it leaves or
+   * falls silent, and {@link LinkListener#warned} tells of the others.
+   */
+  public InputLink takePositionFrom(OutputLink output) {
+    boolean hasUseForIt =
+        settings.positions().fixed() == null
+            && settings.endpoints().stream().anyMatch(place -> place.medium().isRemote());
+    if (hasUseForIt) {
+      Runnable stop = output.replies.reports.listen(rovers::hear);
+      var unused = closed.whenComplete((done, failure) -> stop.run());
+    }
     return this;
+  }
+
+  /**
+   * Sends a copy of the bytes to the peer, such as a command to a receiver, and never blocks. While
+   * the link is not connected they are dropped, and counted as such.
+   */
+  public void send(byte[] toPeer) {
+    back.send(toPeer.clone());
   }
 
   /**
@@ -88,14 +123,17 @@ public final class InputLink extends Link {
 
   /** Like {@link #updatePosition(Gga)}, for a position from another source. */
   public void updatePosition(GeodeticPosition position) {
-    positions.update(Gga.of(position, context.settings.clock().instant()));
+    positions.update(Gga.of(position, settings.clock().instant()));
   }
 
   @Override
-  void attach(Connection connection) {
+  void attach(PeerConnection connection) {
+    // A peer that takes another's place may be heard before Netty tells of that one's end.
+    finish(current);
+    current = connection;
     connection.add(new Receiver(connection));
-    gatherer.attach(connection);
-    connection.watch(context.settings.silenceTimeout(), () -> fellSilent(connection));
+    back.attach(connection);
+    connection.watch(loop.times.silenceTimeout(), () -> fellSilent(connection));
     positions.attach(connection);
   }
 
@@ -118,24 +156,30 @@ public final class InputLink extends Link {
     epochs.end();
   }
 
-  private void fellSilent(Connection connection) {
-    Duration limit = context.settings.silenceTimeout();
-    String silence = "no data for " + Failures.seconds(limit);
-    boolean isCaster =
-        connection.endpoint instanceof Endpoint.Tcp tcp && tcp.url().scheme().startsWith("ntrip");
-    if (isCaster && !connection.carriedData() && position() == null) {
-      connection.fail(
-          Reason.NO_POSITION, silence + ", and no position was sent; the mountpoint may need one");
-    } else {
-      connection.fail(Reason.TIMEOUT, silence);
+  private void finish(@Nullable PeerConnection ended) {
+    if (ended == current) {
+      segmenter.finish();
+      gatherer.finish();
     }
   }
 
-  private void publish(byte[] piece, Group group) {
+  private void fellSilent(PeerConnection connection) {
+    Duration limit = loop.times.silenceTimeout();
+    String silence = "no data for " + Failures.seconds(limit);
+    boolean isCaster = connection.endpoint.medium() == Medium.CASTER;
+    if (isCaster && !connection.carriedData() && position() == null) {
+      connection.fail(
+          Kind.NO_POSITION, silence + ", and no position was sent; the mountpoint may need one");
+    } else {
+      connection.fail(Kind.TIMEOUT, silence);
+    }
+  }
+
+  private void publish(byte[] piece, DropGroup group) {
     bytes.publish(piece::clone, piece.length, group);
   }
 
-  private void publish(RtcmFrame frame, Group group) {
+  private void publish(RtcmFrame frame, DropGroup group) {
     int size = frame.content().readableBytes();
     frames.publish(() -> frame.replace(unreleasable(Segmenter.bytesOf(frame))), size, group);
     messages.publish(() -> RtcmMessage.decode(frame.payload()), size, group);
@@ -153,9 +197,9 @@ public final class InputLink extends Link {
   }
 
   private final class Receiver extends SimpleChannelInboundHandler<ByteBuf> {
-    private final Connection connection;
+    private final PeerConnection connection;
 
-    Receiver(Connection connection) {
+    Receiver(PeerConnection connection) {
       this.connection = connection;
     }
 
@@ -170,7 +214,7 @@ public final class InputLink extends Link {
 
     @Override
     public void channelInactive(ChannelHandlerContext ctx) {
-      segmenter.finish();
+      finish(connection);
       ctx.fireChannelInactive();
     }
   }

@@ -1,5 +1,19 @@
 package dev.bitcast.client;
 
+import dev.bitcast.client.internal.feed.QueueRules;
+import dev.bitcast.client.internal.feed.Traffic;
+import dev.bitcast.client.internal.net.Connector;
+import dev.bitcast.client.internal.net.Endpoint;
+import dev.bitcast.client.internal.net.Failures;
+import dev.bitcast.client.internal.net.LinkEvents;
+import dev.bitcast.client.internal.net.LinkFailure;
+import dev.bitcast.client.internal.net.LinkLoop;
+import dev.bitcast.client.internal.net.Medium;
+import dev.bitcast.client.internal.net.PeerConnection;
+import dev.bitcast.client.internal.net.Url;
+import dev.bitcast.client.internal.net.UrlLogin;
+import dev.bitcast.client.internal.serial.Device;
+import dev.bitcast.client.internal.serial.DeviceEndpoint;
 import dev.bitcast.ntrip.Gga;
 import io.netty.util.concurrent.Future;
 import java.io.OutputStream;
@@ -26,9 +40,13 @@ import org.jspecify.annotations.Nullable;
 public abstract sealed class Link implements AutoCloseable permits InputLink, OutputLink {
   private static final Duration BETWEEN_DROP_REPORTS = Duration.ofSeconds(5);
 
-  final LinkContext context;
-  final LinkCounters counters;
+  final LinkSettings settings;
+  final LinkLoop loop;
+  final Traffic traffic;
+  final QueueRules queues;
+  final LinkEvents events = new Events();
   final CompletableFuture<Void> closed = new CompletableFuture<>();
+  private final LinkCounters counters;
   private final AtomicBoolean started = new AtomicBoolean();
   private final AtomicLong unreportedDrops = new AtomicLong();
   private @Nullable Connector connector;
@@ -37,9 +55,12 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
   private volatile Endpoint endpoint;
   private volatile @Nullable InetSocketAddress listenAddress;
 
-  Link(Settings settings) {
-    context = new LinkContext(settings);
-    counters = new LinkCounters(context.loop.ticker());
+  Link(LinkSettings settings) {
+    this.settings = settings;
+    loop = settings.newLoop();
+    traffic = new Traffic(loop::now);
+    counters = new LinkCounters(traffic);
+    queues = new QueueRules(settings.queueBytes(), settings.queueAge(), loop::now, events::dropped);
     endpoint = settings.endpoints().get(0);
   }
 
@@ -48,7 +69,8 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
    *
    * <pre>
    * ntrip://USER:PASSWORD@HOST:2101/MOUNT    ntrips://USER:PASSWORD@HOST:443/MOUNT
-   * tcp://HOST:PORT    tcp-listen://HOST:PORT    serial:///dev/ttyUSB0?baud=115200
+   * tcp://HOST:PORT    tcp-listen://HOST:PORT    udp://HOST:PORT    udp-listen://HOST:PORT
+   * serial:///dev/ttyUSB0?baud=115200
    * </pre>
    *
    * <p>Account and mountpoint are percent-decoded, once. Other signs may stand as they are, except
@@ -63,7 +85,7 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
     Url.require(port > 0, "the port must be from 1 to 65535");
     String name = mountpoint.replaceFirst("^/", "");
     return new LinkBuilder(
-        new EndpointBuilder(new Url("ntrip", Credentials.NONE, Url.host(host), port, name, "")));
+        new EndpointBuilder(new Url("ntrip", UrlLogin.NONE, Url.host(host), port, name, "")));
   }
 
   /**
@@ -72,11 +94,13 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
    */
   public static LinkBuilder builder(String name, OutputStream stream) {
     Device device =
-        bytes -> {
-          stream.write(bytes);
+        (bytes, offset) -> {
+          stream.write(bytes, offset, bytes.length - offset);
           stream.flush();
+          return bytes.length - offset;
         };
-    return new LinkBuilder(new EndpointBuilder(new Endpoint.Local(name, () -> device, false)));
+    return new LinkBuilder(
+        new EndpointBuilder(new DeviceEndpoint(name, Medium.STREAM, () -> device)));
   }
 
   /**
@@ -84,9 +108,9 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
    */
   public Link start() {
     if (started.compareAndSet(false, true)) {
-      context.start(
+      loop.start(
           () -> {
-            connector = new Connector(this);
+            connector = new Connector(loop, events, settings.endpoints());
             connector.connect();
           },
           () -> end(Failures.groupEnded(endpoint)));
@@ -110,17 +134,18 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
   }
 
   /**
-   * Disconnects, discards what is queued and ends every feed. A link with its own event loop waits
-   * for that to end; on a caller's group this returns at once.
+   * Disconnects, discards what is queued and ends every feed. Any thread may call it. When it
+   * returns, a serial port is free, which can take a tenth of a second. A link with its own event
+   * loop also waits for that to end.
    */
   @Override
   public final void close() {
-    if (!context.execute(() -> end(null))) {
+    if (!loop.execute(() -> end(null))) {
       release();
       state = LinkState.CLOSED;
       closed.complete(null);
     }
-    context.awaitOwnLoop();
+    loop.awaitClosed();
   }
 
   /** Names the endpoint in use, without its account. */
@@ -130,7 +155,7 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
   }
 
   /** Adds the handlers that carry the stream. This and what follows run on the event loop. */
-  abstract void attach(Connection connection);
+  abstract void attach(PeerConnection connection);
 
   /** Ends the feeds and lets go of what is queued. */
   abstract void release();
@@ -139,57 +164,13 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
 
   abstract @Nullable Gga position();
 
-  final void adopt(Connection connection) {
-    counters.connections.incrementAndGet();
-    attach(connection);
-    enter(LinkState.CONNECTED, connection.endpoint);
-  }
-
-  final void listening(InetSocketAddress address) {
-    listenAddress = address;
-    enter(LinkState.LISTENING, endpoint);
-  }
-
   final void wake() {
     if (connector != null) {
       connector.wake();
     }
   }
 
-  final void enter(LinkState next, Endpoint at) {
-    endpoint = at;
-    if (state != next && state != LinkState.CLOSED) {
-      state = next;
-      LinkContext.guard(() -> context.settings.listener().stateChanged(this, next));
-    }
-  }
-
-  final void report(LinkException failure, Duration retryIn) {
-    LinkContext.guard(() -> context.settings.listener().failed(this, failure, retryIn));
-  }
-
-  /** Counts a loss, from any thread. The listener hears of the first at once, then in sums. */
-  final void dropped(long bytes) {
-    counters.droppedBytes.addAndGet(bytes);
-    if (unreportedDrops.getAndAdd(bytes) == 0) {
-      context.execute(
-          () -> {
-            if (dropPause == null) {
-              reportDrops();
-            }
-          });
-    }
-  }
-
-  private void reportDrops() {
-    long bytes = unreportedDrops.getAndSet(0);
-    dropPause = bytes == 0 ? null : context.schedule(BETWEEN_DROP_REPORTS, this::reportDrops);
-    if (bytes > 0) {
-      LinkContext.guard(() -> context.settings.listener().dropped(this, bytes));
-    }
-  }
-
-  final void end(@Nullable LinkException failure) {
+  final void end(@Nullable LinkFailure failure) {
     if (state == LinkState.CLOSED) {
       return;
     }
@@ -200,10 +181,107 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
     if (failure == null) {
       closed.complete(null);
     } else {
-      report(failure, Duration.ZERO);
-      closed.completeExceptionally(failure);
+      closed.completeExceptionally(report(failure, Duration.ZERO));
     }
     release();
-    context.close();
+    loop.close();
+  }
+
+  private void enter(LinkState next, Endpoint at) {
+    endpoint = at;
+    if (state != next && state != LinkState.CLOSED) {
+      state = next;
+      LinkLoop.guard(() -> settings.listener().stateChanged(this, next));
+    }
+  }
+
+  private LinkException report(LinkFailure failure, Duration retryIn) {
+    LinkException told = new LinkException(failure);
+    LinkLoop.guard(() -> settings.listener().failed(this, told, retryIn));
+    return told;
+  }
+
+  private void reportDrops() {
+    long bytes = unreportedDrops.getAndSet(0);
+    dropPause = bytes == 0 ? null : loop.schedule(BETWEEN_DROP_REPORTS, this::reportDrops);
+    if (bytes > 0) {
+      LinkLoop.guard(() -> settings.listener().dropped(this, bytes));
+    }
+  }
+
+  /** Kept apart, as its methods are public. */
+  private final class Events implements LinkEvents {
+    @Override
+    public boolean isOutput() {
+      return Link.this instanceof OutputLink;
+    }
+
+    @Override
+    public boolean hasUseForCaster() {
+      return Link.this.hasUseForCaster();
+    }
+
+    @Override
+    public @Nullable Gga position() {
+      return Link.this.position();
+    }
+
+    @Override
+    public void idle(Endpoint at) {
+      enter(LinkState.IDLE, at);
+    }
+
+    @Override
+    public void connecting(Endpoint at) {
+      enter(LinkState.CONNECTING, at);
+    }
+
+    @Override
+    public void listening(InetSocketAddress address) {
+      listenAddress = address;
+      enter(LinkState.LISTENING, endpoint);
+    }
+
+    @Override
+    public void connected(PeerConnection connection) {
+      traffic.connections.incrementAndGet();
+      attach(connection);
+      enter(LinkState.CONNECTED, connection.endpoint);
+    }
+
+    @Override
+    public void waiting(Endpoint at, LinkFailure failure, Duration retryIn) {
+      enter(LinkState.WAITING, at);
+      report(failure, retryIn);
+    }
+
+    @Override
+    public void stalled(LinkFailure failure) {
+      report(failure, Duration.ZERO);
+    }
+
+    @Override
+    public void ended(LinkFailure failure) {
+      end(failure);
+    }
+
+    @Override
+    public void warn(String warning) {
+      loop.runOnLoop(() -> LinkLoop.guard(() -> settings.listener().warned(Link.this, warning)));
+    }
+
+    /** The listener hears of the first loss at once, and then in sums. */
+    @Override
+    public void dropped(long bytes) {
+      traffic.droppedBytes.addAndGet(bytes);
+      if (unreportedDrops.getAndAdd(bytes) == 0) {
+        loop.execute(
+            () -> {
+              if (dropPause == null) {
+                reportDrops();
+              }
+            });
+      }
+    }
   }
 }

@@ -1,8 +1,18 @@
 package dev.bitcast.client;
 
-import static dev.bitcast.client.Url.require;
+import static dev.bitcast.client.internal.net.Url.require;
 import static java.util.Objects.requireNonNull;
 
+import dev.bitcast.client.internal.net.Endpoint;
+import dev.bitcast.client.internal.net.Failures;
+import dev.bitcast.client.internal.net.LinkFailure;
+import dev.bitcast.client.internal.net.LinkLoop;
+import dev.bitcast.client.internal.net.LinkTimes;
+import dev.bitcast.client.internal.net.Url;
+import dev.bitcast.client.internal.net.UrlLogin;
+import dev.bitcast.client.internal.ntrip.CasterConnector;
+import dev.bitcast.client.internal.ntrip.NtripEndpoint;
+import dev.bitcast.client.internal.ntrip.PositionSender;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.ntrip.Sourcetable;
 import dev.bitcast.ntrip.StreamEntry;
@@ -15,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +40,7 @@ public final class LinkBuilder {
   private final List<Endpoint> fallbacks = new ArrayList<>();
   private @Nullable GeodeticPosition position;
   private Duration positionInterval = Duration.ofSeconds(10);
+  private @Nullable String talker;
   private Duration connectTimeout = Duration.ofSeconds(10);
   private Duration silenceTimeout = Duration.ofSeconds(15);
   private Duration firstDelay = Duration.ofSeconds(1);
@@ -47,15 +59,13 @@ public final class LinkBuilder {
 
   /** Sets the user name, taken as it is. An upload by NTRIP 1 has none. */
   public LinkBuilder user(String user) {
-    endpoint.credentials =
-        new Credentials(Credentials.toWire(user), endpoint.credentials.password());
+    endpoint.login = new UrlLogin(UrlLogin.toWire(user), endpoint.login.password());
     return this;
   }
 
   /** Sets the password, taken as it is. */
   public LinkBuilder password(String password) {
-    endpoint.credentials =
-        new Credentials(endpoint.credentials.user(), Credentials.toWire(password));
+    endpoint.login = new UrlLogin(endpoint.login.user(), UrlLogin.toWire(password));
     return this;
   }
 
@@ -97,7 +107,7 @@ public final class LinkBuilder {
     return this;
   }
 
-  /** Has TLS present a certificate chain with its unencrypted PKCS #8 key, both as PEM. */
+  /** Has TLS present a certificate chain with its unencrypted key, both as PEM. */
   public LinkBuilder clientCertificate(Path chain, Path key) {
     endpoint.chain = requireNonNull(chain);
     endpoint.key = requireNonNull(key);
@@ -134,6 +144,16 @@ public final class LinkBuilder {
   public LinkBuilder positionInterval(Duration interval) {
     require(interval.toSeconds() >= 1, "the position interval must be at least 1 s");
     positionInterval = checked(interval);
+    return this;
+  }
+
+  /**
+   * Sends a receiver's GGA under this talker. Some casters know only {@code GP}, where receivers of
+   * several constellations write {@code GN}.
+   */
+  public LinkBuilder ggaTalker(String talker) {
+    require(talker.matches("[A-Z]{2}"), "a talker is two capital letters, like GP");
+    this.talker = talker;
     return this;
   }
 
@@ -180,7 +200,7 @@ public final class LinkBuilder {
     return this;
   }
 
-  /** Sets the clock that dates epochs and positions. Timers follow the event loop's ticker. */
+  /** Sets the clock that dates epochs and positions. Timers follow the event loop's time. */
   public LinkBuilder clock(Clock clock) {
     this.clock = requireNonNull(clock);
     return this;
@@ -211,25 +231,23 @@ public final class LinkBuilder {
 
   /** Returns a link that receives a stream once it is started. */
   public InputLink buildInput() {
-    Settings settings = settings();
+    LinkSettings settings = settings();
     require(!lossless, "only an output can be lossless");
     for (Endpoint place : settings.endpoints()) {
       requireMountpoint(place);
-      require(
-          !(place instanceof Endpoint.Local local) || local.reopens(),
-          "an output stream cannot be read");
+      require(!place.medium().isWriteOnly(), "an output stream or file cannot be read");
     }
     return new InputLink(settings);
   }
 
   /** Returns a link that sends a stream once it is started; to a caster, it uploads. */
   public OutputLink buildOutput() {
-    Settings settings = settings();
+    LinkSettings settings = settings();
     for (Endpoint place : settings.endpoints()) {
       requireMountpoint(place);
-      if (place instanceof Endpoint.Ntrip caster && caster.version() == NtripVersion.V1) {
+      if (place instanceof NtripEndpoint caster && caster.version() == 1) {
         require(
-            caster.tcp().url().credentials().fitsSourceLine(),
+            caster.tcp().url().login().fitsSourceLine(),
             "NTRIP 1 cannot upload with a space in the password");
       }
     }
@@ -241,29 +259,41 @@ public final class LinkBuilder {
    * event loop, or fails there with a {@link LinkException}.
    */
   public CompletableFuture<Sourcetable> fetchSourcetable() {
-    Settings settings = settings();
-    if (settings.endpoints().get(0) instanceof Endpoint.Ntrip caster) {
-      return Caster.fetchSourcetable(settings, caster);
+    LinkSettings settings = settings();
+    if (settings.endpoints().get(0) instanceof NtripEndpoint caster) {
+      return fetchSourcetable(settings.newLoop(), caster);
     }
     throw new IllegalArgumentException(
         "only a caster has a sourcetable; use ntrip:// or ntrips://");
   }
 
-  private Settings settings() {
+  private static CompletableFuture<Sourcetable> fetchSourcetable(
+      LinkLoop loop, NtripEndpoint caster) {
+    CompletableFuture<Sourcetable> result = new CompletableFuture<>();
+    var unused = result.whenComplete((table, failure) -> loop.execute(loop::close));
+    Consumer<LinkFailure> failed =
+        failure -> result.completeExceptionally(new LinkException(failure));
+    loop.start(
+        () -> CasterConnector.fetchSourcetable(loop, caster, result::complete, failed),
+        () -> failed.accept(Failures.groupEnded(caster)));
+    return result;
+  }
+
+  private LinkSettings settings() {
     List<Endpoint> endpoints = new ArrayList<>(List.of(endpoint.build()));
     endpoints.addAll(fallbacks);
     require(
-        fallbacks.isEmpty() || endpoints.stream().noneMatch(Endpoint.Listen.class::isInstance),
+        fallbacks.isEmpty() || endpoints.stream().noneMatch(Endpoint::listens),
         "a link that listens can neither have nor be a fallback");
-    boolean hasCaster = endpoints.stream().anyMatch(Endpoint.Ntrip.class::isInstance);
-    return new Settings(
+    boolean hasCaster = endpoints.stream().anyMatch(NtripEndpoint.class::isInstance);
+    return new LinkSettings(
         List.copyOf(endpoints),
-        position,
-        positionInterval,
-        connectTimeout,
-        silenceTimeout,
-        firstDelay,
-        maxDelay != null ? maxDelay : Duration.ofSeconds(hasCaster ? 30 : 4),
+        new LinkTimes(
+            connectTimeout,
+            silenceTimeout,
+            firstDelay,
+            maxDelay != null ? maxDelay : Duration.ofSeconds(hasCaster ? 30 : 4)),
+        new PositionSender.Rules(position, positionInterval, talker, clock),
         queueBytes,
         queueAge,
         lossless,
@@ -275,7 +305,7 @@ public final class LinkBuilder {
 
   private static void requireMountpoint(Endpoint place) {
     require(
-        !(place instanceof Endpoint.Ntrip caster) || !caster.tcp().url().path().isEmpty(),
+        !(place instanceof NtripEndpoint caster) || !caster.tcp().url().path().isEmpty(),
         "the mountpoint is missing, as in ntrip://HOST:PORT/MOUNT");
   }
 

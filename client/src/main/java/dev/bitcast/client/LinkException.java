@@ -1,5 +1,6 @@
 package dev.bitcast.client;
 
+import dev.bitcast.client.internal.net.LinkFailure;
 import dev.bitcast.ntrip.Sourcetable;
 import java.io.IOException;
 import java.util.List;
@@ -26,7 +27,7 @@ public final class LinkException extends IOException {
     UNKNOWN_MOUNTPOINT,
     /** Another source is uploading to the mountpoint. */
     MOUNTPOINT_TAKEN,
-    /** The caster refused for another reason, such as being full. */
+    /** The caster refused for another reason, such as being full, or with a web page. */
     REFUSED,
     /** The caster sent nothing, and was not sent the position that it may be waiting for. */
     NO_POSITION,
@@ -48,21 +49,30 @@ public final class LinkException extends IOException {
   /** Mountpoints that resemble an unknown one. */
   private final String[] nearestNames;
 
-  LinkException(Reason reason, String message) {
-    this(reason, message, null, List.of());
-  }
+  /** Whether the link's settings are likely at fault. */
+  private final boolean suggestsMistake;
 
-  LinkException(
-      Reason reason, String message, @Nullable Sourcetable sourcetable, List<String> nearestNames) {
-    super(message);
-    this.reason = reason;
-    this.sourcetable = sourcetable;
-    this.nearestNames = nearestNames.toArray(String[]::new);
+  LinkException(LinkFailure failure) {
+    super(failure.getMessage());
+    reason = Reason.valueOf(failure.kind().name());
+    sourcetable = failure.sourcetable().orElse(null);
+    nearestNames = failure.nearestNames().toArray(String[]::new);
+    suggestsMistake = failure.suggestsMistake();
   }
 
   /** Returns the kind of failure, for a program to act on. */
   public Reason reason() {
     return reason;
+  }
+
+  /**
+   * Tells whether the link's settings are likely at fault, as with a refused login or certificate,
+   * or a taken port. It is false once that place has accepted the link, whether or not data
+   * followed, and while the other version of NTRIP may still accept the login. The link tries again
+   * either way; an application may prefer to close it and ask its user.
+   */
+  public boolean suggestsMistake() {
+    return suggestsMistake;
   }
 
   /** Returns the caster's table, if it gave one when the mountpoint was unknown. */

@@ -1,12 +1,12 @@
 package dev.bitcast.client;
 
+import dev.bitcast.client.internal.net.LinkLoop;
 import java.time.Duration;
 import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Stands in where the user has set no listener, so that no failure goes unsaid. */
 final class LoggingListener implements LinkListener {
-  private static final Logger LOG = LoggerFactory.getLogger(Link.class);
+  private static final Logger LOG = LinkLoop.LOG;
 
   @Override
   public void stateChanged(Link link, LinkState state) {

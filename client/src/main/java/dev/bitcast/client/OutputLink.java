@@ -1,11 +1,17 @@
 package dev.bitcast.client;
 
-import dev.bitcast.client.LinkException.Reason;
+import dev.bitcast.client.internal.feed.DatagramPacking;
+import dev.bitcast.client.internal.feed.DropGroup;
+import dev.bitcast.client.internal.feed.Packing;
+import dev.bitcast.client.internal.feed.PeerWriter;
+import dev.bitcast.client.internal.feed.Replies;
+import dev.bitcast.client.internal.feed.Segmenter;
+import dev.bitcast.client.internal.net.LinkFailure;
+import dev.bitcast.client.internal.net.LinkFailure.Kind;
+import dev.bitcast.client.internal.net.Medium;
+import dev.bitcast.client.internal.net.PeerConnection;
 import dev.bitcast.ntrip.Gga;
-import dev.bitcast.ntrip.GgaDecoder;
 import dev.bitcast.rtcm.RtcmFrame;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.SimpleChannelInboundHandler;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -21,23 +27,23 @@ import org.jspecify.annotations.Nullable;
  * peer. Any thread may call its methods, and its futures complete on the event loop.
  */
 public final class OutputLink extends Link {
-  private final List<Outlet> outlets = new CopyOnWriteArrayList<>();
+  final Replies replies = new Replies(queues, loop.consumers);
+  private final List<PeerWriter> writers = new CopyOnWriteArrayList<>();
   private final Queue<CompletableFuture<Void>> drainWaiters = new ConcurrentLinkedQueue<>();
   private final AtomicBoolean workPending = new AtomicBoolean();
-  private final Feed<Gga> positions = new Feed<>(this);
   private final Segmenter segmenter;
   private final boolean listens;
 
   private volatile boolean finishing;
   private volatile boolean released;
-  private @Nullable Group lastGroup;
+  private @Nullable DropGroup lastGroup;
 
-  OutputLink(Settings settings) {
+  OutputLink(LinkSettings settings) {
     super(settings);
-    listens = settings.endpoints().get(0) instanceof Endpoint.Listen;
-    segmenter = new Segmenter(counters, this::enqueue, (frame, group) -> {});
+    listens = settings.endpoints().get(0).listens();
+    segmenter = new Segmenter(traffic, this::enqueue, (frame, group) -> {});
     if (!listens || settings.lossless()) {
-      outlets.add(new Outlet(this, this::workSoon));
+      writers.add(newWriter());
     }
   }
 
@@ -67,7 +73,23 @@ public final class OutputLink extends Link {
 
   /** Returns the GGA sentences that come back from the receiver, with or without a fix. */
   public Feed<Gga> positions() {
-    return positions;
+    return new Feed<>(replies.positions);
+  }
+
+  /**
+   * Returns the NMEA sentences of any kind that come back, without their line ends. One with a
+   * wrong checksum is left out. Those of several peers are never mixed within a sentence.
+   */
+  public Feed<String> sentences() {
+    return new Feed<>(replies.sentences);
+  }
+
+  /**
+   * Returns all that comes back, as it is read. {@code output.replies().listen(input::send)} lets a
+   * program on this output talk to the receiver on that input.
+   */
+  public Feed<byte[]> replies() {
+    return new Feed<>(replies.bytes);
   }
 
   /** Completes when nothing is queued, or fails with a {@link LinkException} if it closes first. */
@@ -94,32 +116,27 @@ public final class OutputLink extends Link {
   }
 
   @Override
-  void attach(Connection connection) {
-    Outlet outlet = outlets.stream().filter(o -> !o.isAttached()).findFirst().orElseGet(this::join);
-    outlet.attach(connection);
+  void attach(PeerConnection connection) {
+    PeerWriter writer =
+        writers.stream().filter(o -> !o.isAttached()).findFirst().orElseGet(this::join);
+    Runnable begin = writer.attach(connection, packing(connection));
     connection.beforeFailure(
         () -> {
-          outlet.broke(); // The last queue of a lossless link waits for the next peer.
-          if (listens && (!context.settings.lossless() || outlets.size() > 1)) {
-            outlets.remove(outlet);
+          writer.broke();
+          // The last queue of a lossless link waits for the next peer.
+          if (listens && (!settings.lossless() || writers.size() > 1)) {
+            writers.remove(writer);
           }
           workSoon();
         });
-    connection.add(new GgaDecoder());
-    connection.add(
-        new SimpleChannelInboundHandler<Gga>() {
-          @Override
-          protected void channelRead0(ChannelHandlerContext ctx, Gga gga) {
-            positions.publish(() -> gga, gga.sentence().length(), new Group());
-          }
-        });
-    workSoon();
+    replies.attach(connection);
+    begin.run();
   }
 
   @Override
   boolean hasUseForCaster() {
     workSoon();
-    return !outlets.get(0).queue.isEmpty();
+    return !writers.get(0).queue.isEmpty();
   }
 
   @Override
@@ -133,28 +150,36 @@ public final class OutputLink extends Link {
       released = true;
       segmenter.finish();
     }
-    outlets.forEach(outlet -> outlet.queue.clear());
-    positions.end();
+    writers.forEach(writer -> writer.queue.clear());
+    replies.end();
     failWaiters();
   }
 
-  private Outlet join() {
-    Outlet outlet = new Outlet(this, this::workSoon);
-    synchronized (segmenter) {
-      outlet.queue.startAfter(lastGroup);
-      outlets.add(outlet);
-    }
-    return outlet;
+  private Packing packing(PeerConnection connection) {
+    return connection.endpoint.medium() == Medium.DATAGRAMS ? new DatagramPacking() : Packing.NONE;
   }
 
-  private void enqueue(byte[] piece, Group group) {
+  private PeerWriter newWriter() {
+    return new PeerWriter(loop, events, queues, settings.lossless(), this::workSoon);
+  }
+
+  private PeerWriter join() {
+    PeerWriter writer = newWriter();
+    synchronized (segmenter) {
+      writer.queue.startAfter(lastGroup);
+      writers.add(writer);
+    }
+    return writer;
+  }
+
+  private void enqueue(byte[] piece, DropGroup group) {
     lastGroup = group;
-    outlets.forEach(outlet -> outlet.queue.add(piece, piece.length, group));
+    writers.forEach(writer -> writer.queue.add(piece, piece.length, group));
   }
 
   private void workSoon() {
     if (workPending.compareAndSet(false, true)) {
-      context.execute(this::work);
+      loop.execute(this::work);
     }
   }
 
@@ -163,8 +188,8 @@ public final class OutputLink extends Link {
     // Read first, so that a write made just before either call is seen below.
     boolean finishes = finishing;
     int waiters = drainWaiters.size();
-    outlets.forEach(Outlet::write);
-    if (!outlets.stream().allMatch(Outlet::isDrained)) {
+    writers.forEach(PeerWriter::write);
+    if (!writers.stream().allMatch(PeerWriter::isDrained)) {
       wake();
       return;
     }
@@ -172,14 +197,14 @@ public final class OutputLink extends Link {
       Optional.ofNullable(drainWaiters.poll()).ifPresent(waiter -> waiter.complete(null));
     }
     if (finishes) {
-      outlets.forEach(outlet -> outlet.hangUp(this::workSoon));
-      if (outlets.stream().noneMatch(Outlet::isAttached)) {
+      writers.forEach(writer -> writer.hangUp(this::workSoon));
+      if (writers.stream().noneMatch(PeerWriter::isAttached)) {
         boolean lost =
-            context.settings.lossless() && outlets.stream().allMatch(Outlet::mayHaveLostData);
+            settings.lossless() && writers.stream().allMatch(PeerWriter::mayHaveLostData);
         end(
             lost
-                ? new LinkException(
-                    Reason.DISCONNECTED,
+                ? new LinkFailure(
+                    Kind.DISCONNECTED,
                     this + ": the connection broke on the way, so data may be missing there")
                 : null);
       }
@@ -187,7 +212,8 @@ public final class OutputLink extends Link {
   }
 
   private void failWaiters() {
-    LinkException unsent = new LinkException(Reason.DISCONNECTED, this + ": the link is closed");
+    LinkException unsent =
+        new LinkException(new LinkFailure(Kind.DISCONNECTED, this + ": the link is closed"));
     Throwable cause = closed.handle((unused, failure) -> failure).getNow(null);
     for (CompletableFuture<Void> waiter; (waiter = drainWaiters.poll()) != null; ) {
       waiter.completeExceptionally(cause != null ? cause : unsent);

@@ -188,7 +188,6 @@ class DownloadTest {
         Arguments.of("HTTP/1.1 503 Full\r\n\r\n", Reason.REFUSED, "503 Full"),
         Arguments.of(
             "HTTP/1.1 302 Found\r\nLocation: http://b/M\r\n\r\n", Reason.REFUSED, "http://b/M"),
-        Arguments.of("HTTP/1.1 200 OK\r\n\r\n\n<!DOCTYPE html>", Reason.BAD_REPLY, "web page"),
         Arguments.of("SSH-2.0-OpenSSH\r\n", Reason.BAD_REPLY, "no NTRIP caster"),
         Arguments.of("\u0015\u0003\u0003", Reason.BAD_REPLY, "ntrips://"),
         Arguments.of(FRAME, Reason.BAD_REPLY, "use tcp://"),

@@ -10,8 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.UnixOperatingSystemMXBean;
 import dev.bitcast.testing.Needs;
 import io.netty.channel.EventLoopGroup;
-import io.netty.channel.MultiThreadIoEventLoopGroup;
-import io.netty.channel.nio.NioIoHandler;
+import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
@@ -78,22 +77,21 @@ class EnduranceTest {
   }
 
   @Test
+  @SuppressWarnings("deprecation") // What replaces it is not in Netty 4.1.
   void aThousandLinksRunOnTwoThreads() {
     Needs.that(system().getMaxFileDescriptorCount() > 2500, "2,500 file descriptors");
-    EventLoopGroup group =
-        new MultiThreadIoEventLoopGroup(
-            2, new DefaultThreadFactory("two"), NioIoHandler.newFactory());
+    EventLoopGroup group = new NioEventLoopGroup(2, new DefaultThreadFactory("two"));
     try {
       rig.until(() -> threads("bitcast") == 0);
       long before = threads("");
       AtomicInteger frames = new AtomicInteger();
-      Duration patience = Duration.ofMinutes(5);
+      Duration longWait = Duration.ofMinutes(5);
       LinkBuilder builder =
           rig.builder()
               .listener(new LinkListener() {})
               .eventLoopGroup(group)
-              .connectTimeout(patience)
-              .silenceTimeout(patience);
+              .connectTimeout(longWait)
+              .silenceTimeout(longWait);
       for (int i = 0; i < 1000; i++) {
         InputLink link = builder.buildInput();
         link.frames().listen(frame -> frames.incrementAndGet());
@@ -111,7 +109,7 @@ class EnduranceTest {
   }
 
   private void restartCaster(Rig.Peer peer) {
-    rig.caster.channel.close().syncUninterruptibly();
+    rig.caster.close();
     peer.close();
     rig.failure();
     rig.advance(rig.retryIn);

@@ -84,7 +84,7 @@ class ListenTest {
   void takesAPortOnceItIsFree() {
     OutputLink link = rig.output(rig.builder("tcp-listen://" + rig.caster.address()));
     assertThat(rig.failure().reason()).isEqualTo(Reason.CANNOT_LISTEN);
-    rig.caster.channel.close().syncUninterruptibly();
+    rig.caster.close();
     rig.advance(rig.retryIn);
     assertThat(link.state()).isEqualTo(LinkState.LISTENING);
   }

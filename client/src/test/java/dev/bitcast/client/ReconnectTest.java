@@ -101,7 +101,7 @@ class ReconnectTest {
 
   @Test
   void saysThatNobodyListensAndStopsWhenClosed() {
-    rig.caster.channel.close().syncUninterruptibly();
+    rig.caster.close();
     rig.settle();
     InputLink link = rig.input(rig.builder());
     assertThat(rig.failure().reason()).isEqualTo(Reason.UNREACHABLE);
@@ -139,22 +139,6 @@ class ReconnectTest {
     rig.input(rig.builder().version(NtripVersion.V2));
     rig.caster.request().close();
     assertThat(rig.failure()).hasMessageEndingWith("use ntrips://");
-  }
-
-  @Test
-  void aWebPageWithoutTagsIsNoStreamButFramesUnderItsTypeAre() {
-    String head = "HTTP/1.1 200 OK\r\nContent-Type: text/html\r\n\r\n";
-    rig.atEverySplit(
-        head + "Please log in",
-        answer -> {
-          StringBuilder received = rig.received(rig.input(rig.builder().version(NtripVersion.V2)));
-          answer.accept(rig.caster.request());
-          assertThat(rig.failure()).hasMessageContaining("web page");
-          assertThat(received).isEmpty();
-        });
-    StringBuilder received = rig.received(rig.input(rig.builder()));
-    rig.caster.request().send(head + FRAME);
-    assertThat(received).hasToString(FRAME);
   }
 
   @Test

@@ -2,8 +2,8 @@ package dev.bitcast.client;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
 import io.netty.bootstrap.Bootstrap;
@@ -15,14 +15,10 @@ import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
-import io.netty.channel.ManualIoEventLoop;
 import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.channel.nio.NioIoHandler;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.socket.nio.NioSocketChannel;
 import io.netty.handler.ssl.SslContext;
-import io.netty.util.concurrent.MockTicker;
-import io.netty.util.concurrent.Ticker;
 import java.net.InetSocketAddress;
 import java.time.Clock;
 import java.time.Duration;
@@ -32,6 +28,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -39,18 +36,17 @@ import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 
 /**
- * Real sockets on loopback, on an event loop that the test's thread turns and whose time the test
- * sets. So a reply is split exactly where a test splits it, and no test waits for a timer. Bytes
- * are written as ISO-8859-1 strings.
+ * Real sockets on loopback, on a {@link SteppedLoop}. So a reply is split exactly where a test
+ * splits it, and no test waits for a timer. Bytes are written as ISO-8859-1 strings.
  */
 final class Rig implements BeforeEachCallback, AfterEachCallback, LinkListener {
   static final Instant NOON = Instant.parse("2026-01-05T12:00:00Z");
 
-  final MockTicker ticker = Ticker.newMockTicker();
   final List<LinkState> states = new ArrayList<>();
   final Queue<LinkException> failures = new ArrayDeque<>();
   final List<Link> links = new ArrayList<>();
-  ManualIoEventLoop loop;
+  SteppedLoop loop;
+  final List<String> warnings = new ArrayList<>();
   Duration retryIn;
   long droppedBytes;
 
@@ -59,7 +55,7 @@ final class Rig implements BeforeEachCallback, AfterEachCallback, LinkListener {
 
   @Override
   public void beforeEach(ExtensionContext context) {
-    loop = new ManualIoEventLoop(null, Thread.currentThread(), NioIoHandler.newFactory(), ticker);
+    loop = new SteppedLoop();
     caster = listen("127.0.0.1", null);
   }
 
@@ -67,12 +63,7 @@ final class Rig implements BeforeEachCallback, AfterEachCallback, LinkListener {
   public void afterEach(ExtensionContext context) {
     closeLinks();
     var unused = loop.shutdownGracefully(0, 0, SECONDS);
-    until(
-        () -> {
-          // The loop ends only once its quiet period has passed.
-          ticker.advance(1, MILLISECONDS);
-          return loop.isTerminated();
-        });
+    until(loop::isTerminated);
   }
 
   LinkBuilder builder() {
@@ -126,7 +117,8 @@ final class Rig implements BeforeEachCallback, AfterEachCallback, LinkListener {
 
   void until(BooleanSupplier condition) {
     long deadline = System.nanoTime() + SECONDS.toNanos(15);
-    for (settle(); !condition.getAsBoolean(); loop.run(MILLISECONDS.toNanos(2))) {
+    for (settle(); !condition.getAsBoolean(); settle()) {
+      LockSupport.parkNanos(MILLISECONDS.toNanos(1));
       if (System.nanoTime() > deadline) {
         fail("waited in vain; states %s, failures %s", states, failures);
       }
@@ -135,14 +127,12 @@ final class Rig implements BeforeEachCallback, AfterEachCallback, LinkListener {
 
   /** Handles all that is ready. On loopback, that is all that has been written. */
   void settle() {
-    for (int idle = 0; idle < 2; ) {
-      idle = loop.runNow() == 0 ? idle + 1 : 0;
-    }
+    loop.runUntilIdle();
   }
 
   void advance(Duration time) {
     settle();
-    ticker.advance(time.toNanos(), NANOSECONDS);
+    loop.advance(time);
     settle();
   }
 
@@ -196,6 +186,11 @@ final class Rig implements BeforeEachCallback, AfterEachCallback, LinkListener {
     droppedBytes += bytes;
   }
 
+  @Override
+  public void warned(Link link, String warning) {
+    warnings.add(warning);
+  }
+
   final class Server {
     final Queue<Peer> waiting = new ArrayDeque<>();
     final Channel channel;
@@ -222,8 +217,13 @@ final class Rig implements BeforeEachCallback, AfterEachCallback, LinkListener {
                   })
               .bind(host, wantedPort);
       until(binding::isDone);
-      channel = binding.syncUninterruptibly().channel();
+      assertThat(binding.cause()).isNull();
+      channel = binding.channel();
       port = ((InetSocketAddress) channel.localAddress()).getPort();
+    }
+
+    void close() {
+      until(channel.close()::isDone);
     }
 
     String address() {

@@ -4,6 +4,7 @@ import static dev.bitcast.client.Samples.GGA;
 import static dev.bitcast.client.Samples.ICY;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fazecast.jSerialComm.SerialPort;
 import dev.bitcast.testing.Corpus;
 import dev.bitcast.testing.Needs;
 import java.io.IOException;
@@ -17,6 +18,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A pseudo-terminal stands in for the receiver; socat joins its far end to a scripted peer. */
 class SerialTest {
@@ -93,6 +96,42 @@ class SerialTest {
     var unused = rig.loop.shutdownGracefully(0, 0, TimeUnit.SECONDS);
     rig.until(() -> port.state() == LinkState.CLOSED);
     rig.until(() -> EnduranceTest.threads("bitcast-device") == 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void thePortIsFreeWhenCloseReturns(boolean onItsOwnLoop) throws IOException {
+    plugIn();
+    for (int round = 0; round < 3; round++) {
+      String url = "serial://" + device();
+      try (InputLink port =
+          (onItsOwnLoop ? Link.builder(url) : rig.builder(url)).buildInput().start()) {
+        rig.until(() -> port.state() == LinkState.CONNECTED);
+      }
+      SerialPort other = SerialPort.getCommPort(device().toString());
+      assertThat(other.openPort(0)).isTrue();
+      other.closePort();
+    }
+    assertThat(rig.failures).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aPortThatTakesNoDataIsReported(boolean lossless) throws IOException {
+    plugIn().channel.config().setAutoRead(false);
+    LinkBuilder builder = rig.builder("serial://" + device());
+    OutputLink port = rig.output(lossless ? builder.lossless() : builder);
+    rig.until(() -> port.state() == LinkState.CONNECTED);
+    port.write(new byte[16 << 20]);
+    rig.advanceSeconds(14);
+    assertThat(rig.failures).isEmpty();
+    rig.until(
+        () -> {
+          rig.advanceSeconds(15);
+          return !rig.failures.isEmpty();
+        });
+    assertThat(rig.failure()).hasMessageEndingWith("has taken no data for 15 s");
+    assertThat(rig.states.contains(LinkState.WAITING)).isEqualTo(!lossless);
   }
 
   private Path device() {

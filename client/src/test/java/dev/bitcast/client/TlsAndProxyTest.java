@@ -14,6 +14,8 @@ import io.netty.pkitesting.CertificateBuilder;
 import io.netty.pkitesting.X509Bundle;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.concurrent.CompletableFuture;
 import javax.net.ssl.SSLException;
 import org.junit.jupiter.api.BeforeAll;
@@ -79,6 +81,25 @@ class TlsAndProxyTest {
   }
 
   @Test
+  void takesAKeyInTheFormThatOpensslEcparamWrites() throws Exception {
+    byte[] pkcs8 =
+        Base64.getMimeDecoder().decode(Files.readString(roverKey).replaceAll("-----.*?-----", ""));
+    // The last element of PKCS #8 is the SEC1 key, which starts with its version 1 and the secret.
+    int start = Samples.text(pkcs8).indexOf("\2\1\1\4") - 2;
+    String sec1 =
+        Base64.getMimeEncoder().encodeToString(Arrays.copyOfRange(pkcs8, start, pkcs8.length));
+    Path key =
+        Files.writeString(
+            folder.resolve("sec1.key"),
+            "-----BEGIN EC PRIVATE KEY-----\n" + sec1 + "\n-----END EC PRIVATE KEY-----\n");
+    Rig.Server caster = rig.listen("127.0.0.1", serverTls(ClientAuth.REQUIRE));
+    StringBuilder received =
+        rig.received(rig.input(secure("localhost", caster).clientCertificate(roverChain, key)));
+    caster.request().send(HTTP + FRAME);
+    assertThat(received).hasToString(FRAME);
+  }
+
+  @Test
   void saysThatAPortDoesNotSpeakTls() {
     rig.input(secure("127.0.0.1", rig.caster));
     rig.caster.accept().send("HTTP/1.0 400 Bad Request\r\n\r\n");
@@ -98,11 +119,14 @@ class TlsAndProxyTest {
     assertThat(proxy.request)
         .isEqualTo(
             "CONNECT localhost:443 HTTP/1.1\r\nHost: localhost:443\r\nProxy-Authorization: Basic YTpi\r\n\r\n");
-    proxy
-        .channel
-        .writeAndFlush(Unpooled.wrappedBuffer(Samples.bytes("HTTP/1.0 200 Yes\r\n\r\n")))
-        .syncUninterruptibly();
-    proxy.channel.pipeline().addFirst(serverTls(ClientAuth.NONE).newHandler(proxy.channel.alloc()));
+    SslContext tls = serverTls(ClientAuth.NONE);
+    rig.loop.execute(
+        () -> {
+          var unused =
+              proxy.channel.writeAndFlush(
+                  Unpooled.wrappedBuffer(Samples.bytes("HTTP/1.0 200 Yes\r\n\r\n")));
+          proxy.channel.pipeline().addFirst(tls.newHandler(proxy.channel.alloc()));
+        });
     assertThat(proxy.readRequest().request).startsWith("POST /BASE ").doesNotContain("Proxy");
     proxy.send(HTTP);
     rig.advanceSeconds(5);

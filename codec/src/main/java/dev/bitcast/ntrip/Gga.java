@@ -1,6 +1,7 @@
 package dev.bitcast.ntrip;
 
 import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.ntrip.internal.NmeaSplitter;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
@@ -14,7 +15,7 @@ import java.util.regex.Pattern;
  * personal data, so {@code toString} does not show it.
  */
 public final class Gga {
-  static final int MAX_LENGTH = 256;
+  private static final int MAX_LENGTH = 256;
 
   private static final String ANGLE = "(\\d{0,3}?)(\\d{1,2}(?:\\.\\d*)?)";
   private static final String TEXT = "[ -~&&[^,*$]]*";
@@ -73,7 +74,8 @@ public final class Gga {
     double longitude = parseAngle(fields, LONGITUDE_GROUP);
     String geoid = fields.group("geoid");
     double height = metres(fields.group("altitude")) + (geoid == null ? 0 : metres(geoid));
-    boolean intact = checksum == null || Integer.parseInt(checksum, 16) == checksum(body);
+    boolean intact =
+        checksum == null || Integer.parseInt(checksum, 16) == NmeaSplitter.checksum(body);
     boolean onEarth =
         Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 && !Double.isNaN(height);
     // It is passed on with its checksum, and has to fit then as well.
@@ -101,9 +103,21 @@ public final class Gga {
     return count.matches("\\d{1,3}") ? Integer.parseInt(count) : 0;
   }
 
+  /**
+   * Returns the same sentence from another talker, like {@code GP}.
+   *
+   * @throws IllegalArgumentException unless that is two capital letters
+   */
+  public Gga withTalker(String talker) {
+    if (!talker.matches("[A-Z]{2}")) {
+      throw new IllegalArgumentException("a talker is two capital letters, like GP");
+    }
+    return new Gga(talker + body.substring(2), position, quality);
+  }
+
   /** Returns the sentence in printable ASCII, with its checksum and without a line end. */
   public String sentence() {
-    return String.format(Locale.ROOT, "$%s*%02X", body, checksum(body));
+    return String.format(Locale.ROOT, "$%s*%02X", body, NmeaSplitter.checksum(body));
   }
 
   @Override
@@ -149,9 +163,5 @@ public final class Gga {
         minutes % 60,
         steps % STEPS_PER_MINUTE,
         angle < 0 ? negative : positive);
-  }
-
-  private static int checksum(String body) {
-    return body.chars().reduce(0, (sum, next) -> sum ^ next);
   }
 }

@@ -1,5 +1,6 @@
 package dev.bitcast.ntrip;
 
+import dev.bitcast.ntrip.internal.NmeaSplitter;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.handler.codec.ByteToMessageDecoder;
@@ -11,26 +12,13 @@ import java.util.List;
  * Each channel needs its own instance, which runs on its event loop.
  */
 public final class GgaDecoder extends ByteToMessageDecoder {
-  private final StringBuilder sentence = new StringBuilder();
+  private final NmeaSplitter splitter = new NmeaSplitter();
 
   /** Starts between sentences. */
   public GgaDecoder() {}
 
   @Override
   protected void decode(ChannelHandlerContext ctx, ByteBuf in, List<Object> out) {
-    while (in.isReadable()) {
-      char next = (char) in.readUnsignedByte();
-      if (next == '$' || sentence.length() == Gga.MAX_LENGTH) {
-        sentence.setLength(0);
-      }
-      if (next == '$' || !sentence.isEmpty()) {
-        sentence.append(next);
-        int length = sentence.length();
-        if (next == '\r' || next == '\n' || (length > 3 && sentence.charAt(length - 3) == '*')) {
-          Gga.parse(sentence.toString()).ifPresent(out::add);
-          sentence.setLength(0);
-        }
-      }
-    }
+    splitter.split(in, sentence -> Gga.parse(sentence).ifPresent(out::add));
   }
 }

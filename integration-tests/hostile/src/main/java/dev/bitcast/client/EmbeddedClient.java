@@ -4,6 +4,10 @@ import static dev.bitcast.hostile.Checks.require;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.concurrent.TimeUnit.HOURS;
 
+import dev.bitcast.client.internal.net.PeerConnection;
+import dev.bitcast.client.internal.ntrip.NtripEndpoint;
+import dev.bitcast.client.internal.ntrip.NtripExchange;
+import dev.bitcast.client.internal.ntrip.NtripExchange.Request;
 import dev.bitcast.hostile.Buffers;
 import dev.bitcast.hostile.Bytes;
 import dev.bitcast.ntrip.SourcetableEntry;
@@ -61,19 +65,21 @@ public final class EmbeddedClient {
     Buffers buffers = new Buffers();
     EmbeddedChannel channel = new EmbeddedChannel();
     channel.config().setAllocator(buffers);
-    Endpoint.Ntrip caster = (Endpoint.Ntrip) link.context.settings.endpoints().get(0);
-    Connection connection = new Connection(link.context, caster.tcp(), failures::add);
+    NtripEndpoint caster = (NtripEndpoint) link.settings.endpoints().get(0);
+    PeerConnection connection =
+        new PeerConnection(
+            link.loop, caster.tcp(), failure -> failures.add(new LinkException(failure)));
     connection.own(channel);
     connection.opened();
-    Handshake handshake =
-        new Handshake(
+    NtripExchange exchange =
+        new NtripExchange(
             connection,
             caster,
-            Handshake.Request.valueOf(wish.name()),
+            Request.valueOf(wish.name()),
             version1,
-            () -> link.adopt(connection),
+            () -> link.events.connected(connection),
             fetched -> table.addAll(fetched.entries()));
-    handshake.send(null, null);
+    exchange.send(null, null);
     for (Iterator<byte[]> pieces = reply.iterator(); channel.isOpen() && pieces.hasNext(); ) {
       channel.writeInbound(buffers.copyOf(pieces.next()));
     }
@@ -85,7 +91,7 @@ public final class EmbeddedClient {
     buffers.requireReleased();
     require(connection.isOver() && failures.size() <= 1, "a connection ends, and only once");
     return new Outcome(
-        link.counters.connections.get() > 0,
+        link.counters().connections() > 0,
         bytes.toString(),
         frames,
         table,

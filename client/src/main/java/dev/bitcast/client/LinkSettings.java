@@ -1,0 +1,29 @@
+package dev.bitcast.client;
+
+import dev.bitcast.client.internal.net.Endpoint;
+import dev.bitcast.client.internal.net.LinkLoop;
+import dev.bitcast.client.internal.net.LinkTimes;
+import dev.bitcast.client.internal.ntrip.PositionSender;
+import io.netty.channel.EventLoopGroup;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/** What a {@link LinkBuilder} has settled. The first endpoint is the preferred one. */
+record LinkSettings(
+    List<Endpoint> endpoints,
+    LinkTimes times,
+    PositionSender.Rules positions,
+    int queueBytes,
+    Duration queueAge,
+    boolean lossless,
+    Clock clock,
+    LinkListener listener,
+    @Nullable EventLoopGroup group,
+    @Nullable Executor executor) {
+  LinkLoop newLoop() {
+    return new LinkLoop(times, group, executor);
+  }
+}

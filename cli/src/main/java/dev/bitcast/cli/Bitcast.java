@@ -33,6 +33,7 @@ public final class Bitcast {
           "sources",
           "serve",
           "password",
+          "accounts",
           "simulate",
           "generate",
           "completion");

@@ -1,51 +1,37 @@
 package dev.bitcast.server;
 
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
-import static java.util.concurrent.TimeUnit.SECONDS;
-
-import dev.bitcast.server.access.Logins;
-import dev.bitcast.server.admin.AdminPort;
+import dev.bitcast.server.access.OutsideLogins;
 import dev.bitcast.server.cluster.ClusterExchange;
 import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.Addresses;
 import dev.bitcast.server.config.Cluster;
-import dev.bitcast.server.config.Configuration;
+import dev.bitcast.server.config.Configuration.Tls;
 import dev.bitcast.server.config.ConfigurationReader;
-import dev.bitcast.server.config.Limits;
+import dev.bitcast.server.config.GivenSettings;
+import dev.bitcast.server.config.LoginService;
 import dev.bitcast.server.config.MountpointNames;
 import dev.bitcast.server.config.NatsServer;
 import dev.bitcast.server.config.Secret;
-import dev.bitcast.server.derived.DerivedMountpoints;
-import dev.bitcast.server.net.Listener;
-import dev.bitcast.server.net.Transport;
-import dev.bitcast.server.relay.Relays;
-import dev.bitcast.server.session.ConnectionLog;
-import dev.bitcast.server.session.OpenConnections;
-import dev.bitcast.server.session.Refusals;
+import dev.bitcast.server.session.Connection;
 import dev.bitcast.server.session.Services;
-import dev.bitcast.server.session.Workers;
-import dev.bitcast.server.stream.Exchange;
-import dev.bitcast.server.stream.LocalExchange;
-import dev.bitcast.server.stream.Traffic;
-import io.netty.util.concurrent.DefaultThreadFactory;
+import dev.bitcast.server.stream.ProgramSource;
+import dev.bitcast.server.stream.ProgramSubscriber;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.time.Duration;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
+import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * A running NTRIP caster. It owns its threads, which keep the JVM alive until {@link #close}. Any
@@ -56,24 +42,12 @@ import org.slf4j.LoggerFactory;
  * }</pre>
  */
 public final class Caster implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Caster.class);
-
-  /** What has been started, last first. */
-  private final Deque<Runnable> stops = new ArrayDeque<>();
-
   private final Reloader reloader;
-  private final InetSocketAddress address;
-  private @Nullable InetSocketAddress tlsAddress;
-  private @Nullable InetSocketAddress adminAddress;
+  private final RunningParts parts;
 
-  private Caster(Reloader reloader, Clock clock, LongSupplier nanos) throws IOException {
+  private Caster(Reloader reloader, RunningParts parts) {
     this.reloader = reloader;
-    try {
-      address = start(clock, nanos);
-    } catch (IOException | RuntimeException | LinkageError e) {
-      close();
-      throw e;
-    }
+    this.parts = parts;
   }
 
   /** Returns a builder for a caster on 127.0.0.1:2101 that nobody may upload to. */
@@ -104,17 +78,17 @@ public final class Caster implements AutoCloseable {
 
   /** Returns the address of the plain NTRIP port, with the port that was bound. */
   public InetSocketAddress address() {
-    return address;
+    return parts.address;
   }
 
-  /** Returns the address of the TLS port, if the configuration file asks for one. */
+  /** Returns the address of the TLS port, if there is one. */
   public Optional<InetSocketAddress> tlsAddress() {
-    return Optional.ofNullable(tlsAddress);
+    return Optional.ofNullable(parts.tlsAddress);
   }
 
   /** Returns the address of the admin port, if there is one. */
   public Optional<InetSocketAddress> adminAddress() {
-    return Optional.ofNullable(adminAddress);
+    return Optional.ofNullable(parts.adminAddress);
   }
 
   /**
@@ -127,107 +101,71 @@ public final class Caster implements AutoCloseable {
     reloader.reload();
   }
 
+  /** Returns the sources and rovers that are connected to this caster now. */
+  public List<ConnectionInfo> connections() {
+    long now = parts.services.now();
+    return parts.services.connections().all().stream()
+        .filter(connection -> connection.facts().role() != Connection.Role.REQUEST)
+        .map(connection -> new ConnectionInfo(connection, now))
+        .toList();
+  }
+
+  /** Ends a connection, and tells whether there was one with this id. The peer may log in again. */
+  public boolean disconnect(long id) {
+    return parts.services.connections().end(id, "ended by the program");
+  }
+
+  /**
+   * Makes the program a mountpoint's source, until the stream is closed. It needs no account, and
+   * is otherwise like any source: after {@code stale-seconds} of silence another may take over, and
+   * writing then fails. What is written goes out at once. Any thread may write.
+   *
+   * @throws IOException if the mountpoint has a source or takes none
+   * @throws IllegalArgumentException if no mountpoint can have this name
+   */
+  public OutputStream publish(String mountpoint) throws IOException {
+    Services services = parts.services;
+    MountpointNames.requireValid(mountpoint);
+    return new ProgramSource(
+            mountpoint, () -> services.configuration().mountpoint(mountpoint), parts.loops.next())
+        .open(services.exchange(), services::now, services.clock());
+  }
+
+  /**
+   * Gives the program what a rover would get of a mountpoint, which need not have a source yet. The
+   * consumer is called in order, on a thread that carries no stream, and owns each array. While it
+   * blocks, whole epochs are dropped after five seconds; if it throws, that is logged.
+   *
+   * @throws IllegalArgumentException if no mountpoint can have this name, or this one serves each
+   *     rover by its position
+   */
+  public MountpointSubscription subscribe(String mountpoint, Consumer<byte[]> consumer) {
+    Services services = parts.services;
+    MountpointNames.requireValid(mountpoint);
+    if (!services.configuration().mountpoint(mountpoint).hasOwnStream()) {
+      throw new IllegalArgumentException(mountpoint + " has no stream of its own");
+    }
+    ProgramSubscriber subscriber =
+        new ProgramSubscriber(
+            parts.subscribers, services::now, Objects.requireNonNull(consumer, "consumer"));
+    Runnable unsubscribe = services.exchange().subscribe(mountpoint, subscriber);
+    services.connections().subscribed(mountpoint, 1);
+    services.exchange().subscribed(mountpoint).toCompletableFuture().join();
+    return new MountpointSubscription(
+        subscriber,
+        () -> {
+          unsubscribe.run();
+          services.connections().subscribed(mountpoint, -1);
+        });
+  }
+
   /**
    * Stops listening, gives rovers up to two seconds to take what is left, and ends the threads. It
    * blocks meanwhile, and does nothing when called again.
    */
   @Override
-  public synchronized void close() {
-    while (!stops.isEmpty()) {
-      stops.pop().run();
-    }
-  }
-
-  private InetSocketAddress start(Clock clock, LongSupplier nanos) throws IOException {
-    LongSupplier millis = () -> nanos.getAsLong() / 1_000_000;
-    Configuration initial = reloader.configuration();
-    ConnectionLog log = new ConnectionLog();
-    stops.push(log::close);
-    Logins logins =
-        new Logins(nanos, () -> reloader.configuration().limits().failedLoginsPerMinute());
-    stops.push(logins::close);
-    Exchange exchange = openExchange(millis);
-    Services services =
-        new Services(
-            clock,
-            nanos,
-            reloader::configuration,
-            reloader::status,
-            exchange,
-            logins,
-            new OpenConnections(),
-            new Refusals(),
-            new Traffic(),
-            log);
-    Transport transport = Transport.fastest();
-    stops.push(() -> transport.loops().shutdownGracefully(0, 1, SECONDS).awaitUninterruptibly());
-    Workers workers = new Workers(services, transport);
-    stops.push(workers::shutDown);
-
-    Listener plain =
-        Listener.open(
-            transport, initial.listen(), s -> workers.accept(s, null), workers::acceptFailed);
-    stops.push(plain::close);
-    if (initial.tls() != null) {
-      Listener tls =
-          Listener.open(
-              transport,
-              initial.tls().listen(),
-              socket -> workers.accept(socket, Objects.requireNonNull(reloader.tls())),
-              workers::acceptFailed);
-      stops.push(tls::close);
-      tlsAddress = tls.address();
-    }
-    if (initial.admin() != null) {
-      AdminPort admin = AdminPort.open(services, initial.admin().listen());
-      stops.push(admin::close);
-      adminAddress = admin.address();
-    }
-    Relays relays = new Relays(services, transport.loops());
-    stops.push(relays::close);
-    DerivedMountpoints derived = new DerivedMountpoints(services, transport.loops());
-    stops.push(derived::close);
-    derived.reconcile();
-    relays.reconcile();
-    // Two threads, so that a file system that hangs holds up nothing else.
-    ScheduledExecutorService chores =
-        Executors.newScheduledThreadPool(2, new DefaultThreadFactory("bitcast-chores", true));
-    stops.push(chores::shutdownNow);
-    repeat(chores, 250, logins::tick);
-    repeat(chores, 250, relays::reconcile);
-    repeat(chores, 250, derived::reconcile);
-    if (exchange instanceof LocalExchange local) {
-      repeat(chores, 1000, local::tick);
-    }
-    repeat(chores, 1000, () -> services.connections().enforce(reloader.configuration()));
-    repeat(chores, 1000, reloader::poll);
-    LOG.debug("Sockets use {}", transport.name());
-    return plain.address();
-  }
-
-  private Exchange openExchange(LongSupplier millis) throws IOException {
-    Supplier<Limits> limits = () -> reloader.configuration().limits();
-    if (reloader.configuration().cluster() == null) {
-      return new LocalExchange(millis, limits);
-    }
-    ClusterExchange cluster =
-        ClusterExchange.open(
-            millis, () -> Objects.requireNonNull(reloader.configuration().cluster()), limits);
-    stops.push(cluster::close);
-    return cluster;
-  }
-
-  @SuppressWarnings("FutureReturnValueIgnored") // Faults are logged, and the task ends at close.
-  private static void repeat(ScheduledExecutorService executor, long millis, Runnable chore) {
-    Runnable guarded =
-        () -> {
-          try {
-            chore.run();
-          } catch (RuntimeException fault) {
-            LOG.error("A periodic task failed", fault);
-          }
-        };
-    executor.scheduleWithFixedDelay(guarded, millis, millis, MILLISECONDS);
+  public void close() {
+    parts.stop();
   }
 
   /**
@@ -236,7 +174,11 @@ public final class Caster implements AutoCloseable {
    */
   public static final class Builder {
     private final Map<String, Account> accounts = new HashMap<>();
+    private final Map<String, Map<String, ?>> mountpoints = new LinkedHashMap<>();
     private @Nullable Path file;
+    private @Nullable Tls tls;
+    private OutsideLogins.@Nullable Program decider;
+    private @Nullable CasterListener listener;
     private @Nullable InetSocketAddress listen;
     private @Nullable InetSocketAddress admin;
     private List<NatsServer> natsServers = List.of();
@@ -245,7 +187,7 @@ public final class Caster implements AutoCloseable {
 
     private Builder() {}
 
-    /** Sets the YAML file, which is needed for TLS, rights, relays and nearest-base routing. */
+    /** Sets the YAML file, with all that {@code bitcast serve} offers. */
     public Builder configuration(Path file) {
       this.file = Objects.requireNonNull(file, "file");
       return this;
@@ -257,6 +199,63 @@ public final class Caster implements AutoCloseable {
      */
     public Builder listen(String address) {
       listen = Addresses.parse(address);
+      return this;
+    }
+
+    /**
+     * Opens a TLS port, written as for {@link #listen}. The PEM files hold the certificate with its
+     * chain, and the key. They are read again when they change.
+     */
+    public Builder tls(String address, Path certificate, Path key) {
+      tls =
+          new Tls(
+              Addresses.parse(address),
+              Objects.requireNonNull(certificate, "certificate"),
+              Objects.requireNonNull(key, "key"),
+              null);
+      return this;
+    }
+
+    /** Opens a TLS port with the program's own keys, whose renewal is then its own matter. */
+    public Builder tls(String address, SSLContext context) {
+      tls =
+          new Tls(Addresses.parse(address), null, null, Objects.requireNonNull(context, "context"));
+      return this;
+    }
+
+    /**
+     * Sets up a mountpoint, or all that match a pattern with {@code *}. The settings have the keys
+     * of the configuration file, with maps and lists as there, and are checked by {@link #start}.
+     *
+     * <pre>{@code
+     * builder.mountpoint("NEAREST", Map.of("nearest", Map.of("bases", List.of("NORTH", "TOWN"))));
+     * }</pre>
+     */
+    public Builder mountpoint(String name, Map<String, ?> settings) {
+      mountpoints.put(Objects.requireNonNull(name, "name"), new LinkedHashMap<>(settings));
+      return this;
+    }
+
+    /** Lets the program decide the logins of names that are no account, within five seconds. */
+    public Builder logins(LoginDecider decider) {
+      return logins(decider, Duration.ofSeconds(LoginService.TIMEOUT_SECONDS));
+    }
+
+    /** The same within another time, of up to 20 seconds. It is real time, whatever the clock. */
+    public Builder logins(LoginDecider decider, Duration timeout) {
+      Objects.requireNonNull(decider, "decider");
+      if (timeout.isNegative()
+          || timeout.isZero()
+          || timeout.compareTo(Duration.ofSeconds(LoginService.MAX_TIMEOUT_SECONDS)) > 0) {
+        throw new IllegalArgumentException("the timeout must be above 0, and 20 seconds at most");
+      }
+      this.decider = new OutsideLogins.Program(login -> LoginDecision.ask(decider, login), timeout);
+      return this;
+    }
+
+    /** Sets who hears of connections, positions and usage. */
+    public Builder listener(CasterListener listener) {
+      this.listener = Objects.requireNonNull(listener, "listener");
       return this;
     }
 
@@ -281,8 +280,8 @@ public final class Caster implements AutoCloseable {
     }
 
     /**
-     * Adds an account that may download every mountpoint. With neither this nor a file, rovers need
-     * no account.
+     * Adds an account that may download every mountpoint. Without this, a file and a {@link #logins
+     * decider}, rovers need no account.
      */
     public Builder rover(String user, String password) {
       if (accounts.containsKey(Account.validName(user))) {
@@ -309,7 +308,16 @@ public final class Caster implements AutoCloseable {
      * @throws IOException with the file, line and mistake
      */
     public void check() throws IOException {
-      read();
+      read().logWarnings();
+    }
+
+    /**
+     * Does as {@link #check} does, but returns the warnings, one line each.
+     *
+     * @throws IOException with the file, line and mistake
+     */
+    public List<String> warnings() throws IOException {
+      return read().warnings();
     }
 
     /**
@@ -322,12 +330,26 @@ public final class Caster implements AutoCloseable {
       NettyVersion.requireRecent();
       LongSupplier source = nanos;
       long origin = source.getAsLong();
-      return new Caster(read(), clock, () -> source.getAsLong() - origin);
+      Reloader reloader = read();
+      reloader.logWarnings();
+      return new Caster(
+          reloader,
+          new RunningParts(
+              reloader,
+              new RunningParts.Hooks(clock, () -> source.getAsLong() - origin, decider, listener)));
     }
 
     private Reloader read() throws IOException {
-      Reloader reloader =
-          new Reloader(new ConfigurationReader(file, listen, admin, natsServers, accounts), clock);
+      GivenSettings given =
+          new GivenSettings(
+              listen,
+              tls,
+              admin,
+              natsServers,
+              Map.copyOf(accounts),
+              new LinkedHashMap<>(mountpoints),
+              decider != null);
+      Reloader reloader = new Reloader(new ConfigurationReader(file, given), clock);
       Cluster cluster = reloader.configuration().cluster();
       if (cluster != null) {
         try {

@@ -8,6 +8,8 @@ import dev.bitcast.server.config.ConfigurationReader;
 import dev.bitcast.server.config.SettingsStatus;
 import dev.bitcast.server.config.SettingsStatus.ReloadFailure;
 import dev.bitcast.server.net.ServerTls;
+import dev.bitcast.server.review.PortReview;
+import dev.bitcast.server.review.RightsReview;
 import dev.bitcast.text.Printable;
 import io.netty.handler.ssl.SslContext;
 import java.io.IOException;
@@ -17,8 +19,12 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -27,6 +33,7 @@ import org.slf4j.LoggerFactory;
 final class Reloader {
   private static final Logger LOG = LoggerFactory.getLogger(Caster.class);
 
+  private static final int POLLS_PER_RETRY = 5;
   private static final Duration REMINDER = Duration.ofDays(1);
 
   private final ConfigurationReader reader;
@@ -34,21 +41,34 @@ final class Reloader {
   private volatile Configuration configuration;
   private volatile @Nullable ServerTls tls;
   private volatile @Nullable ReloadFailure failure;
-  private List<Object> loadedStamps;
-  private List<Object> seenStamps;
+  private volatile List<String> deadSettings;
+  private Map<Path, Object> loadedStamps;
+  private Map<Path, Object> seenStamps;
+  private Map<Path, Object> failedStamps = Map.of();
   private String lastFailure = "";
+  private int pollsSinceTry;
   private String certificateWarning = "";
   private Instant warnedAt = Instant.MIN;
 
   Reloader(ConfigurationReader reader, Clock clock) throws IOException {
     this.clock = clock;
     this.reader = reader;
-    Object fileStamp = stamp(reader.file());
+    Map<Path, Object> before = stamps(null, Map.of());
     configuration = reader.read();
-    loadedStamps = stamps(fileStamp, configuration.tls());
+    loadedStamps = stamps(configuration, before);
     seenStamps = loadedStamps;
     tls = load(configuration.tls());
+    deadSettings = review(configuration);
+  }
+
+  /** Returns all that the operator should hear of the settings in force. */
+  List<String> warnings() {
+    return Stream.concat(certificateWarning().stream(), deadSettings.stream()).toList();
+  }
+
+  synchronized void logWarnings() {
     warnOfCertificate();
+    deadSettings.forEach(warning -> LOG.warn("{}", warning));
   }
 
   Configuration configuration() {
@@ -62,27 +82,30 @@ final class Reloader {
 
   SettingsStatus status() {
     ServerTls current = tls;
-    return new SettingsStatus(failure, current == null ? null : current.validity(), List.of());
+    return new SettingsStatus(failure, current == null ? null : current.validity(), deadSettings);
   }
 
   /**
    * Reloads once changed files have stayed the same for two calls, so none is read half written.
    */
   synchronized void poll() {
-    List<Object> stamps = stamps(stamp(reader.file()), configuration.tls());
+    Map<Path, Object> stamps = stamps(configuration, Map.of());
     boolean settled = stamps.equals(seenStamps);
-    boolean changed = !stamps.equals(loadedStamps);
+    boolean outdated = !stamps.equals(loadedStamps) || failure != null;
+    // What has failed is tried again now and then, as the fault may lie outside the files.
+    boolean due = !stamps.equals(failedStamps) || ++pollsSinceTry >= POLLS_PER_RETRY;
     seenStamps = stamps;
-    if (settled && (changed || failure != null)) {
+    if (settled && outdated && due) {
+      pollsSinceTry = 0;
       try {
         reload();
       } catch (IOException e) {
-        String report = stamps + String.valueOf(e.getMessage());
-        // It is tried again, as the fault may lie outside the files, but reported once.
-        if (!report.equals(lastFailure)) {
-          LOG.error("Keeping the old settings: {}", Printable.line(String.valueOf(e.getMessage())));
+        String message = Printable.line(String.valueOf(e.getMessage()));
+        if (!stamps.equals(failedStamps) || !message.equals(lastFailure)) {
+          LOG.error("Keeping the old settings: {}", message);
         }
-        lastFailure = report;
+        failedStamps = stamps;
+        lastFailure = message;
       }
     }
     warnOfCertificate();
@@ -104,9 +127,8 @@ final class Reloader {
 
   /** Warns when the certificate's state changes, and again every day. */
   private void warnOfCertificate() {
-    ServerTls current = tls;
     Instant now = clock.instant();
-    String warning = current == null ? "" : current.validity().warningAt(now).orElse("");
+    String warning = certificateWarning().orElse("");
     if (!warning.isEmpty()
         && (!warning.equals(certificateWarning) || now.isAfter(warnedAt.plus(REMINDER)))) {
       LOG.warn("{}", warning);
@@ -116,7 +138,7 @@ final class Reloader {
   }
 
   private void replace() throws IOException {
-    Object fileStamp = stamp(reader.file());
+    Map<Path, Object> before = stamps(configuration, Map.of());
     Configuration read;
     try {
       read = withBoundPorts(reader.read());
@@ -124,12 +146,14 @@ final class Reloader {
       renewCertificate();
       throw e;
     }
-    List<Object> stamps = stamps(fileStamp, read.tls());
+    Map<Path, Object> stamps = stamps(read, before);
     tls = load(read.tls());
     configuration = read;
     loadedStamps = stamps;
-    lastFailure = "";
+    failedStamps = Map.of();
+    deadSettings = review(read);
     LOG.info("Reloaded the settings");
+    logWarnings();
   }
 
   /** A mistake in the configuration file must not let the certificate run out. */
@@ -172,28 +196,56 @@ final class Reloader {
         read.balancers(),
         read.records(),
         read.accounts(),
+        read.accountFiles(),
+        read.loginService(),
         read.named(),
         read.patterns(),
         read.limits());
   }
 
   private static @Nullable ServerTls load(@Nullable Tls files) throws IOException {
-    return files == null ? null : ServerTls.read(files.certificate(), files.key());
+    return files == null ? null : ServerTls.read(files);
   }
 
-  private static List<Object> stamps(Object fileStamp, @Nullable Tls files) {
-    List<Object> stamps = new ArrayList<>(List.of(fileStamp));
-    if (files != null) {
-      stamps.add(stamp(files.certificate()));
-      stamps.add(stamp(files.key()));
+  /** Stamps the files in use. A stamp from before a file was read cannot hide a later change. */
+  private Map<Path, Object> stamps(@Nullable Configuration settings, Map<Path, Object> before) {
+    List<@Nullable Path> files = new ArrayList<>();
+    files.add(reader.file());
+    if (settings != null) {
+      files.addAll(settings.accountFiles());
+      if (settings.tls() != null) {
+        files.add(settings.tls().certificate());
+        files.add(settings.tls().key());
+      }
+    }
+    Map<Path, Object> stamps = new HashMap<>();
+    for (Path file : files) {
+      if (file != null) {
+        stamps.put(file, before.containsKey(file) ? before.get(file) : stamp(file));
+      }
     }
     return stamps;
   }
 
+  private List<String> review(Configuration settings) {
+    boolean decidedElsewhere = reader.hasDecider() || settings.loginService() != null;
+    List<String> warnings = new ArrayList<>(PortReview.warnings(settings));
+    // Without a file, the program or the options say who uploads.
+    warnings.addAll(
+        RightsReview.warnings(settings, decidedElsewhere, reader.file() == null, clock.instant()));
+    return warnings.stream().map(Printable::line).toList();
+  }
+
+  private Optional<String> certificateWarning() {
+    return Optional.ofNullable(tls)
+        .map(ServerTls::validity)
+        .flatMap(validity -> validity.warningAt(clock.instant()));
+  }
+
   /** Follows links, which is how renewed certificates are often put in place. */
-  private static Object stamp(@Nullable Path file) {
+  private static Object stamp(Path file) {
     try {
-      return file == null ? "" : Files.readAttributes(file, "size,lastModifiedTime,fileKey");
+      return Files.readAttributes(file, "size,lastModifiedTime,fileKey");
     } catch (IOException missing) {
       return "";
     }

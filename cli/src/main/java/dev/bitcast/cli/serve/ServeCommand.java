@@ -75,7 +75,9 @@ final class ServeCommand implements Callable<Integer> {
           "Acts as one with the casters on this NATS: nats://HOST:PORT, or several with commas.")
   private List<String> cluster = new ArrayList<>();
 
-  @Option(names = "--check", description = "Checks the settings and certificate, and exits.")
+  @Option(
+      names = "--check",
+      description = "Checks the settings and certificate, warns of what cannot work, and exits.")
   private boolean check;
 
   @Override
@@ -86,8 +88,12 @@ final class ServeCommand implements Callable<Integer> {
     PrintWriter err = spec.commandLine().getErr();
     try {
       if (check) {
-        builder.check();
-        err.println("bitcast: the settings are valid");
+        List<String> warnings = builder.warnings();
+        warnings.forEach(warning -> err.println("bitcast: warning: " + warning));
+        err.println(
+            warnings.isEmpty()
+                ? "bitcast: the settings are valid"
+                : "bitcast: the settings can be read, but see above");
       } else {
         serve(builder, err);
       }

@@ -6,6 +6,7 @@ import static dev.bitcast.hostile.Checks.requireSame;
 import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.ConfigurationReader;
+import dev.bitcast.server.config.GivenSettings;
 import dev.bitcast.server.config.MountpointNames;
 import dev.bitcast.server.config.Secret;
 import dev.bitcast.server.session.EmbeddedCaster;
@@ -49,7 +50,8 @@ final class CasterTarget implements Target {
         "version: 1\nmountpoints: {OPEN: {open: true}, NEAR: {open: true, nearest: {}}}";
     try {
       Path file = Scratch.write("caster.yaml", Bytes.of(settings));
-      return new ConfigurationReader(file, null, null, List.of(), Map.of("user", account)).read();
+      return new ConfigurationReader(file, GivenSettings.ofAccounts(Map.of("user", account)))
+          .read();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -6,13 +6,13 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.ConfigurationReader;
+import dev.bitcast.server.config.GivenSettings;
 import dev.bitcast.server.stream.LocalExchange;
 import dev.bitcast.server.table.Catalog;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 
 /**
  * A file is refused with one line that says where, or gives settings that a table can be made from.
@@ -92,6 +92,6 @@ final class ConfigurationTarget implements Target {
   }
 
   static Configuration read(Path file) throws IOException {
-    return new ConfigurationReader(file, null, null, List.of(), Map.of()).read();
+    return new ConfigurationReader(file, GivenSettings.NONE).read();
   }
 }

@@ -3,6 +3,7 @@ package dev.bitcast.server.access;
 import static java.util.concurrent.TimeUnit.MINUTES;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.bitcast.internal.RecentMap;
 import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.Secret;
 import io.netty.util.concurrent.DefaultThreadFactory;
@@ -10,8 +11,6 @@ import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -50,7 +49,7 @@ public final class Logins implements AutoCloseable {
   private final BiPredicate<Secret, String> hasher;
   private final HashQueue cheap;
   private final HashQueue slow;
-  private final Map<String, Allowance> allowances = new LinkedHashMap<>(16, 0.75f, true);
+  private final Map<String, Allowance> allowances = new RecentMap<>(MAX_ADDRESSES);
   private final Map<Allowance, List<LoginAttempt>> awaitingTurn = new HashMap<>();
   private final List<LoginAttempt> hashing = new ArrayList<>();
   private final Map<Asked, Integer> asking = new HashMap<>();
@@ -351,13 +350,7 @@ public final class Logins implements AutoCloseable {
   }
 
   private Allowance allowanceOf(InetAddress address) {
-    Allowance allowance = allowances.computeIfAbsent(origin(address), key -> new Allowance());
-    if (allowances.size() > MAX_ADDRESSES) {
-      Iterator<Allowance> leastRecent = allowances.values().iterator();
-      leastRecent.next();
-      leastRecent.remove();
-    }
-    return allowance;
+    return allowances.computeIfAbsent(origin(address), key -> new Allowance());
   }
 
   @Override

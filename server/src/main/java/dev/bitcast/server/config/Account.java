@@ -58,13 +58,28 @@ public record Account(
   public static Instant expiry(String text) {
     try {
       return text.matches("\\d{4}-\\d\\d-\\d\\d")
-          ? LocalDate.parse(text).plusDays(1).atStartOfDay(ZoneOffset.UTC).toInstant()
+          ? endOf(LocalDate.parse(text))
           : OffsetDateTime.parse(text.replaceFirst(" ", "T")).toInstant();
     } catch (DateTimeParseException e) {
       throw new IllegalArgumentException(
           "must be a day like 2027-03-31 or a time like 2027-03-31T18:00:00Z, not '" + text + "'",
           e);
     }
+  }
+
+  /** Returns the first moment after an account's last day. */
+  public static Instant endOf(LocalDate lastDay) {
+    return lastDay.plusDays(1).atStartOfDay(ZoneOffset.UTC).toInstant();
+  }
+
+  /** Writes what {@link #expiry} reads. */
+  static String expiryText(Instant time) {
+    LocalDate lastDay = LocalDate.ofInstant(time, ZoneOffset.UTC).minusDays(1);
+    return endOf(lastDay).equals(time) ? lastDay.toString() : time.toString();
+  }
+
+  public boolean hasNoRights() {
+    return upload.patterns().isEmpty() && download.patterns().isEmpty();
   }
 
   public boolean isDecidedOutside() {

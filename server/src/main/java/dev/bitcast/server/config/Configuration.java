@@ -7,6 +7,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
 /** All settings of a caster at one time. It is immutable; a reload makes another. */
@@ -18,12 +19,18 @@ public record Configuration(
     List<Subnet> balancers,
     List<SourcetableEntry> records,
     Map<String, Account> accounts,
+    List<Path> accountFiles,
+    @Nullable LoginService loginService,
     Map<String, Mountpoint> named,
     List<Map.Entry<String, Mountpoint>> patterns,
     Limits limits) {
 
-  /** The TLS port and its PEM files. */
-  public record Tls(InetSocketAddress listen, Path certificate, Path key) {}
+  /** The TLS port, with its PEM files or else with a context that a program has made. */
+  public record Tls(
+      InetSocketAddress listen,
+      @Nullable Path certificate,
+      @Nullable Path key,
+      @Nullable SSLContext context) {}
 
   /** The admin port. */
   public record Admin(InetSocketAddress listen, @Nullable Secret token) {

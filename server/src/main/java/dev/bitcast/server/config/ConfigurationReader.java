@@ -7,10 +7,13 @@ import dev.bitcast.ntrip.StreamEntry;
 import dev.bitcast.server.config.Configuration.Admin;
 import dev.bitcast.server.config.Configuration.Tls;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -18,26 +21,18 @@ import org.jspecify.annotations.Nullable;
 /** Joins the file, if there is one, with what was given directly. One thread at a time calls it. */
 public final class ConfigurationReader {
   private final @Nullable Path file;
-  private final @Nullable InetSocketAddress listen;
-  private final @Nullable InetSocketAddress admin;
-  private final List<NatsServer> natsServers;
-  private final Map<String, Account> givenAccounts;
+  private final GivenSettings given;
   // A hash that stays keeps its Secret: its users stay connected, and need no slow hash again.
   private Map<String, Secret> earlierSecrets = Map.of();
   private Map<String, Secret> secrets = new HashMap<>();
 
-  /** The addresses and accounts given here win over those of the file. */
-  public ConfigurationReader(
-      @Nullable Path file,
-      @Nullable InetSocketAddress listen,
-      @Nullable InetSocketAddress admin,
-      List<NatsServer> natsServers,
-      Map<String, Account> accounts) {
+  public ConfigurationReader(@Nullable Path file, GivenSettings given) {
     this.file = file;
-    this.listen = listen;
-    this.admin = admin;
-    this.natsServers = natsServers;
-    this.givenAccounts = Map.copyOf(accounts);
+    this.given = given;
+  }
+
+  public boolean hasDecider() {
+    return given.hasDecider();
   }
 
   public @Nullable Path file() {
@@ -46,33 +41,41 @@ public final class ConfigurationReader {
 
   public Configuration read() throws IOException {
     secrets = new HashMap<>();
-    Configuration read =
-        file == null ? readRoot(Section.empty()) : YamlFile.read(file, this::readFile);
-    earlierSecrets = secrets;
-    return read;
+    try {
+      Configuration read =
+          file == null
+              ? readRoot(Section.empty())
+              : YamlFile.read(file, root -> readRoot(ofVersion1(root)));
+      earlierSecrets = secrets;
+      return read;
+    } catch (Section.Mistake inCode) {
+      throw inCode.in(null);
+    } catch (UncheckedIOException inAnotherFile) {
+      throw inAnotherFile.getCause();
+    }
   }
 
-  private Configuration readFile(Section root) {
+  static Section ofVersion1(Section root) {
     if (!root.required("version", text -> text).equals("1")) {
       throw root.mistake("version", "this release reads version 1 only");
     }
-    return readRoot(root);
+    return root;
   }
 
   private Configuration readRoot(Section root) {
-    InetSocketAddress plain = address(root, listen, "2101");
+    InetSocketAddress plain = address(root, given.listen(), "2101");
     Tls tls = root.section("tls", this::readTls);
     Admin adminPort = root.section("admin", this::readAdmin);
-    if (adminPort == null && admin != null) {
-      adminPort = new Admin(admin, null);
+    if (adminPort == null && given.admin() != null) {
+      adminPort = new Admin(given.admin(), null);
     }
     Cluster cluster = root.section("cluster", this::readCluster);
-    if (cluster == null && !natsServers.isEmpty()) {
+    if (cluster == null && !given.natsServers().isEmpty()) {
       cluster = readCluster(Section.empty());
     }
     Map<String, Mountpoint> named = new HashMap<>();
     List<Map.Entry<String, Mountpoint>> patterns = new ArrayList<>();
-    root.sectionOrEmpty("mountpoints", MountpointsReader::read)
+    root.sectionOrEmpty("mountpoints", this::readMountpoints)
         .forEach(
             (name, mountpoint) -> {
               if (name.contains("*")) {
@@ -81,19 +84,21 @@ public final class ConfigurationReader {
                 named.put(name, mountpoint);
               }
             });
-    if (file == null && givenAccounts.keySet().stream().allMatch(Account.ANY_SOURCE::equals)) {
+    if (isOpenToAll()) {
       patterns.add(Map.entry("*", Mountpoint.OPEN));
     }
-    Map<String, Account> accounts = root.sectionOrEmpty("accounts", this::readAccounts);
-    accounts.putAll(givenAccounts);
+    List<Path> accountFiles = root.list("account-files", this::besideFile);
+    Map<String, Account> accounts = readAccounts(root, accountFiles);
     return new Configuration(
         plain,
-        tls,
+        given.tls() != null ? given.tls() : tls,
         adminPort,
         cluster,
         root.list("balancers", Subnet::parse),
         root.list("sourcetable", ConfigurationReader::tableRecord),
-        Map.copyOf(accounts),
+        Collections.unmodifiableMap(accounts),
+        accountFiles,
+        root.section("login-service", LoginService::read),
         Map.copyOf(named),
         List.copyOf(patterns),
         root.sectionOrEmpty("limits", Limits::read));
@@ -103,37 +108,58 @@ public final class ConfigurationReader {
     return new Tls(
         address(section, null, "2102"),
         section.required("certificate", this::besideFile),
-        section.required("key", this::besideFile));
+        section.required("key", this::besideFile),
+        null);
   }
 
   private Admin readAdmin(Section section) {
-    InetSocketAddress address = address(section, admin, "2180");
+    InetSocketAddress address = address(section, given.admin(), "2180");
     Secret token = section.value("token", this::secret);
     return section.checked("listen", key -> new Admin(address, token));
   }
 
   private Cluster readCluster(Section section) {
-    return Cluster.read(section, natsServers, this::besideFile);
+    return Cluster.read(section, given.natsServers(), this::besideFile);
   }
 
-  private Map<String, Account> readAccounts(Section section) {
-    Map<String, Account> accounts = new HashMap<>();
-    for (String name : section.keys()) {
-      section.checked(name, Account::validName);
-      accounts.put(name, section.sectionOrEmpty(name, account -> readAccount(name, account)));
+  private Map<String, Account> readAccounts(Section root, List<Path> files) {
+    Map<String, Account> accounts = AccountsFile.readAccounts(root, this::secret);
+    for (Path other : files) {
+      try {
+        for (Account account : AccountsFile.read(other, this::secret).values()) {
+          if (accounts.put(account.name(), account) != null) {
+            throw root.mistake(
+                "account-files", "'" + account.name() + "' of " + other + " is given twice");
+          }
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
     }
+    accounts.putAll(given.accounts());
     return accounts;
   }
 
-  private Account readAccount(String name, Section section) {
-    return new Account(
-        name,
-        section.required("password", this::secret),
-        section.names("upload", MountpointNames.NONE),
-        section.names("download", MountpointNames.NONE),
-        section.integer("connections", 1, Account.NO_LIMIT, Account.NO_LIMIT),
-        section.value("expires", Account::expiry),
-        section.flag("disabled", false));
+  /** With no file and no way to log in, rovers need no account. */
+  private boolean isOpenToAll() {
+    return file == null
+        && !given.hasDecider()
+        && given.accounts().keySet().stream().allMatch(Account.ANY_SOURCE::equals);
+  }
+
+  private Map<String, Mountpoint> readMountpoints(Section section) {
+    Map<String, Map<String, Object>> fromCode = new LinkedHashMap<>();
+    given
+        .mountpoints()
+        .forEach(
+            (name, settings) -> {
+              Map<String, Object> own = new LinkedHashMap<>(settings);
+              if (isOpenToAll()) {
+                own.putIfAbsent("open", true);
+              }
+              fromCode.put(name, own);
+            });
+    return MountpointsReader.read(section.override(fromCode));
   }
 
   private static InetSocketAddress address(

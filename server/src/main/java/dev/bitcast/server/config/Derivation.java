@@ -10,8 +10,9 @@ import org.jspecify.annotations.Nullable;
  * Makes a mountpoint's stream from that of another.
  *
  * @param sources the mountpoint it is made from, then the one that is made from, and so on
+ * @param epochMillis the repairs' epoch interval, or 0
  */
-public record Derivation(List<String> sources, Repairs repairs) {
+public record Derivation(List<String> sources, Repairs repairs, long epochMillis) {
   static final int MAX_STEPS = 8;
   private static final List<String> SWITCHES = List.of("frames-only", "end-epochs", "msm4");
 
@@ -46,7 +47,9 @@ public record Derivation(List<String> sources, Repairs repairs) {
     String interval = text(section, "epoch-interval");
     double seconds = interval == null ? 0 : Double.parseDouble(interval.replace("s", ""));
     return new Read(
-        new Derivation(List.copyOf(sources), repairs), source, Math.round(1000 * seconds));
+        new Derivation(List.copyOf(sources), repairs, Math.round(1000 * seconds)),
+        source,
+        Math.round(1000 * seconds));
   }
 
   static String tooLong() {

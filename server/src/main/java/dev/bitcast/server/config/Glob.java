@@ -10,7 +10,7 @@ public final class Glob {
    * Returns a text that both patterns match, if there is one. Where they leave it free, it has
    * letters that no other name or pattern is likely to ask for.
    */
-  static Stream<String> example(String one, String other) {
+  public static Stream<String> example(String one, String other) {
     if (!one.contains("*") || !other.contains("*")) {
       String name = one.contains("*") ? other : one;
       return Stream.of(name).filter(text -> matches(one, text) && matches(other, text));
@@ -20,7 +20,7 @@ public final class Glob {
   }
 
   /** Returns a text that a pattern matches, as {@link #example} does. */
-  static String instance(String pattern) {
+  public static String instance(String pattern) {
     return pattern.replace("*", "_q7z_");
   }
 

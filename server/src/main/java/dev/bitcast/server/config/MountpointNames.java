@@ -14,6 +14,18 @@ public record MountpointNames(List<String> patterns) {
     return NAME.matcher(name).matches();
   }
 
+  public static void requireValid(String name) {
+    if (!isValid(name)) {
+      throw new IllegalArgumentException(
+          "a mountpoint's name has 1 to 100 letters, digits, '.', '_' or '-'");
+    }
+  }
+
+  /** Checks each pattern. */
+  public static MountpointNames of(List<String> patterns) {
+    return new MountpointNames(patterns.stream().map(MountpointNames::pattern).toList());
+  }
+
   static String pattern(String text) {
     if (!isValid(text.replace('*', '_'))) {
       throw new IllegalArgumentException(

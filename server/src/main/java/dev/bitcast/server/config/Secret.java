@@ -110,6 +110,11 @@ public final class Secret {
     return hash == null || accepted != null ? 0 : hash.iterations;
   }
 
+  /** Returns a short stand-in for a text, which is the same only within this process. */
+  public static String fingerprint(String text) {
+    return Base64.getEncoder().encodeToString(digest(text));
+  }
+
   /** Tells whether {@link #matches} will answer without the slow hash. */
   public boolean isQuickFor(String password) {
     return accepted != null || MessageDigest.isEqual(digest(password), lastRefused);
@@ -144,7 +149,8 @@ public final class Secret {
     }
   }
 
-  private static String usable(String password) {
+  /** Returns the password if a peer can send it. */
+  public static String usable(String password) {
     if (password.isEmpty() || password.length() > MAX_PASSWORD_LENGTH) {
       throw new IllegalArgumentException("a password needs 1 to 256 characters");
     }

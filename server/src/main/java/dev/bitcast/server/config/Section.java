@@ -2,6 +2,8 @@ package dev.bitcast.server.config;
 
 import dev.bitcast.text.Printable;
 import dev.bitcast.text.internal.NearestNames;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -28,8 +30,17 @@ final class Section {
   static final class Mistake extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    private final int line;
+
     Mistake(int line, String message) {
-      super(line + ": " + Printable.line(message));
+      super(Printable.line(message));
+      this.line = line;
+    }
+
+    /** Says where it is. What has no line was given by code. */
+    IOException in(@Nullable Path file) {
+      String place = file == null || line == 0 ? "a mountpoint given in code" : file + ":" + line;
+      return new IOException(place + ": " + getMessage(), this);
     }
   }
 
@@ -66,6 +77,15 @@ final class Section {
     if (entries.put(key.getValue(), entry) != null) {
       throw new Mistake(keyLine, "'" + key.getValue() + "' is given twice");
     }
+  }
+
+  /** Puts entries ahead of the file's, and in place of those with the same key. */
+  Section override(Map<String, ?> given) {
+    Map<String, NodeTuple> written = new LinkedHashMap<>(entries);
+    entries.clear();
+    given.forEach((key, value) -> entries.put(key, Nodes.entry(key, value)));
+    written.forEach(entries::putIfAbsent);
+    return this;
   }
 
   /** Returns the keys in the file's order, for a section whose keys are names. */
@@ -223,6 +243,6 @@ final class Section {
   }
 
   private static int lineOf(Node node) {
-    return node.getStartMark().map(mark -> mark.getLine() + 1).orElse(1);
+    return node.getStartMark().map(mark -> mark.getLine() + 1).orElse(0);
   }
 }

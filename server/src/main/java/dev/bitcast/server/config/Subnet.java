@@ -9,9 +9,11 @@ import java.net.InetSocketAddress;
 /** One IP address, or all that start alike. */
 public final class Subnet {
   private final IpSubnetFilterRule rule;
+  private final boolean loopback;
 
   private Subnet(InetAddress network, int prefix) {
     rule = new IpSubnetFilterRule(network, prefix, IpFilterRuleType.ACCEPT);
+    loopback = network.isLoopbackAddress() || prefix == 0;
   }
 
   /** Takes no host name: whoever controls the DNS must not gain a balancer's trust. */
@@ -26,6 +28,11 @@ public final class Subnet {
           "must be IP addresses or subnets, like 10.0.0.5 or 10.0.0.0/24, not '" + text + "'");
     }
     return new Subnet(network, prefix);
+  }
+
+  /** Tells whether a peer of a loopback port can be in it. */
+  public boolean reachesLoopback() {
+    return loopback;
   }
 
   public boolean contains(InetSocketAddress address) {

@@ -34,7 +34,7 @@ final class YamlFile {
     try {
       return Section.read(compose(decode(bytes)), 1, reader);
     } catch (Mistake mistake) {
-      throw new IOException(file + ":" + mistake.getMessage(), mistake);
+      throw mistake.in(file);
     }
   }
 

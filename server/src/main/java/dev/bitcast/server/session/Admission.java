@@ -54,6 +54,7 @@ final class Admission {
 
   void decide() {
     connection.agent = request.agent();
+    connection.upload = request.isUpload();
     if (!request.isUpload() && !request.method().equals("GET")) {
       refuse(request.method().matches("[A-Z_]+") ? Refusal.UNKNOWN_METHOD : Refusal.BAD_REQUEST);
       return;
@@ -113,7 +114,7 @@ final class Admission {
             connection.agent);
     handshake.checkingLogin(() -> refuse(Refusal.NOT_CHECKED));
     unlessClosed(
-        services.logins().check(login, candidates(credentials), null),
+        services.logins().check(login, candidates(credentials), decider(credentials)),
         result -> {
           if (handshake.loginChecked()) {
             loggedIn(result, proceed);
@@ -143,6 +144,17 @@ final class Admission {
     } else {
       proceed.accept(account);
     }
+  }
+
+  /** An account decides for its own name, so that nobody else can let a disabled one in. */
+  private @Nullable Function<LoginQuestion, CompletableFuture<LoginResult>> decider(
+      Credentials credentials) {
+    Configuration configuration = services.configuration();
+    boolean isAccount =
+        credentials.user() != null && configuration.accounts().containsKey(credentials.user());
+    return isAccount || !MountpointNames.isValid(mountpoint)
+        ? null
+        : services.outsideLogins().decider(configuration);
   }
 
   private List<Account> candidates(Credentials credentials) {
@@ -185,6 +197,7 @@ final class Admission {
     if (account != null && account.connections() != Account.NO_LIMIT) {
       connection.liveness = worker.liveness.apply(connection.channel);
     }
+    connection.reporter = new Reporter(services.events(), connection, services.now());
     Outlet outlet = new Outlet(worker.fanout, connection.channel, chunked);
     RoverSession rover = new RoverSession(services, connection, account, outlet, chunked);
     rover.start(replies.download(chunked), request.dialect() == Dialect.NTRIP_1);
@@ -222,6 +235,7 @@ final class Admission {
     Inlet inlet =
         new Inlet(
             connection.channel.eventLoop(), services::now, publisher, request.declaredEntry());
+    connection.reporter = new Reporter(services.events(), connection, services.now());
     // Before the reply, from which the source's silence is counted.
     SourceSession session = new SourceSession(services, connection, account, inlet);
     connection.channel.writeAndFlush(

@@ -55,6 +55,7 @@ public final class Connection {
   final boolean tls;
   final long since;
   volatile Role role = Role.REQUEST;
+  volatile boolean upload;
   volatile String user = "";
   volatile String mountpoint = "";
   volatile String agent = "";
@@ -72,6 +73,9 @@ public final class Connection {
   /** Is there for a rover whose account has a limit, so that its place can be needed. */
   @Nullable Liveness liveness;
 
+  /** Is there once it is a source or a rover. */
+  @Nullable Reporter reporter;
+
   @Nullable Session session;
   private @Nullable String endReason;
 
@@ -86,6 +90,11 @@ public final class Connection {
   public Facts facts() {
     return new Facts(
         id, role, address, tls, user, mountpoint, agent, since, bytes, base, gga, ggaAt);
+  }
+
+  /** Tells whether the request is to upload, whatever has come of it. */
+  public boolean isUpload() {
+    return upload;
   }
 
   /** Notes why the connection ends, unless that is known already. */

@@ -209,6 +209,7 @@ final class Handshake extends Session {
 
   private void note(Refusal refusal, String explanation) {
     services.refusals().add(connection.facts(), refusal, explanation, services.clock().instant());
+    services.events().refused(connection, refusal);
   }
 
   private void refuseUnread(Refusal refusal) {

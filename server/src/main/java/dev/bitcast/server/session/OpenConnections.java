@@ -27,6 +27,7 @@ public final class OpenConnections {
   private final Map<String, Set<Connection>> streamsByAccount = new HashMap<>();
   private final Map<String, Integer> roversByMountpoint = new HashMap<>();
   private final Map<Connection, Integer> replies = new LinkedHashMap<>();
+  private final Map<String, Integer> subscribers = new HashMap<>();
   private long replyBytes;
 
   // From a random start, so that an id noted before a restart ends no stranger's connection. It
@@ -152,6 +153,15 @@ public final class OpenConnections {
 
   public synchronized int rovers(String mountpoint) {
     return roversByMountpoint.getOrDefault(mountpoint, 0);
+  }
+
+  /** Counts a subscription of the embedding program in, with 1, or out, with -1. */
+  public synchronized void subscribed(String mountpoint, int change) {
+    subscribers.merge(mountpoint, change, (count, more) -> count + more == 0 ? null : count + more);
+  }
+
+  synchronized boolean isInDemand(String mountpoint) {
+    return roversByMountpoint.containsKey(mountpoint) || subscribers.containsKey(mountpoint);
   }
 
   private boolean makeRoom(Set<Connection> holders, int limit) {

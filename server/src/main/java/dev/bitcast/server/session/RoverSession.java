@@ -93,6 +93,9 @@ final class RoverSession extends Session {
   void locate(Gga gga) {
     connection.ggaAt = services.now();
     connection.gga = gga;
+    if (connection.reporter != null) {
+      connection.reporter.located(gga);
+    }
     if (route != null && connection.channel.isActive()) {
       route.moveTo(gga);
     }

@@ -1,6 +1,7 @@
 package dev.bitcast.server.session;
 
 import dev.bitcast.server.access.Logins;
+import dev.bitcast.server.access.OutsideLogins;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.SettingsStatus;
 import dev.bitcast.server.stream.Exchange;
@@ -22,6 +23,8 @@ public record Services(
     Logins logins,
     OpenConnections connections,
     Refusals refusals,
+    OutsideLogins outsideLogins,
+    ConnectionEvents events,
     Traffic traffic,
     ConnectionLog log) {
 
@@ -38,7 +41,7 @@ public record Services(
   public Set<String> originsInDemand() {
     Configuration configuration = configuration();
     return configuration.named().keySet().stream()
-        .filter(name -> connections.rovers(name) > 0)
+        .filter(name -> connections.isInDemand(name))
         .map(configuration::origin)
         .collect(Collectors.toSet());
   }

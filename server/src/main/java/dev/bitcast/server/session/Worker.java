@@ -55,6 +55,9 @@ final class Worker {
         connections.addLast(connection);
         try {
           connection.session.tick(now);
+          if (connection.reporter != null) {
+            connection.reporter.tick(now);
+          }
         } catch (RuntimeException fault) {
           // Thrown further, it would stop the timer of every other connection.
           connection.channel.pipeline().fireExceptionCaught(fault);
@@ -79,6 +82,9 @@ final class Worker {
         () -> {
           if (connection.session != null) {
             connection.session.closed();
+          }
+          if (connection.reporter != null) {
+            connection.reporter.ended(connection.endReason());
           }
           services.log().ended(connection.facts(), services.now(), connection.endReason());
         });

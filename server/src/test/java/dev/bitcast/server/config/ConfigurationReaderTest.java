@@ -14,7 +14,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -84,7 +83,7 @@ class ConfigurationReaderTest {
         Files.writeString(
             pasted.resolve("caster.yaml"), "version: 1\nlisten:\u00a02101\nlimits:\n");
     assertThatIOException()
-        .isThrownBy(new ConfigurationReader(file, null, null, List.of(), Map.of())::read)
+        .isThrownBy(new ConfigurationReader(file, GivenSettings.NONE)::read)
         .withMessageEndingWith(":2: a no-break space; type a plain one");
   }
 
@@ -149,7 +148,7 @@ class ConfigurationReaderTest {
             .epochInterval(Duration.ofMillis(2500))
             .build();
     assertThat(read.mountpoint("RADIO").derivation())
-        .isEqualTo(new Derivation(List.of("FIXED", "RAW"), radio));
+        .isEqualTo(new Derivation(List.of("FIXED", "RAW"), radio, 2500));
     assertThat(read.mountpoint("RADIO").staleMillis()).isEqualTo(23_000);
   }
 
@@ -170,6 +169,6 @@ class ConfigurationReaderTest {
 
   private Configuration read(byte[] content) throws IOException {
     Path file = Files.write(folder.resolve("caster.yaml"), content);
-    return new ConfigurationReader(file, null, null, List.of(), Map.of()).read();
+    return new ConfigurationReader(file, GivenSettings.NONE).read();
   }
 }

@@ -7,6 +7,7 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import dev.bitcast.hostile.Buffers;
 import dev.bitcast.hostile.Bytes;
 import dev.bitcast.server.access.Logins;
+import dev.bitcast.server.access.OutsideLogins;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.SettingsStatus;
 import dev.bitcast.server.stream.LocalExchange;
@@ -46,6 +47,8 @@ public final class EmbeddedCaster implements AutoCloseable {
                 () -> millis * 1_000_000, () -> configuration.limits().failedLoginsPerMinute()),
             new OpenConnections(),
             new Refusals(),
+            new OutsideLogins(null, () -> 0, line -> {}),
+            ConnectionEvents.NONE,
             new Traffic(),
             LOG);
     tables = new Tables(services, ImmediateEventExecutor.INSTANCE);

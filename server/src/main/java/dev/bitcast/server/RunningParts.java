@@ -10,6 +10,7 @@ import dev.bitcast.server.cluster.ClusterExchange;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.Limits;
 import dev.bitcast.server.derived.DerivedMountpoints;
+import dev.bitcast.server.health.Verdicts;
 import dev.bitcast.server.net.Listener;
 import dev.bitcast.server.net.Transport;
 import dev.bitcast.server.relay.Relays;
@@ -109,6 +110,7 @@ final class RunningParts {
         reloader::configuration,
         reloader::status,
         exchange,
+        new Verdicts(exchange, reloader::configuration, millis, clock),
         logins,
         new OpenConnections(),
         new Refusals(),
@@ -156,6 +158,7 @@ final class RunningParts {
     repeat(chores, 250, services.logins()::tick);
     repeat(chores, 250, relays::reconcile);
     repeat(chores, 250, derived::reconcile);
+    repeat(chores, 500, services.verdicts()::tick);
     if (services.exchange() instanceof LocalExchange local) {
       repeat(chores, 1000, local::tick);
     }

@@ -3,10 +3,15 @@ package dev.bitcast.server;
 import static dev.bitcast.server.Frames.epoch;
 import static dev.bitcast.server.Peer.basic;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.security.cert.CertificateFactory;
+import java.security.cert.X509Certificate;
 import org.junit.jupiter.api.Test;
 
 class AdminTest extends CasterFixture {
@@ -50,13 +55,14 @@ class AdminTest extends CasterFixture {
             """
             [{"name":"M","state":"live","open":true,"derivedFrom":null,"rovers":1,\
             "ageSeconds":2.0,"receivedBytes":1012,"bitrate":0,"format":"RTCM 3.3","formatDetails":"1077,1097",\
-            "navSystem":"GPS+GAL","position":null}]
+            "navSystem":"GPS+GAL","position":null,"verdict":"starting","findings":[],\
+            "routable":true,"station":null,"lastMove":null}]
             """);
     String listed =
         """
         {"role":"rover","address":"127.0.0.1:%d","tls":false,"user":null,"mountpoint":"M",\
         "agent":"\\"}<b>","seconds":2,"bytes":1012,"base":null,\
-        "position":{"latitude":48.5,"longitude":-11.25}}\
+        "position":{"latitude":48.5,"longitude":-11.25},"fix":"single"\
         """
             .formatted(rover.socket().getLocalPort());
     await(() -> admin("/connections").contains(listed));
@@ -76,6 +82,56 @@ class AdminTest extends CasterFixture {
     source.close();
     advance(120);
     await(() -> !admin("/metrics").contains("mountpoint=\"M\""));
+  }
+
+  @Test
+  void showsAFailedReloadUntilOneSucceeds() throws IOException {
+    startWithAdmin(OPEN);
+    write(OPEN + "admin: {listen: 0}\nmountpionts: {}\n");
+    assertThatIOException().isThrownBy(caster::reload);
+    assertThat(admin("/health"))
+        .startsWith("HTTP/1.1 200 ")
+        .contains("\"degraded\"", "\"kind\":\"reload\"", "unknown key 'mountpionts'");
+    assertThat(admin("/metrics")).contains("bitcast_reload_failed 1.0");
+    write(OPEN + "admin: {listen: 0}\n");
+    caster.reload();
+    assertThat(admin("/health")).contains("\"ok\"").doesNotContain("reload");
+    assertThat(admin("/metrics")).contains("bitcast_reload_failed 0.0");
+  }
+
+  @Test
+  void showsACertificateThatRunsOutWhileItIsInUse() throws Exception {
+    TlsTest.openssl(
+        folder,
+        "req -x509 -nodes -subj /CN=c -newkey ed25519 -days 20000 -keyout c.key -out c.crt");
+    startWithAdmin("tls: {listen: 0, certificate: c.crt, key: c.key}\n");
+    long expiry;
+    try (InputStream pem = Files.newInputStream(folder.resolve("c.crt"))) {
+      expiry =
+          ((X509Certificate) CertificateFactory.getInstance("X.509").generateCertificate(pem))
+              .getNotAfter()
+              .toInstant()
+              .toEpochMilli();
+    }
+    advanceTo(expiry - 15 * 86_400_000L);
+    assertThat(admin("/health")).contains("\"ok\"");
+    advanceTo(expiry - 60_000);
+    assertThat(admin("/health")).contains("\"degraded\"", "\"serious\":false", "expires soon");
+    assertThat(admin("/metrics")).contains("bitcast_certificate_remaining_seconds 60.0");
+    advance(61);
+    assertThat(admin("/health"))
+        .startsWith("HTTP/1.1 200 ")
+        .contains("\"serious\":true", "expired");
+    assertThat(admin("/metrics")).contains("bitcast_certificate_remaining_seconds -1.0");
+  }
+
+  @Test
+  void listsRecentRefusalsWithTheirReason() throws IOException {
+    startWithAdmin(BASE_ACCOUNT);
+    connect().send("SOURCE wrong /M\r\n\r\n").rest();
+    assertThat(admin("/refusals"))
+        .contains("\"mountpoint\":\"M\"", "\"reason\":\"bad_login\"")
+        .doesNotContain("wrong\"");
   }
 
   @Test

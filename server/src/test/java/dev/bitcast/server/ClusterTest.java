@@ -59,21 +59,6 @@ class ClusterTest extends ClusterFixture {
   }
 
   @Test
-  void routesAroundABaseOnAnotherNodeThatSendsNoObservations() throws IOException {
-    Caster far = node(nats.url(), OPEN + "  NEAR: {open: true, nearest: {}}\n");
-    node(nats.url());
-    Peer blind = sourceThatSent("SOUTH", HERE);
-    advance(10);
-    Peer witness = listing(far, "SOUTH").rover("SOUTH").expect(HERE);
-    blind.send(HERE);
-    witness.expect(HERE);
-    await(() -> admin("/health/SOUTH").startsWith("HTTP/1.1 200"));
-    sourceThatSent("NORTH", THERE, epoch(2, 1));
-
-    rover("NEAR").send(NearestBaseTest.gga(48, 11)).expect(THERE);
-  }
-
-  @Test
   void sendsAStreamToANodeOnceAndOnlyWhileItHasRovers() throws Exception {
     Cable cable = cable(nats);
     Caster far = node(cable.url());

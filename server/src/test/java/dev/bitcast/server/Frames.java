@@ -79,7 +79,7 @@ public final class Frames {
     return payload;
   }
 
-  private static byte[] frame(byte[] payload) {
+  static byte[] frame(byte[] payload) {
     RtcmFrame frame = RtcmFrame.of(payload);
     byte[] bytes = ByteBufUtil.getBytes(frame.content());
     frame.release();

@@ -5,7 +5,6 @@ import static dev.bitcast.server.Frames.head;
 import static dev.bitcast.server.Frames.position;
 import static dev.bitcast.server.Frames.tail;
 import static dev.bitcast.server.Peer.basic;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -110,12 +109,12 @@ class NearestBaseTest extends CasterFixture {
   }
 
   @Test
-  void movesOnWhenItsBaseDisconnectsAndReturnsLater() throws IOException {
+  void movesOnWhenItsBaseDisconnectsAndReturnsWhenItHasTo() throws IOException {
     Peer rover = rover("NEAR").send(gga(48.0, 11)).expect(SOUTH);
     south.close();
     rover.expect(NORTH);
     sourceThatSent("SOUTH", SOUTH);
-    advance(3);
+    north.close();
     rover.expect(SOUTH);
   }
 
@@ -125,30 +124,6 @@ class NearestBaseTest extends CasterFixture {
     advance(5);
     north.send(Frames.message(1019, 0, 61));
     rover.expect(NORTH);
-  }
-
-  @Test
-  void movesOnWhileItsBaseSendsEverythingButObservations() throws IOException {
-    Peer rover = rover("NEAR").send(gga(48.0, 11)).expect(SOUTH);
-    Peer northern = rover("NORTH").expect(NORTH);
-    for (int second = 2; second < 10; second += 2) {
-      advance(2);
-      north.send(epoch(2, second));
-      northern.expect(epoch(2, second));
-      south.send(SOUTH);
-      rover.expect(SOUTH);
-    }
-    advance(2);
-    south.send(SOUTH);
-    // The packet that shows the lack of observations may reach the rover before it moves.
-    assertThat(rover.readUntil(new String(NORTH, ISO_8859_1)).length())
-        .isIn(NORTH.length, SOUTH.length + NORTH.length);
-
-    Peer witness = rover("SOUTH").expect(SOUTH);
-    south.send(epoch(1, 10));
-    witness.expect(epoch(1, 10));
-    advance(3);
-    rover.expect(SOUTH);
   }
 
   @Test

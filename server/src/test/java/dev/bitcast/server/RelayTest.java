@@ -10,12 +10,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
 
+import dev.bitcast.gnss.GeodeticPosition;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The test plays the other caster. */
 class RelayTest extends CasterFixture {
@@ -145,6 +148,35 @@ class RelayTest extends CasterFixture {
     write(relay("MOVED", ", on-demand: true"));
     caster.reload();
     rover.expectClosed();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", ", per-rover: true"})
+  void saysWhyTheOtherCasterDoesNotServe(String options) throws IOException {
+    startWithAdmin(relay("THEIRS", options));
+    if (!options.isEmpty()) {
+      assertThat(admin("/mountpoints")).contains("\"state\":\"per_rover\"", "\"unjudged\"");
+      rover("R").send(gga(48, 11));
+    }
+    Peer link = accept();
+    link.head();
+    link.send("HTTP/1.1 401 Unauthorized\r\nNtrip-Version: Ntrip/2.0\r\nContent-Length: 0\r\n\r\n");
+    await(() -> admin("/mountpoints").contains("\"kind\":\"upstream\""));
+    assertThat(admin("/mountpoints")).contains("\"faulty\"").doesNotContain("p@ss", "p%40ss");
+    assertThat(admin("/health")).contains("\"degraded\"");
+  }
+
+  @Test
+  void judgesAPulledStream() throws IOException {
+    startWithAdmin(relay("THEIRS", ""));
+    Peer link = accept();
+    link.head();
+    FieldBase base = new FieldBase(1, new GeodeticPosition(48, 11, 500), clock.instant());
+    base.fault = FieldBase.Fault.LATE;
+    link.send(Frames.bytes(ICY), base.next(), base.next());
+    await(() -> admin("/mountpoints").contains("\"station\":{"));
+    advance(1);
+    await(() -> admin("/mountpoints").contains("\"kind\":\"stale\""));
   }
 
   @Test

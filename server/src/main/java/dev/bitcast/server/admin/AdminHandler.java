@@ -8,7 +8,6 @@ import dev.bitcast.server.config.Configuration.Admin;
 import dev.bitcast.server.config.MountpointNames;
 import dev.bitcast.server.config.Secret;
 import dev.bitcast.server.session.Services;
-import dev.bitcast.server.stream.Membership;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
@@ -121,10 +120,20 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
       String name = path.substring(HEALTH_OF.length());
       List<MountpointReport> one =
           MountpointReport.all(services).stream().filter(m -> m.name().equals(name)).toList();
-      return one.isEmpty() ? error(HttpResponseStatus.NOT_FOUND) : health(one, null);
+      return one.isEmpty()
+          ? error(HttpResponseStatus.NOT_FOUND)
+          : health(Health.of(one.get(0)), one.get(0).isHealthy());
     }
     return switch (path) {
-      case "/health" -> health(MountpointReport.all(services), services.exchange().membership());
+      case "/health" -> {
+        Health node = Health.ofNode(services);
+        yield health(node, node.passes());
+      }
+      case "/ready" -> health(Health.ofNode(services), true);
+      case "/incidents" ->
+          ok(JSON, Documents.list(services.verdicts().incidents().recent(), Documents::incident));
+      case "/refusals" ->
+          ok(JSON, Documents.list(services.refusals().recent(), Documents::refusal));
       case "/metrics" ->
           metrics == null
               ? ok("text/plain", (AdminPort.NO_METRICS + "\n").getBytes(UTF_8))
@@ -137,12 +146,9 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
     };
   }
 
-  private static FullHttpResponse health(
-      List<MountpointReport> mountpoints, @Nullable Membership cluster) throws IOException {
-    FullHttpResponse response = ok(JSON, Documents.health(mountpoints, cluster));
-    return Documents.isHealthy(mountpoints, cluster)
-        ? response
-        : response.setStatus(HttpResponseStatus.SERVICE_UNAVAILABLE);
+  private static FullHttpResponse health(Health health, boolean passes) throws IOException {
+    FullHttpResponse response = ok(JSON, Documents.document(health::write));
+    return passes ? response : response.setStatus(HttpResponseStatus.SERVICE_UNAVAILABLE);
   }
 
   private FullHttpResponse file(String path) {

@@ -3,12 +3,18 @@ package dev.bitcast.server.admin;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.bitcast.gnss.GeodeticPosition;
-import dev.bitcast.server.admin.MountpointReport.State;
+import dev.bitcast.server.health.Incidents.Incident;
+import dev.bitcast.server.health.Move;
 import dev.bitcast.server.net.Listener;
 import dev.bitcast.server.session.Connection;
+import dev.bitcast.server.session.Refusals;
+import dev.bitcast.server.stream.CasterFinding;
 import dev.bitcast.server.stream.Membership;
+import io.netty.util.NetUtil;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -27,31 +33,6 @@ final class Documents {
   }
 
   private Documents() {}
-
-  static boolean isHealthy(List<MountpointReport> mountpoints, @Nullable Membership cluster) {
-    return (cluster == null || cluster.state() == Membership.State.JOINED)
-        && mountpoints.stream().allMatch(mountpoint -> mountpoint.state().isHealthy());
-  }
-
-  static byte[] health(List<MountpointReport> mountpoints, @Nullable Membership cluster)
-      throws IOException {
-    return document(
-        json -> {
-          json.writeStartObject();
-          json.writeStringField("status", isHealthy(mountpoints, cluster) ? "ok" : "degraded");
-          for (State state : List.of(State.STALE, State.OFFLINE)) {
-            json.writeArrayFieldStart(state.label());
-            for (MountpointReport mountpoint : mountpoints) {
-              if (mountpoint.state() == state) {
-                json.writeString(mountpoint.name());
-              }
-            }
-            json.writeEndArray();
-          }
-          cluster(json, cluster);
-          json.writeEndObject();
-        });
-  }
 
   static byte[] mountpoints(List<MountpointReport> mountpoints) throws IOException {
     return document(
@@ -88,8 +69,58 @@ final class Documents {
     text(json, "format", mountpoint.entry().format());
     text(json, "formatDetails", mountpoint.entry().formatDetails());
     text(json, "navSystem", mountpoint.entry().navSystem());
-    position(json, mountpoint.entry().position().orElse(null));
+    position(json, mountpoint.listedPosition());
+    json.writeStringField("verdict", mountpoint.verdict().grade().label());
+    details(json, mountpoint);
     json.writeEndObject();
+  }
+
+  /** Writes what stands behind a verdict. */
+  static void details(JsonGenerator json, MountpointReport mountpoint) throws IOException {
+    rows(json, "findings", mountpoint.verdict().findings(), Documents::finding);
+    json.writeBooleanField("routable", mountpoint.base().routable());
+    exactPosition(json, "station", mountpoint.station());
+    Move move = mountpoint.verdict().lastMove();
+    if (move == null) {
+      json.writeNullField("lastMove");
+      return;
+    }
+    json.writeObjectFieldStart("lastMove");
+    time(json, "at", move.at());
+    rounded(json, "metres", move.metres(), 4);
+    exactPosition(json, "from", move.from());
+    json.writeEndObject();
+  }
+
+  private static void finding(JsonGenerator json, CasterFinding finding) throws IOException {
+    json.writeStringField("kind", finding.kind());
+    json.writeBooleanField("serious", finding.serious());
+    json.writeStringField("summary", finding.summary());
+    json.writeStringField("evidence", finding.evidence());
+    json.writeStringField("remedy", finding.remedy());
+  }
+
+  static void incident(JsonGenerator json, Incident incident) throws IOException {
+    json.writeStringField("kind", incident.kind().label());
+    json.writeStringField("mountpoint", incident.mountpoint());
+    time(json, "since", incident.since());
+    time(json, "until", incident.until());
+    json.writeStringField("summary", incident.summary());
+  }
+
+  static void refusal(JsonGenerator json, Refusals.Entry refusal) throws IOException {
+    time(json, "last", refusal.last());
+    json.writeNumberField("count", refusal.count());
+    json.writeStringField("address", NetUtil.toAddressString(refusal.address()));
+    text(json, "user", refusal.user());
+    text(json, "mountpoint", refusal.mountpoint());
+    text(json, "agent", refusal.agent());
+    json.writeStringField("reason", refusal.reason().label());
+    json.writeStringField("explanation", refusal.explanation());
+  }
+
+  static <T> byte[] list(List<T> rows, Row<T> fields) throws IOException {
+    return document(json -> array(json, rows, fields));
   }
 
   private static void write(JsonGenerator json, Connection.Facts facts, long now)
@@ -105,6 +136,7 @@ final class Documents {
     json.writeNumberField("bytes", facts.bytes());
     text(json, "base", facts.base());
     position(json, facts.position());
+    text(json, "fix", facts.role() == Connection.Role.ROVER ? Fix.of(facts, now).label() : "");
     json.writeEndObject();
   }
 
@@ -121,7 +153,13 @@ final class Documents {
 
   static <T> void rows(JsonGenerator json, String key, List<T> rows, Row<T> fields)
       throws IOException {
-    json.writeArrayFieldStart(key);
+    json.writeFieldName(key);
+    array(json, rows, fields);
+  }
+
+  private static <T> void array(JsonGenerator json, List<T> rows, Row<T> fields)
+      throws IOException {
+    json.writeStartArray();
     for (T row : rows) {
       json.writeStartObject();
       fields.write(json, row);
@@ -152,6 +190,33 @@ final class Documents {
     json.writeNumberField("latitude", position.latitude());
     json.writeNumberField("longitude", position.longitude());
     json.writeEndObject();
+  }
+
+  /** To the tenth of a millimetre in which a base states it. */
+  private static void exactPosition(JsonGenerator json, String key, @Nullable GeodeticPosition at)
+      throws IOException {
+    if (at == null) {
+      json.writeNullField(key);
+      return;
+    }
+    json.writeObjectFieldStart(key);
+    rounded(json, "latitude", at.latitude(), 10);
+    rounded(json, "longitude", at.longitude(), 10);
+    rounded(json, "height", at.height(), 4);
+    rounded(json, "ecefX", at.ecefX(), 4);
+    rounded(json, "ecefY", at.ecefY(), 4);
+    rounded(json, "ecefZ", at.ecefZ(), 4);
+    json.writeEndObject();
+  }
+
+  private static void rounded(JsonGenerator json, String key, double value, int decimals)
+      throws IOException {
+    double scale = Math.pow(10, decimals);
+    json.writeNumberField(key, Math.rint(value * scale) / scale);
+  }
+
+  static void time(JsonGenerator json, String key, @Nullable Instant time) throws IOException {
+    text(json, key, time == null ? "" : time.truncatedTo(ChronoUnit.SECONDS).toString());
   }
 
   static byte[] document(Content content) throws IOException {

@@ -1,20 +1,27 @@
 package dev.bitcast.server.admin;
 
+import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.ntrip.StreamEntry;
+import dev.bitcast.server.config.BaseSettings;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.Mountpoint;
+import dev.bitcast.server.health.Verdict;
+import dev.bitcast.server.health.Verdict.Grade;
 import dev.bitcast.server.session.Services;
 import dev.bitcast.server.stream.Exchange.Status;
+import dev.bitcast.server.stream.Site;
 import dev.bitcast.server.table.Catalog;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mountpoint at one moment.
  *
  * @param ageSeconds NaN if it has had no source lately
  * @param derivedFrom empty unless it is derived
+ * @param station the exact position in its stream
  */
 record MountpointReport(
     String name,
@@ -23,7 +30,10 @@ record MountpointReport(
     int rovers,
     long receivedBytes,
     StreamEntry entry,
-    String derivedFrom) {
+    String derivedFrom,
+    Verdict verdict,
+    BaseSettings base,
+    @Nullable GeodeticPosition station) {
 
   /** The names appear in JSON, in lower case. */
   enum State {
@@ -39,10 +49,27 @@ record MountpointReport(
     String label() {
       return name().toLowerCase(Locale.ROOT);
     }
+  }
 
-    boolean isHealthy() {
-      return this != STALE && this != OFFLINE;
+  /** Tells whether a stream is missing that the operator expects. */
+  boolean isDown() {
+    return (state == State.STALE || state == State.OFFLINE) && !base.maintenance();
+  }
+
+  boolean isFaulty() {
+    return verdict.grade() == Grade.FAULTY;
+  }
+
+  boolean isHealthy() {
+    return !isDown() && !isFaulty();
+  }
+
+  /** Returns the position of its sourcetable record, before that is rounded. */
+  @Nullable GeodeticPosition listedPosition() {
+    if (base.tablePosition() != null) {
+      return base.tablePosition();
     }
+    return station != null ? station : entry.position().orElse(null);
   }
 
   static List<MountpointReport> all(Services services) {
@@ -70,6 +97,7 @@ record MountpointReport(
           configuration.isOnDemand(name) && !inDemand.contains(configuration.origin(name));
       state = unwanted ? State.IDLE : State.OFFLINE;
     }
+    Site site = status == null || !settings.hasOwnStream() ? null : status.description().site();
     return new MountpointReport(
         name,
         state,
@@ -77,6 +105,9 @@ record MountpointReport(
         rovers,
         status == null ? 0 : status.receivedBytes(),
         catalog.entry(name),
-        settings.derivation() == null ? "" : settings.derivation().from());
+        settings.derivation() == null ? "" : settings.derivation().from(),
+        services.verdicts().of(name),
+        settings.base(),
+        site == null ? null : site.position());
   }
 }

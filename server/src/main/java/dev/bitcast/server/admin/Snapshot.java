@@ -111,7 +111,7 @@ final class Snapshot {
                 view.mountpoints()
                     .matches(
                         String.join("\n", m.name(), m.entry().identifier(), m.state().label())))
-        .sorted(comparing(mountpoint -> mountpoint.state().isHealthy()))
+        .sorted(comparing(mountpoint -> mountpoint.isHealthy()))
         .toList();
   }
 
@@ -145,8 +145,7 @@ final class Snapshot {
     json.writeObjectFieldStart("totals");
     json.writeNumberField("millis", now);
     json.writeNumberField("mountpoints", mountpoints.size());
-    json.writeNumberField(
-        "unhealthy", mountpoints.stream().filter(m -> !m.state().isHealthy()).count());
+    json.writeNumberField("unhealthy", mountpoints.stream().filter(m -> !m.isHealthy()).count());
     json.writeNumberField("rovers", rovers.size());
     json.writeNumberField(
         "bitrate",

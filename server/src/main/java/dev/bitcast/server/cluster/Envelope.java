@@ -16,9 +16,13 @@ import dev.bitcast.server.cluster.NodeMessage.Entry;
 import dev.bitcast.server.cluster.NodeMessage.Leaving;
 import dev.bitcast.server.cluster.NodeMessage.Report;
 import dev.bitcast.server.config.MountpointNames;
+import dev.bitcast.server.stream.CasterFinding;
 import dev.bitcast.server.stream.Description;
+import dev.bitcast.server.stream.Inspection;
 import dev.bitcast.server.stream.Packet;
 import dev.bitcast.server.stream.Site;
+import dev.bitcast.stream.Finding;
+import dev.bitcast.text.Printable;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -31,6 +35,16 @@ import java.util.List;
  */
 record Envelope(long node, long sentAt, NodeMessage message) {
   private static final int FORMAT = 1;
+  private static final int MAX_FINDINGS = 64;
+
+  /** The one thing that a node which does not judge streams can say against one. */
+  private static final CasterFinding UNOBSERVED =
+      new CasterFinding(
+          CasterFinding.kindOf(Finding.Kind.NO_OBSERVATIONS),
+          true,
+          "The base sends no observations",
+          "Its node, which runs an earlier release, has had none for ten seconds.",
+          "Check the base's antenna.");
 
   byte[] encode() {
     int room = message instanceof Data data ? data.packet().bytes().length : 0;
@@ -47,6 +61,12 @@ record Envelope(long node, long sentAt, NodeMessage message) {
       out.writeByte('R').writeInt(report.entries().size());
       for (Entry entry : report.entries()) {
         write(out, entry);
+      }
+      // Behind the entries, where a node that does not judge streams ignores them.
+      for (Entry entry : report.entries()) {
+        if (entry.details() != null) {
+          write(out, entry.details().description().inspection());
+        }
       }
     } else if (message instanceof Call call) {
       out.writeByte('C').writeBoolean(call.wantsDetails());
@@ -114,7 +134,9 @@ record Envelope(long node, long sentAt, NodeMessage message) {
       GeodeticPosition at = site.position();
       out.writeDouble(at.latitude()).writeDouble(at.longitude()).writeDouble(at.height());
     }
-    out.writeBoolean(details.description().blind());
+    // A node that does not judge streams routes no rover to a base with this flag.
+    out.writeBoolean(
+        details.description().inspection().findings().stream().anyMatch(Envelope::stopsRouting));
     write(out, details.station());
     SourceId replaces = details.replaces();
     out.writeBoolean(replaces != null);
@@ -134,7 +156,55 @@ record Envelope(long node, long sentAt, NodeMessage message) {
               in.readInt(),
               in.readBoolean() ? readDetails(in) : null));
     }
+    if (in.isReadable()) {
+      entries.replaceAll(entry -> withInspection(entry, in));
+    }
     return new Report(entries);
+  }
+
+  private static boolean stopsRouting(CasterFinding finding) {
+    return finding.is(Finding.Kind.NO_OBSERVATIONS) || finding.is(Finding.Kind.STALLED);
+  }
+
+  private static void write(ByteBuf out, Inspection inspection) {
+    out.writeLong(inspection.upload()).writeBoolean(inspection.isEarly());
+    List<CasterFinding> findings = inspection.findings().stream().limit(MAX_FINDINGS).toList();
+    out.writeByte(findings.size());
+    for (CasterFinding each : findings) {
+      out.writeBoolean(each.serious());
+      for (String text : List.of(each.kind(), each.summary(), each.evidence(), each.remedy())) {
+        write(out, text.getBytes(UTF_8));
+      }
+    }
+  }
+
+  private static Entry withInspection(Entry entry, ByteBuf in) {
+    Details details = entry.details();
+    if (details == null) {
+      return entry;
+    }
+    long upload = in.readLong();
+    boolean isEarly = in.readBoolean();
+    List<CasterFinding> findings = new ArrayList<>();
+    for (int left = in.readUnsignedByte(); left > 0; left--) {
+      boolean serious = in.readBoolean();
+      findings.add(
+          new CasterFinding(readLine(in), serious, readLine(in), readLine(in), readLine(in)));
+    }
+    Description bare = details.description();
+    Description whole =
+        new Description(
+            bare.entry(), bare.site(), new Inspection(upload, isEarly, List.copyOf(findings)));
+    return new Entry(
+        entry.serial(),
+        entry.ageMillis(),
+        entry.receivedBytes(),
+        entry.version(),
+        new Details(details.mountpoint(), whole, details.station(), details.replaces()));
+  }
+
+  private static String readLine(ByteBuf in) {
+    return Printable.line(new String(readBytes(in), UTF_8));
   }
 
   private static Details readDetails(ByteBuf in) {
@@ -150,7 +220,10 @@ record Envelope(long node, long sentAt, NodeMessage message) {
             : null;
     return new Details(
         mountpoint,
-        new Description(entry, site, in.readBoolean()),
+        new Description(
+            entry,
+            site,
+            new Inspection(0, false, in.readBoolean() ? List.of(UNOBSERVED) : List.of())),
         readBytes(in),
         in.readBoolean() ? new SourceId(in.readLong(), in.readLong()) : null);
   }

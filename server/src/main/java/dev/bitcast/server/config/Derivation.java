@@ -17,7 +17,8 @@ public record Derivation(List<String> sources, Repairs repairs, long epochMillis
   private static final List<String> SWITCHES = List.of("frames-only", "end-epochs", "msm4");
 
   /** A derivation with what its mountpoint takes from the source by default. */
-  record Read(Derivation derivation, Mountpoint source, long epochMillis) {}
+  record Read(
+      Derivation derivation, Mountpoint source, long epochMillis, boolean replacesPosition) {}
 
   public String from() {
     return sources.get(0);
@@ -49,7 +50,8 @@ public record Derivation(List<String> sources, Repairs repairs, long epochMillis
     return new Read(
         new Derivation(List.copyOf(sources), repairs, Math.round(1000 * seconds)),
         source,
-        Math.round(1000 * seconds));
+        Math.round(1000 * seconds),
+        section.keys().contains("station-position") || section.keys().contains("station-ecef"));
   }
 
   static String tooLong() {

@@ -21,7 +21,8 @@ public record Mountpoint(
     Map<String, Consumer<StreamEntry.Builder>> tableOverrides,
     @Nullable Nearest nearest,
     @Nullable Relay relay,
-    @Nullable Derivation derivation) {
+    @Nullable Derivation derivation,
+    BaseSettings base) {
 
   static final Mountpoint PRIVATE = unconfigured(false);
   static final Mountpoint OPEN = unconfigured(true);
@@ -33,6 +34,11 @@ public record Mountpoint(
 
   /** Routes each rover to the nearest of some bases. Distances are in metres. */
   public record Nearest(MountpointNames bases, int margin, int maxDistance) {}
+
+  private record Table(
+      Map<String, Consumer<StreamEntry.Builder>> overrides,
+      @Nullable GeodeticPosition position,
+      @Nullable String format) {}
 
   /** Returns the relay if it pulls a stream for each rover, and otherwise null. */
   public @Nullable Relay relayPerRover() {
@@ -60,7 +66,8 @@ public record Mountpoint(
     Mountpoint defaults = derived == null ? PRIVATE : derived.source();
     Map<String, Consumer<StreamEntry.Builder>> overrides = new HashMap<>(defaults.tableOverrides);
     overrides.keySet().removeAll(COLUMNS_OF_THE_STREAM);
-    overrides.putAll(section.sectionOrEmpty("table", Mountpoint::readTable));
+    Table table = section.sectionOrEmpty("table", Mountpoint::readTable);
+    overrides.putAll(table.overrides);
     long staleMillis = defaults.staleMillis + (derived == null ? 0 : derived.epochMillis());
     Mountpoint mountpoint =
         new Mountpoint(
@@ -72,7 +79,12 @@ public record Mountpoint(
             Map.copyOf(overrides),
             section.section("nearest", Mountpoint::readNearest),
             section.section("relay", Relay::read),
-            derived == null ? null : derived.derivation());
+            derived == null ? null : derived.derivation(),
+            BaseSettings.read(
+                section,
+                defaults.base.inherited(derived != null && derived.replacesPosition()),
+                table.position,
+                table.format));
     List<String> feeds = section.keys().stream().filter(FEEDS::contains).toList();
     if (feeds.size() > 1) {
       throw section.mistake(feeds.get(1), "cannot be combined with '" + feeds.get(0) + "'");
@@ -80,11 +92,16 @@ public record Mountpoint(
     if (mountpoint.nearest != null && mountpoint.framesOnly) {
       throw section.mistake("frames-only", "belongs on the bases, not beside 'nearest'");
     }
+    if (!mountpoint.hasOwnStream() && mountpoint.base.pin() != null) {
+      throw section.mistake(
+          "pin", "belongs on a base, and this mountpoint has no stream of its own");
+    }
     return mountpoint;
   }
 
   private static Mountpoint unconfigured(boolean open) {
-    return new Mountpoint(open, true, false, true, 5000, Map.of(), null, null, null);
+    return new Mountpoint(
+        open, true, false, true, 5000, Map.of(), null, null, null, BaseSettings.DEFAULTS);
   }
 
   private static Nearest readNearest(Section section) {
@@ -94,7 +111,7 @@ public record Mountpoint(
         section.integer("max-distance-metres", 1, 20_100_000, 20_100_000));
   }
 
-  private static Map<String, Consumer<StreamEntry.Builder>> readTable(Section section) {
+  private static Table readTable(Section section) {
     Map<String, Consumer<StreamEntry.Builder>> overrides = new HashMap<>();
     add(overrides, "identifier", section::text, StreamEntry.Builder::identifier);
     add(overrides, "format", section::text, StreamEntry.Builder::format);
@@ -118,7 +135,8 @@ public record Mountpoint(
         "position",
         key -> section.value(key, GeodeticPosition::parse),
         StreamEntry.Builder::position);
-    return overrides;
+    return new Table(
+        overrides, section.value("position", GeodeticPosition::parse), section.text("format"));
   }
 
   private static <T> void add(

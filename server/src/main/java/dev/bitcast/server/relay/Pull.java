@@ -8,6 +8,7 @@ import dev.bitcast.client.LinkState;
 import dev.bitcast.ntrip.StreamEntry;
 import dev.bitcast.server.config.Mountpoint;
 import dev.bitcast.server.config.Relay;
+import dev.bitcast.server.health.Upstreams;
 import dev.bitcast.server.session.Services;
 import dev.bitcast.server.stream.Exchange.Claim;
 import dev.bitcast.server.stream.Exchange.Publisher;
@@ -55,12 +56,15 @@ final class Pull implements LinkListener {
 
   void close() {
     link.close();
+    // Behind whatever the link still reports.
+    loop.execute(() -> services.verdicts().upstreams().remove(mountpoint, this));
   }
 
   @Override
   public void stateChanged(Link changed, LinkState state) {
     connected = state == LinkState.CONNECTED;
     if (connected) {
+      services.verdicts().upstreams().remove(mountpoint, this);
       claim();
     } else {
       // Behind the bytes that the link has queued for this loop.
@@ -70,7 +74,9 @@ final class Pull implements LinkListener {
 
   @Override
   public void failed(Link failed, LinkException failure, Duration retryIn) {
-    services.log().warn(Printable.line("Relay " + mountpoint + ": " + failure.getMessage()));
+    String reason = Printable.line(String.valueOf(failure.getMessage()));
+    services.verdicts().upstreams().report(mountpoint, this, Upstreams.failure(reason));
+    services.log().warn("Relay " + mountpoint + ": " + reason);
   }
 
   private void received(byte[] bytes) {
@@ -109,7 +115,7 @@ final class Pull implements LinkListener {
     }
     if (stillWanted) {
       StreamEntry undeclared = StreamEntry.builder(mountpoint).build();
-      inlet = new Inlet(loop, services::now, publisher, undeclared);
+      inlet = new Inlet(loop, services::now, services.clock(), publisher, undeclared);
       received(ByteBufUtil.getBytes(early));
     } else {
       publisher.close();

@@ -234,7 +234,11 @@ final class Admission {
     }
     Inlet inlet =
         new Inlet(
-            connection.channel.eventLoop(), services::now, publisher, request.declaredEntry());
+            connection.channel.eventLoop(),
+            services::now,
+            services.clock(),
+            publisher,
+            request.declaredEntry());
     connection.reporter = new Reporter(services.events(), connection, services.now());
     // Before the reply, from which the source's silence is counted.
     SourceSession session = new SourceSession(services, connection, account, inlet);

@@ -4,6 +4,7 @@ import dev.bitcast.server.access.Logins;
 import dev.bitcast.server.access.OutsideLogins;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.SettingsStatus;
+import dev.bitcast.server.health.Verdicts;
 import dev.bitcast.server.stream.Exchange;
 import dev.bitcast.server.stream.Traffic;
 import dev.bitcast.server.table.Catalog;
@@ -20,6 +21,7 @@ public record Services(
     Supplier<Configuration> settings,
     Supplier<SettingsStatus> settingsStatus,
     Exchange exchange,
+    Verdicts verdicts,
     Logins logins,
     OpenConnections connections,
     Refusals refusals,

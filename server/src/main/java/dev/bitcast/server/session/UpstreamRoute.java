@@ -10,6 +10,8 @@ import dev.bitcast.ntrip.StreamEntry;
 import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.Mountpoint;
 import dev.bitcast.server.config.Relay;
+import dev.bitcast.server.health.Upstreams;
+import dev.bitcast.server.stream.CasterFinding;
 import dev.bitcast.server.stream.Description;
 import dev.bitcast.server.stream.Exchange.Publisher;
 import dev.bitcast.server.stream.Inlet;
@@ -86,7 +88,7 @@ final class UpstreamRoute implements Route {
 
   private void disconnect() {
     if (upstream != null) {
-      upstream.close();
+      upstream.end();
       upstream = null;
     }
   }
@@ -96,7 +98,7 @@ final class UpstreamRoute implements Route {
   }
 
   /** A link, which reconnects by itself. */
-  private final class Upstream implements LinkListener {
+  private final class Upstream implements LinkListener, Publisher {
     final Relay relay;
     final InputLink link;
     private @Nullable Inlet inlet;
@@ -125,13 +127,46 @@ final class UpstreamRoute implements Route {
 
     @Override
     public void failed(Link failed, LinkException failure, Duration retryIn) {
-      services
-          .log()
-          .warn(Printable.line("Relay " + connection.mountpoint + ": " + failure.getMessage()));
+      report(Upstreams.failure(Printable.line(String.valueOf(failure.getMessage()))));
     }
 
-    void close() {
+    @Override
+    public void publish(Packet packet) {
+      if (!ended) {
+        outlet.take(packet);
+      }
+    }
+
+    /** The evidence is left out, as it may hold the virtual station's position. */
+    @Override
+    public void describe(Description description) {
+      report(
+          description.inspection().findings().stream()
+              .filter(CasterFinding::serious)
+              .findFirst()
+              .map(
+                  found ->
+                      new CasterFinding(
+                          found.kind(),
+                          true,
+                          found.summary(),
+                          "This is so in a rover's own stream.",
+                          found.remedy()))
+              .orElse(null));
+    }
+
+    @Override
+    public void close() {}
+
+    private void report(@Nullable CasterFinding fault) {
+      if (!ended) {
+        services.verdicts().upstreams().report(connection.mountpoint, this, fault);
+      }
+    }
+
+    void end() {
       ended = true;
+      services.verdicts().upstreams().remove(connection.mountpoint, this);
       link.close();
       endStream();
     }
@@ -142,7 +177,9 @@ final class UpstreamRoute implements Route {
       }
       if (inlet == null) {
         StreamEntry undeclared = StreamEntry.builder(connection.mountpoint).build();
-        inlet = new Inlet(connection.channel.eventLoop(), services::now, new ToRover(), undeclared);
+        inlet =
+            new Inlet(
+                connection.channel.eventLoop(), services::now, services.clock(), this, undeclared);
       }
       inlet.framesOnly(settings().framesOnly());
       inlet.add(Unpooled.wrappedBuffer(bytes));
@@ -156,20 +193,5 @@ final class UpstreamRoute implements Route {
         inlet = null;
       }
     }
-  }
-
-  private final class ToRover implements Publisher {
-    @Override
-    public void publish(Packet packet) {
-      if (!closed) {
-        outlet.take(packet);
-      }
-    }
-
-    @Override
-    public void describe(Description description) {}
-
-    @Override
-    public void close() {}
   }
 }

@@ -8,10 +8,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param entry its sourcetable record, before the operator's overrides
  * @param site the place in its last 1005 or 1006, if that is on Earth
- * @param blind whether it goes on without observations, as a base does whose antenna has failed
  */
-public record Description(StreamEntry entry, @Nullable Site site, boolean blind) {
+public record Description(StreamEntry entry, @Nullable Site site, Inspection inspection) {
   public static Description unknown(String mountpoint) {
-    return new Description(StreamEntry.builder(mountpoint).build(), null, false);
+    return new Description(StreamEntry.builder(mountpoint).build(), null, Inspection.NONE);
   }
 }

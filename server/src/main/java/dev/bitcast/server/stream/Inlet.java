@@ -6,6 +6,7 @@ import dev.bitcast.ntrip.StreamEntry;
 import dev.bitcast.server.stream.Exchange.Publisher;
 import io.netty.buffer.ByteBuf;
 import io.netty.util.concurrent.EventExecutor;
+import java.time.Clock;
 import java.util.concurrent.Future;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -15,25 +16,39 @@ public final class Inlet {
   /** Leaves a busy loop some room under the promised 50 ms. */
   private static final long HOLD_MILLIS = 30;
 
+  /** How often a source that sends nothing is judged. */
+  private static final long SILENCE_MILLIS = 2000;
+
   private static final int MAX_PACKET = 16 << 10;
 
   private final EventExecutor loop;
   private final LongSupplier clock;
   private final Publisher publisher;
+  private final StationFrames station = new StationFrames();
   private final StreamMeter meter;
+  private final SourceInspector inspector;
+  private final Future<?> silenceTimer;
   private final Packetizer packetizer;
   private @Nullable Future<?> holdTimer;
 
-  public Inlet(EventExecutor loop, LongSupplier clock, Publisher publisher, StreamEntry declared) {
+  /** {@code clock} gives monotonic milliseconds, and {@code dates} the time of day. */
+  public Inlet(
+      EventExecutor loop,
+      LongSupplier clock,
+      Clock dates,
+      Publisher publisher,
+      StreamEntry declared) {
     this.loop = loop;
     this.clock = clock;
     this.publisher = publisher;
-    StationFrames station = new StationFrames();
+    inspector = new SourceInspector(dates, clock.getAsLong());
     StreamMeter measured = new StreamMeter(declared, station);
     meter = measured;
     packetizer =
         new Packetizer(station, frame -> measured.note(frame, clock.getAsLong()), this::publish);
-    publisher.describe(meter.describe());
+    describe();
+    silenceTimer =
+        loop.scheduleWithFixedDelay(this::update, SILENCE_MILLIS, SILENCE_MILLIS, MILLISECONDS);
   }
 
   /** Chooses whether what is no valid frame is dropped. */
@@ -43,6 +58,7 @@ public final class Inlet {
 
   /** Copies the readable bytes; the buffer stays the caller's. */
   public void add(ByteBuf bytes) {
+    inspector.add(bytes);
     packetizer.add(bytes);
     if (packetizer.held() >= MAX_PACKET) {
       flush();
@@ -59,6 +75,7 @@ public final class Inlet {
 
   /** Gives up the mountpoint. A frame that is half received is discarded. */
   public void close() {
+    silenceTimer.cancel(false);
     if (holdTimer != null) {
       holdTimer.cancel(false);
     }
@@ -74,9 +91,17 @@ public final class Inlet {
   private void publish(Packet packet) {
     meter.count(packet.bytes.length, clock.getAsLong());
     // First, so that whoever sees the bytes finds the description to match.
-    if (meter.hasChanged()) {
-      publisher.describe(meter.describe());
-    }
+    update();
     publisher.publish(packet);
+  }
+
+  private void update() {
+    if (inspector.update(clock.getAsLong(), station.site() != null) || meter.hasChanged()) {
+      describe();
+    }
+  }
+
+  private void describe() {
+    publisher.describe(new Description(meter.entry(), station.site(), inspector.latest()));
   }
 }

@@ -56,7 +56,7 @@ public final class ProgramSource extends OutputStream {
     }
     try {
       StreamEntry undeclared = StreamEntry.builder(mountpoint).build();
-      onLoop(() -> inlet = new Inlet(loop, millis, publisher, undeclared));
+      onLoop(() -> inlet = new Inlet(loop, millis, dates, publisher, undeclared));
     } catch (IOException e) {
       close();
       publisher.close();

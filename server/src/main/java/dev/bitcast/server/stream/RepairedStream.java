@@ -8,6 +8,7 @@ import dev.bitcast.stream.Repairer;
 import dev.bitcast.stream.Repairs;
 import io.netty.buffer.Unpooled;
 import io.netty.util.concurrent.EventExecutor;
+import java.time.Clock;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -66,14 +67,15 @@ public final class RepairedStream {
   }
 
   /** Starts to publish, on the event loop. */
-  public void open(String mountpoint, Publisher publisher) {
+  public void open(String mountpoint, Clock dates, Publisher publisher) {
     if (closed) {
       publisher.close();
       return;
     }
     output =
         new Output(
-            mountpoint, new Inlet(loop, clock, publisher, StreamEntry.builder(mountpoint).build()));
+            mountpoint,
+            new Inlet(loop, clock, dates, publisher, StreamEntry.builder(mountpoint).build()));
     drain();
   }
 

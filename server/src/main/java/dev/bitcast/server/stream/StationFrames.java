@@ -2,10 +2,14 @@ package dev.bitcast.server.stream;
 
 import dev.bitcast.bits.BitView;
 import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.rtcm.MalformedMessage;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.StationEquipment;
 import dev.bitcast.rtcm.StationPosition;
+import dev.bitcast.rtcm.internal.FieldPlace;
+import dev.bitcast.rtcm.internal.MessageInfo;
+import dev.bitcast.rtcm.internal.MessageKind;
 import io.netty.buffer.ByteBufUtil;
 import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
@@ -16,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The last position, descriptors and biases of a stream, for rovers that join it. */
 final class StationFrames {
 
+  private static final int HEADER_BITS = 24;
   private static final double MAX_HEIGHT = 100_000;
 
   private record Place(int stationId, double x, double y, double z) {}
@@ -28,25 +33,21 @@ final class StationFrames {
 
   /** Tells whether the result of {@link #frames} has a position, which would come first. */
   static boolean hasPosition(byte[] frames) {
-    return frames.length > 0 && BitView.of(frames).getBits(24, 12) <= 1006;
+    return frames.length > 0 && isPosition(frames);
   }
 
   void note(RtcmFrame frame) {
-    switch (frame.type()) {
-      case 1005, 1006 -> {
-        if (RtcmMessage.decode(frame.payload()) instanceof StationPosition at) {
-          moveTo(new Place(at.stationId(), at.ecefX(), at.ecefY(), at.ecefZ()));
-          keep(frame);
-        }
-      }
-      case 1007, 1008, 1032, 1230 -> keep(frame);
-      case 1033 -> {
-        if (RtcmMessage.decode(frame.payload()) instanceof StationEquipment equipment) {
-          receiver = equipment.receiver().orElse("");
-          keep(frame);
-        }
-      }
-      default -> {}
+    if (!MessageInfo.of(frame.type()).describesStation()) {
+      return;
+    }
+    RtcmMessage message = RtcmMessage.decode(frame.payload());
+    if (message instanceof StationPosition at) {
+      moveTo(new Place(at.stationId(), at.ecefX(), at.ecefY(), at.ecefZ()));
+    } else if (message instanceof StationEquipment equipment) {
+      receiver = equipment.receiver().orElse(receiver);
+    }
+    if (!(message instanceof MalformedMessage)) {
+      keep(frame);
     }
   }
 
@@ -68,14 +69,25 @@ final class StationFrames {
       return;
     }
     // What is kept must not contradict the new position, nor describe another station.
-    byType.remove(1005);
-    byType.remove(1006);
+    byType.values().removeIf(StationFrames::isPosition);
     if (place != null && place.stationId != now.stationId) {
-      byType.values().removeIf(kept -> BitView.of(kept).getBits(36, 12) != now.stationId);
+      byType.values().removeIf(kept -> read(kept, info(kept).stationId()) != now.stationId);
     }
     place = now;
     GeodeticPosition position = GeodeticPosition.fromEcef(now.x, now.y, now.z);
     site = Math.abs(position.height()) < MAX_HEIGHT ? Site.of(position) : null;
+  }
+
+  private static boolean isPosition(byte[] frame) {
+    return info(frame).kind() == MessageKind.STATION_POSITION;
+  }
+
+  private static MessageInfo info(byte[] frame) {
+    return MessageInfo.of(read(frame, MessageInfo.TYPE));
+  }
+
+  private static int read(byte[] frame, FieldPlace field) {
+    return (int) BitView.of(frame).getBits(HEADER_BITS + field.bit(), field.width());
   }
 
   private void keep(RtcmFrame frame) {

@@ -1,10 +1,23 @@
 package dev.bitcast.server.stream;
 
+import static dev.bitcast.gnss.Constellation.BEIDOU;
+import static dev.bitcast.gnss.Constellation.GALILEO;
+import static dev.bitcast.gnss.Constellation.GLONASS;
+import static dev.bitcast.gnss.Constellation.GPS;
+import static dev.bitcast.gnss.Constellation.NAVIC;
+import static dev.bitcast.gnss.Constellation.QZSS;
+import static dev.bitcast.gnss.Constellation.SBAS;
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import dev.bitcast.bits.BitView;
+import dev.bitcast.gnss.Constellation;
+import dev.bitcast.gnss.internal.ObservationHeader;
+import dev.bitcast.gnss.internal.StreamClock;
 import dev.bitcast.ntrip.StreamEntry;
 import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.rtcm.internal.ConstellationNames;
+import dev.bitcast.rtcm.internal.MessageInfo;
 import dev.bitcast.server.access.PeerText;
 import java.util.Arrays;
 import java.util.List;
@@ -13,20 +26,17 @@ import java.util.TreeMap;
 
 /** Measures a stream for its sourcetable record. One thread uses it. */
 final class StreamMeter {
-  private static final List<String> SYSTEMS =
-      List.of("GPS", "GLO", "GAL", "SBAS", "QZS", "BDS", "IRS");
+  /** That of the MSM numbers, which is the usual one in sourcetables. */
+  private static final List<Constellation> SYSTEM_ORDER =
+      List.of(GPS, GLONASS, GALILEO, SBAS, QZSS, BEIDOU, NAVIC);
+
   private static final int MAX_TYPES = 100;
   private static final long FORGET_MILLIS = 600_000;
   private static final long FIRST_WINDOW_MILLIS = 2000;
   private static final long WINDOW_MILLIS = 30_000;
 
-  /** A stream is blind after this time without observations, and three of their periods. */
-  private static final long BLIND_MILLIS = 10_000;
-
   /** Frames of one type that arrive this close, like ephemerides, are one sending. */
   private static final long BURST_MILLIS = 300;
-
-  private static final int SIGNAL_MASK_OFFSET = 137;
 
   /** MSM signals 2 to 7 and 30 to 32 are in the L1 band of every constellation. */
   private static final long L1_SIGNALS = 0x7E00_0007L;
@@ -34,7 +44,6 @@ final class StreamMeter {
   private static final class Cadence {
     final long[] intervals = new long[5];
     int count;
-    long last = -1;
     long seenAt;
     long seconds;
     int carrier;
@@ -43,14 +52,13 @@ final class StreamMeter {
   private final StreamEntry declared;
   private final StationFrames station;
   private final Map<Integer, Cadence> types = new TreeMap<>();
+  private final StreamClock clock = StreamClock.ofMessages(FORGET_MILLIS);
   private byte[] describedStation = Packet.NOTHING;
   private boolean changed = true;
   private long windowStart;
   private long windowBytes = -1;
   private long window = FIRST_WINDOW_MILLIS;
   private int bitrate;
-  private long observationDueAt = Long.MIN_VALUE;
-  private boolean blind;
 
   /** What the source {@code declared} stands wherever the stream does not say otherwise. */
   StreamMeter(StreamEntry declared, StationFrames station) {
@@ -66,31 +74,32 @@ final class StreamMeter {
         return;
       }
       cadence = new Cadence();
+      cadence.seenAt = now;
       types.put(type, cadence);
       changed = true;
     }
-    // An observation's own time is free of the network's jitter.
-    boolean timed = frame.rawEpochTime().isPresent();
-    long time = timed ? frame.rawEpochTime().getAsInt() : now;
-    if (cadence.last >= 0 && time - cadence.last > (timed ? 0 : BURST_MILLIS)) {
-      addInterval(cadence, time - cadence.last);
+    ObservationHeader header = ObservationHeader.of(frame);
+    if (header == null) {
+      if (now - cadence.seenAt > BURST_MILLIS) {
+        addInterval(cadence, now - cadence.seenAt);
+      }
+    } else {
+      // An observation's own time is free of the network's jitter.
+      clock.next(header);
+      if (clock.lastInterval() > 0) {
+        addInterval(cadence, clock.lastInterval());
+      }
+      int carrier = carrier(frame);
+      changed |= carrier > cadence.carrier;
+      cadence.carrier = Math.max(carrier, cadence.carrier);
     }
-    cadence.last = time;
     cadence.seenAt = now;
-    if (timed) {
-      expectObservation(now, cadence.seconds);
-    }
-    if (timed && carrier(frame) > cadence.carrier) {
-      cadence.carrier = carrier(frame);
-      changed = true;
-    }
   }
 
   void count(int bytes, long now) {
     if (windowBytes < 0) {
       windowStart = now;
       windowBytes = 0;
-      expectObservation(now, 0);
     } else if (now - windowStart >= window) {
       bitrate = (int) Math.min(999_999_999, windowBytes * 8000 / (now - windowStart));
       windowStart = now;
@@ -100,22 +109,19 @@ final class StreamMeter {
       changed = true;
     }
     windowBytes += bytes;
-    boolean overdue = now >= observationDueAt;
-    changed |= overdue != blind;
-    blind = overdue;
   }
 
   boolean hasChanged() {
     return changed || !Arrays.equals(describedStation, station.frames());
   }
 
-  Description describe() {
+  StreamEntry entry() {
     changed = false;
     describedStation = station.frames();
     StreamEntry.Builder entry = declared.toBuilder().bitrate(bitrate);
     String systems = systems();
     if (!types.isEmpty()) {
-      boolean msm = types.keySet().stream().anyMatch(type -> type > 1070 && type < 1138);
+      boolean msm = types.keySet().stream().anyMatch(type -> MessageInfo.of(type).msmLevel() > 0);
       entry.format(msm ? "RTCM 3.3" : "RTCM 3").formatDetails(details());
     } else if (bitrate > 0 && declared.format().isEmpty()) {
       entry.format("RAW");
@@ -131,12 +137,7 @@ final class StreamMeter {
     if (site != null) {
       entry.position(site.position());
     }
-    return new Description(entry.build(), site, blind);
-  }
-
-  private void expectObservation(long now, long periodSeconds) {
-    long patience = Math.max(BLIND_MILLIS, Math.min(FORGET_MILLIS, 3000 * periodSeconds));
-    observationDueAt = Math.max(observationDueAt, now + patience);
+    return entry.build();
   }
 
   private void addInterval(Cadence cadence, long millis) {
@@ -157,33 +158,23 @@ final class StreamMeter {
 
   private String systems() {
     return types.keySet().stream()
-        .mapToInt(StreamMeter::system)
-        .filter(system -> system >= 0)
+        .map(MessageInfo::of)
+        .filter(MessageInfo::isObservation)
+        .sorted(comparing(info -> SYSTEM_ORDER.indexOf(info.constellation())))
+        .map(info -> ConstellationNames.inSourcetable(requireNonNull(info.constellation())))
         .distinct()
-        .sorted()
-        .mapToObj(SYSTEMS::get)
         .collect(joining("+"));
   }
 
-  private static int system(int type) {
-    if (type >= 1001 && type <= 1004) {
-      return 0;
-    }
-    if (type >= 1009 && type <= 1012) {
-      return 1;
-    }
-    return type > 1070 && type < 1138 ? (type - 1070) / 10 : -1;
-  }
-
+  /** Returns the sourcetable's code: 0 without phase, 1 for L1, and 2 for more. */
   private static int carrier(RtcmFrame observation) {
-    int type = observation.type();
-    if (type <= 1012) {
-      return type == 1001 || type == 1002 || type == 1009 || type == 1010 ? 1 : 2;
+    MessageInfo info = MessageInfo.of(observation.type());
+    if (info.msmLevel() == 0) {
+      return info.hasL2() ? 2 : 1;
     }
-    if (type % 10 == 1 || 8 * observation.payloadSize() < SIGNAL_MASK_OFFSET + 32) {
+    if (info.msmLevel() == 1 || !info.signalMask().isWithin(observation.payloadSize())) {
       return 0;
     }
-    long signals = BitView.of(observation.payload()).getBits(SIGNAL_MASK_OFFSET, 32);
-    return (signals & ~L1_SIGNALS) != 0 ? 2 : 1;
+    return (info.signalMask().read(observation, 0) & ~L1_SIGNALS) != 0 ? 2 : 1;
   }
 }

@@ -124,7 +124,12 @@ class NodeTest {
       byte[] whole = letter.envelope.encode();
       for (int length = 0; length < whole.length; length++) {
         byte[] cut = Arrays.copyOf(whole, length);
-        assertThatIllegalArgumentException().isThrownBy(() -> Envelope.decode(cut));
+        // Without its last ten bytes, the inspection, a report is one of the first release.
+        if (!(letter.envelope.message() instanceof NodeMessage.Report report
+            && report.entries().stream().anyMatch(entry -> entry.details() != null)
+            && length == whole.length - 10)) {
+          assertThatIllegalArgumentException().isThrownBy(() -> Envelope.decode(cut));
+        }
         byte[] changed = whole.clone();
         changed[length] = (byte) random.nextInt();
         Throwable thrown = catchThrowable(() -> Envelope.decode(changed));

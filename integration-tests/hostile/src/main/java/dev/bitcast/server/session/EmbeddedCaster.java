@@ -10,6 +10,7 @@ import dev.bitcast.server.access.Logins;
 import dev.bitcast.server.access.OutsideLogins;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.SettingsStatus;
+import dev.bitcast.server.health.Verdicts;
 import dev.bitcast.server.stream.LocalExchange;
 import dev.bitcast.server.stream.Traffic;
 import io.netty.buffer.ByteBuf;
@@ -36,13 +37,15 @@ public final class EmbeddedCaster implements AutoCloseable {
 
   /** Takes accounts whose passwords need no slow hash, as that would run on another thread. */
   public EmbeddedCaster(Configuration configuration) {
+    LocalExchange exchange = new LocalExchange(() -> millis, configuration::limits);
     services =
         new Services(
             WALL,
             () -> millis * 1_000_000,
             () -> configuration,
             () -> SettingsStatus.SOUND,
-            new LocalExchange(() -> millis, configuration::limits),
+            exchange,
+            new Verdicts(exchange, () -> configuration, () -> millis, WALL),
             new Logins(
                 () -> millis * 1_000_000, () -> configuration.limits().failedLoginsPerMinute()),
             new OpenConnections(),

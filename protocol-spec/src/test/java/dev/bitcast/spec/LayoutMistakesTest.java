@@ -1,5 +1,6 @@
 package dev.bitcast.spec;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
@@ -104,9 +105,50 @@ class LayoutMistakesTest {
           {sync: A5, length: {bit: 8, width: 4, adjustment: -20}}                   => no payload size fits
           {sync: A5, fixedPayload: 4, crc: {width: 16, polynomial: 0x8408}}         => not the reversed one
           {sync: A5, fixedPayload: 4, crc: {width: 16, polynomial: 0x11021}}        => leave out the higher ones
+          {fixedPayload: 0}                                                         => has no bytes
+          {fixedPayload: size}                                                      => write payloadSize
+          {fixedPayload: 4, until: sync}                                            => until does not apply beside fixedPayload
+          {fixedPayload: 4, crc: CRC-8}                                             => check: {algorithm
+          {fixedPayload: 4, check: {algorithm: CRC-16/MODBAS}}                      => like CRC-16/MODBUS
+          {fixedPayload: 4, check: {algorithm: CRC-16/CCITT}}                       => stands for several CRCs
+          {fixedPayload: 4, check: {algorithm: fletcher}}                           => fletcher-mod-256
+          {fixedPayload: 4, check: {algorithm: sum-16, width: 8}}                   => a number from 16
+          {fixedPayload: 4, check: {algorithm: xor-8, fromByte: 2, toByte: 1}}      => ends before it starts
+          {sync: A5, fixedPayload: 4, check: {algorithm: xor-8, bit: 4}}            => move this check
+          {fixedPayload: 4, check: [{algorithm: xor-8, bit: 0}, {algorithm: xor-8, bit: 8}]} => list this one first
+          {sync: [A5, A6], fixedPayload: 4}                                         => differ in byte 0; add it to 'keep'
+          {sync: [A5, a5], keep: 0, fixedPayload: 4}                                => 0xA5 is given twice
+          {sync: [A5, A6 00], keep: 0, fixedPayload: 4}                             => different widths
+          {sync: A5, fixedPayload: 4, keep: 1..2, headerSize: 2}                    => a number from 3
+          {payloadSize: size}                                                       => define it under 'header'
+          {fixedPayload: 4, header: {size: {bit: 0, width: 8}}}                     => no size, seed or condition uses size
+          {payloadSize: n, header: {n: {bit: 0, width: 8, values: {1: 2, 0x01: 3}}}} => 1 is given twice
+          {until: trailer, maxPayload: 9}                                           => add 'trailer: 0D 0A'
+          {until: trailer, trailer: C0}                                             => add 'maxPayload: 4096'
+          {until: trailer, trailer: C0, maxPayload: 9, escapes: {C0: DB DC}}        => DB starts an escape
+          {sync: A5, fixedPayload: 4, escapes: {DB: DB DD}}                         => hide no sync word
+          {sync: A5, fixedPayload: 4, leadIn: 00}                                   => without 'until'
+          {sync: A5, fixedPayload: 4, cutZeros: true}                               => supported only with a length
           """)
   void checksFraming(String framing, String advice) throws IOException {
     assertMistake(HEAD + "framing: " + framing + "\nmessages: {Ping: {layout: []}}\n", 4, advice);
+  }
+
+  @Test
+  void warnsOfAMessageThatNoFrameHasRoomFor() throws IOException {
+    String text =
+        """
+        framing: {sync: A5, keep: 1, fixedPayload: 2}
+        messages:
+          Fits: {variants: 1, layout: [{name: type, type: u8}, {name: x, type: u16}]}
+          Spills: {variants: 2, layout: [{name: type, type: u8}, {name: x, type: u17}]}
+        """;
+    Path file = Files.writeString(folder.resolve("demo.yaml"), HEAD + text);
+
+    assertThat(Layouts.read(List.of(file)).warnings())
+        .containsExactly(
+            file
+                + ":7: Spills needs 4 bytes, but a frame has room for 3; shorten it, or raise fixedPayload");
   }
 
   @Test

@@ -44,6 +44,30 @@ final class LayoutsTarget implements Target {
             messages: {Sample: {layout: [{name: x, type: f32}]}}
             """,
             """
+            framing:
+              sync: [1A 31, 1A 32]
+              keep: 1..2
+              header:
+                size: {bit: 8, width: 8, values: {0x31: 9, 0x32: 14}}
+                extra: {bit: 16 + size / 9, width: 2, when: size > 9, values: [0, 4, 8]}
+              payloadSize: size + 1
+              afterChecks: extra
+              check:
+                - {algorithm: xor-8, bit: 24, toByte: 2}
+                - {algorithm: CRC-16/MODBUS, width: 24, fromByte: 1, seed: size, when: extra == 0}
+              escapes: {1A: 1A 1A}
+              trailer: 0D 0A
+            messages: {Sample: {layout: [{name: x, type: u8}]}}
+            """,
+            """
+            framing: {sync: 00 00 01, leadIn: 00, until: sync, maxPayload: 99, stuffing: {after: 00 00, insert: 03, upTo: 03}}
+            messages: {Sample: {layout: [{name: x, type: u8}]}}
+            """,
+            """
+            framing: {length: {bit: 0, width: 8, unit: 1}, keep: 0, cutZeros: true, check: {algorithm: fletcher-mod-255}}
+            messages: {Sample: {layout: [{name: x, type: u32}]}}
+            """,
+            """
             handlers: false
             fields:
               F1: {name: a, type: s12, scale: pi * 2^-11, offset: 1/3, unit: rad, invalid: -2048}
@@ -114,7 +138,8 @@ final class LayoutsTarget implements Target {
   public void examine(byte[] input) throws Exception {
     Optional<Layouts> layouts = read(input);
     // Whether the user's own interfaces and enums exist is for their compiler to say.
-    if (layouts.isEmpty() || Bytes.text(input).matches("(?s).*(implements|type: *\\w+\\.\\w).*")) {
+    if (layouts.isEmpty()
+        || Bytes.text(input).matches("(?s).*(implements|class:|type: *\\w+\\.\\w).*")) {
       return;
     }
     Path folder = Scratch.emptyFolder("generated");

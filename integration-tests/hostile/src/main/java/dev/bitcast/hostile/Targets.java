@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 /** The fuzz targets, under the names that the command takes. */
 enum Targets {
   FRAMING(FramingTarget::new),
+  FORMATS(FormatsTarget::new),
   MESSAGES(MessagesTarget::new),
   STREAMS(StreamsTarget::new),
   JSON(JsonTarget::new),

@@ -1,0 +1,68 @@
+package dev.bitcast.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bitcast.examples.ais.AisEncoder;
+import dev.bitcast.examples.ais.AisMessageDecoder;
+import dev.bitcast.examples.ais.ClassBPosition;
+import dev.bitcast.examples.telemetry.Poll;
+import dev.bitcast.examples.telemetry.TelemetryEncoder;
+import dev.bitcast.examples.telemetry.TelemetryFrameDecoder;
+import dev.bitcast.examples.telemetry.TelemetryMessageDecoder;
+import dev.bitcast.testing.AutoReadContract;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.AddressedEnvelope;
+import io.netty.channel.ChannelHandler;
+import io.netty.channel.DefaultAddressedEnvelope;
+import io.netty.channel.embedded.EmbeddedChannel;
+import io.netty.channel.socket.DatagramPacket;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+/** Generated decoders extend FrameDecoder and MessageDecoder. */
+class GeneratedHandlersTest extends AutoReadContract {
+  private static final Poll POLL = Poll.builder().pack(3).build();
+  private static final InetSocketAddress PEER =
+      new InetSocketAddress(InetAddress.getLoopbackAddress(), 1);
+
+  @Override
+  protected List<ChannelHandler> handlers() {
+    return List.of(new TelemetryFrameDecoder(), new TelemetryMessageDecoder());
+  }
+
+  @Override
+  protected List<?> reads() {
+    byte[] frame = POLL.toFrameBytes();
+    return inPieces(Unpooled.copiedBuffer(frame, new byte[9], frame, frame).array(), 2);
+  }
+
+  @Test
+  void channelsShareThemAndSpeakInDatagrams() {
+    ChannelHandler decoder = new TelemetryMessageDecoder().withSenders();
+    ChannelHandler encoder = new TelemetryEncoder();
+    for (int i = 0; i < 2; i++) {
+      echo(new EmbeddedChannel(new TelemetryFrameDecoder(), decoder, encoder), POLL);
+    }
+  }
+
+  @Test
+  void withoutFramingADatagramIsOnePayload() {
+    echo(
+        new EmbeddedChannel(new AisMessageDecoder().withSenders(), new AisEncoder()),
+        ClassBPosition.builder().mmsi(7).build());
+  }
+
+  private static void echo(EmbeddedChannel channel, Object message) {
+    channel.writeOutbound(new DefaultAddressedEnvelope<>(message, PEER));
+    DatagramPacket sent = channel.readOutbound();
+    assertThat(sent.recipient()).isEqualTo(PEER);
+
+    channel.writeInbound(new DatagramPacket(sent.content(), null, PEER));
+    AddressedEnvelope<?, ?> got = channel.readInbound();
+    assertThat(got.content()).isEqualTo(message);
+    assertThat(got.sender()).isEqualTo(PEER);
+    assertThat(sent.refCnt()).isZero();
+  }
+}

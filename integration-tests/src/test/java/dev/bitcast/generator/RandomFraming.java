@@ -46,6 +46,7 @@ final class RandomFraming {
       boolean isSeeded,
       boolean isConditional) {}
 
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Sample(byte[] payload, byte[] frame) {}
 
   private final Random random;

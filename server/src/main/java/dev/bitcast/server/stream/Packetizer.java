@@ -19,9 +19,6 @@ final class Packetizer {
   /** After so many bytes without a frame, a stream no longer counts as RTCM 3. */
   private static final int MAX_NOISE = 16 << 10;
 
-  /** An epoch that never ends is cut here, or it could never be dropped. */
-  private static final int MAX_EPOCH = 32 << 10;
-
   private final Consumer<RtcmFrame> frames;
   private final Consumer<Packet> packets;
   private final StationFrames station;
@@ -36,7 +33,6 @@ final class Packetizer {
   private boolean isFirstPacket = true;
   private int firstFrameAt = -1;
   private boolean startsEpoch = true;
-  private int openEpochBytes;
 
   /** Shows each frame to {@code frames}, which must not keep it. */
   Packetizer(StationFrames station, Consumer<RtcmFrame> frames, Consumer<Packet> packets) {
@@ -63,7 +59,7 @@ final class Packetizer {
   /** Sends everything up to what may be the start of an unfinished frame. */
   void flush() {
     scan();
-    emit();
+    emit(!borders.isInEpoch());
   }
 
   /** Also sends the rest, except for what is all but sure to be an unfinished frame. */
@@ -82,7 +78,7 @@ final class Packetizer {
       }
       copyOut(end - in.readerIndex());
     }
-    emit();
+    emit(!borders.isInEpoch());
   }
 
   private void scan() {
@@ -109,12 +105,10 @@ final class Packetizer {
   }
 
   private void takeFrame(RtcmFrame frame, int size) {
-    if (frame.rawEpochTime().isPresent()) {
-      // Not every source sets the end-of-epoch flag.
-      if (borders.startsAnother(frame) && openEpochBytes > 0) {
-        closeEpoch();
-      }
-      openEpochBytes = Math.max(1, openEpochBytes);
+    boolean wasInEpoch = borders.isInEpoch();
+    // Not every source sets the end-of-epoch flag.
+    if (borders.startsAnother(frame) && wasInEpoch) {
+      closeEpoch();
     }
     if (releasedEarly > 0) {
       startsEpoch = false;
@@ -146,19 +140,15 @@ final class Packetizer {
   private void consume(int size, boolean endsEpoch) {
     in.skipBytes(size);
     releasedEarly = Math.max(0, releasedEarly - size);
-    if (openEpochBytes > 0) {
-      openEpochBytes += size;
-      if (endsEpoch || openEpochBytes > MAX_EPOCH) {
-        closeEpoch();
-      }
+    if (borders.overflows(size) || endsEpoch) {
+      closeEpoch();
     }
   }
 
   /** The rest of an epoch goes in a packet of its own, so that what follows can be dropped. */
   private void closeEpoch() {
-    openEpochBytes = 0;
     if (!startsEpoch) {
-      emit();
+      emit(true);
       startsEpoch = true;
     }
   }
@@ -167,12 +157,11 @@ final class Packetizer {
     return noiseSinceFrame < MAX_NOISE;
   }
 
-  private void emit() {
+  private void emit(boolean endsEpoch) {
     if (!out.isReadable()) {
       return;
     }
     int joinAt = isFirstPacket || !isRtcm() ? 0 : firstFrameAt;
-    boolean endsEpoch = openEpochBytes == 0;
     Packet packet =
         new Packet(ByteBufUtil.getBytes(out), joinAt, startsEpoch, endsEpoch, station.frames());
     out.clear();

@@ -252,6 +252,26 @@ public final class BitReader {
     return Fields.toSignMagnitude(readBits(width), width);
   }
 
+  /** Reads an unsigned Exp-Golomb code, the {@code ue(v)} of H.264, of a value below 2^64 - 1. */
+  public long readExpGolomb() {
+    return VariableCodes.readExpGolomb(this);
+  }
+
+  /** Reads a signed Exp-Golomb code, {@code se(v)}, in which 1, 2, 3 stand for 1, -1, 2. */
+  public long readSignedExpGolomb() {
+    return -VariableCodes.unzigzag(readExpGolomb());
+  }
+
+  /** Reads up to 64 bits from bytes that hold seven each, the lowest first, as in LEB128. */
+  public long readVarint() {
+    return VariableCodes.readVarint(this);
+  }
+
+  /** Reads a zigzag varint, in which 1, 2, 3 stand for -1, 1, -2. */
+  public long readSignedVarint() {
+    return VariableCodes.unzigzag(readVarint());
+  }
+
   /** Reads one bit. */
   public boolean readBoolean() {
     return readBits(1) != 0;

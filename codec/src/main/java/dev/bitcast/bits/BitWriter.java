@@ -97,6 +97,30 @@ public final class BitWriter {
     return put(Fields.fromSignMagnitude(position(), value, width), width);
   }
 
+  /**
+   * Writes an unsigned Exp-Golomb code. A negative value counts as unsigned, and -1 has no code.
+   */
+  public BitWriter writeExpGolomb(long value) {
+    VariableCodes.writeExpGolomb(this, value);
+    return this;
+  }
+
+  /** Writes a signed Exp-Golomb code, which every value but {@code Long.MIN_VALUE} has. */
+  public BitWriter writeSignedExpGolomb(long value) {
+    return writeExpGolomb(VariableCodes.zigzag(-value));
+  }
+
+  /** Writes the shortest varint of a value. A negative one counts as unsigned. */
+  public BitWriter writeVarint(long value) {
+    VariableCodes.writeVarint(this, value);
+    return this;
+  }
+
+  /** Writes the shortest zigzag varint of a value. */
+  public BitWriter writeSignedVarint(long value) {
+    return writeVarint(VariableCodes.zigzag(value));
+  }
+
   /** Writes one bit. */
   public BitWriter writeBoolean(boolean value) {
     return put(value ? 1 : 0, 1);

@@ -10,11 +10,13 @@ import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import javax.tools.ToolProvider;
 
 /** Layouts that were turned into Java, compiled without a warning, and loaded. */
@@ -47,6 +49,20 @@ record Compiled(ClassLoader loader) {
             .loadClass(messageInterface)
             .getMethod("decode", ByteBuf.class)
             .invoke(null, Unpooled.wrappedBuffer(payload));
+  }
+
+  /** Throws what the generated code throws. */
+  Message fromValues(String messageInterface, Map<String, ?> values)
+      throws ReflectiveOperationException {
+    try {
+      return (Message)
+          loader
+              .loadClass(messageInterface)
+              .getMethod("fromValues", Map.class)
+              .invoke(null, values);
+    } catch (InvocationTargetException e) {
+      throw (RuntimeException) e.getCause();
+    }
   }
 
   static Object call(Object target, String method) throws ReflectiveOperationException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bitcast.layout.Message;
 import dev.bitcast.layout.WireField;
+import dev.bitcast.layout.runtime.Conversions;
 import dev.bitcast.spec.Layouts;
 import dev.bitcast.testing.Needs;
 import java.io.IOException;
@@ -11,9 +12,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,7 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class GeneratedCodeTest {
-  private static final int MESSAGES = 25;
+  private static final int MESSAGES = 40;
   private static final int SAMPLES = 40;
 
   @TempDir Path folder;
@@ -32,22 +35,37 @@ class GeneratedCodeTest {
     Random random = new Random(order.hashCode());
     RandomLayout maker = new RandomLayout(random);
     List<RandomLayout.Part> layouts =
-        Stream.generate(() -> maker.layout(0)).limit(MESSAGES).toList();
+        IntStream.range(0, MESSAGES)
+            // The first has more names than one constructor takes.
+            .mapToObj(
+                type ->
+                    RandomLayout.join(
+                        Stream.generate(() -> maker.layout(0)).limit(type == 0 ? 40 : 1).toList()))
+            .toList();
     StringBuilder yaml =
         new StringBuilder(
-            "format: 1\nprotocol: Any\npackage: any\nbitOrder: " + order + "\nmessages:\n");
+            "format: 1\nprotocol: Any\npackage: any\nbitOrder: "
+                + order
+                + "\n"
+                + RandomFields.ENUMS
+                + "messages:\n");
     for (int type = 0; type < MESSAGES; type++) {
       yaml.append(
-          "  Made%1$s: {variants: %1$s, layout: [{name: type, type: u5}, %2$s]}\n"
-              .formatted(type, layouts.get(type).yaml()));
+          "  Made%s: {variants: %s, bitOrder: %s, layout: [{name: type, type: u8}, %s]}\n"
+              .formatted(
+                  type,
+                  type == MESSAGES - 1 ? "other" : type,
+                  isLsbFirst(order, type) ? "lsb-first" : "msb-first",
+                  layouts.get(type).yaml()));
     }
     Compiled compiled = compile(yaml.toString());
 
     for (int i = 0; i < MESSAGES * SAMPLES; i++) {
       RandomLayout.Part layout = layouts.get(i % MESSAGES);
-      RandomLayout.Sample sample = new RandomLayout.Sample(order.startsWith("lsb"));
+      RandomLayout.Sample sample = new RandomLayout.Sample(isLsbFirst(order, i % MESSAGES));
       Map<String, Object> expected = new HashMap<>();
-      sample.put(5, i % MESSAGES);
+      sample.put(8, i % MESSAGES);
+      expected.put("type", i % MESSAGES);
       layout.sampler().write(sample, expected);
       int layoutBits = sample.size();
       byte[] cut = Arrays.copyOf(sample.bytes(), 1 + random.nextInt(sample.bytes().length));
@@ -61,12 +79,20 @@ class GeneratedCodeTest {
       assertThat(Compiled.encode(Compiled.call(Compiled.call(message, "toBuilder"), "build")))
           .as(layout.yaml())
           .isEqualTo(payload);
+      assertThat(compiled.fromValues("any.AnyMessage", Conversions.toMap(message)))
+          .as(layout.yaml())
+          .isEqualTo(message);
       assertThat(message.fields().stream().mapToInt(WireField::width).sum()).isEqualTo(layoutBits);
       Message shorter = compiled.decode("any.AnyMessage", cut);
       assertThat(shorter.getClass().getSimpleName().equals("MalformedMessage"))
           .isEqualTo(cut.length * 8 < layoutBits);
       assertThat(Compiled.encode(shorter)).isEqualTo(cut);
     }
+  }
+
+  /** Every fifth message has the order that its protocol has not. */
+  private static boolean isLsbFirst(String order, int type) {
+    return order.startsWith("lsb") != (type % 5 == 4);
   }
 
   private static void assertValues(Object actual, Object expected, String where)
@@ -85,7 +111,8 @@ class GeneratedCodeTest {
       }
     } else {
       // As text, which unwraps the four kinds of Optional and tells 0.0 from -0.0.
-      String shown = String.valueOf(actual);
+      String shown =
+          actual instanceof byte[] bytes ? HexFormat.of().formatHex(bytes) : String.valueOf(actual);
       String unwrapped =
           actual instanceof String
               ? shown

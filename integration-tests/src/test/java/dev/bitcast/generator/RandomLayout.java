@@ -42,6 +42,22 @@ final class RandomLayout {
       return size;
     }
 
+    /** Overwrites a field that was put before. */
+    void set(int at, int width, long value) {
+      int end = size;
+      size = at;
+      put(width, value);
+      size = end;
+    }
+
+    int byteAt(int at) {
+      int value = 0;
+      for (int i = 0; i < 8; i++) {
+        value |= (bits.get(isLsbFirst ? at + i : (at + i) ^ 7) ? 1 : 0) << (isLsbFirst ? i : 7 - i);
+      }
+      return value;
+    }
+
     byte[] bytes() {
       return Arrays.copyOf(bits.toByteArray(), (size + 7) / 8);
     }
@@ -66,13 +82,18 @@ final class RandomLayout {
     return join(parts);
   }
 
-  private static Part join(List<Part> parts) {
+  static Part join(List<Part> parts) {
     return new Part(
         parts.stream().map(Part::yaml).collect(Collectors.joining(", ")),
         (out, expected) -> parts.forEach(part -> part.sampler.write(out, expected)));
   }
 
   private Part part(int depth) {
+    if (random.nextBoolean()) {
+      return random.nextBoolean()
+          ? new RandomFields(this, random).part()
+          : new RandomRegions(this, random).part(depth);
+    }
     return switch (random.nextInt(depth < 2 ? 8 : 5)) {
       case 0 -> number(name(), "");
       case 1 -> text();
@@ -85,17 +106,17 @@ final class RandomLayout {
     };
   }
 
-  private String name() {
+  String name() {
     return "f" + names++;
   }
 
-  private long bits(int width) {
+  long bits(int width) {
     long[] edges = {0, -1, 1L << (width - 1), (1L << (width - 1)) - 1};
     return (random.nextInt(3) == 0 ? edges[random.nextInt(edges.length)] : random.nextLong())
         & (-1L >>> (64 - width));
   }
 
-  private Part number(String name, String forcedKind) {
+  Part number(String name, String forcedKind) {
     String kind =
         forcedKind.isEmpty()
             ? List.of("u", "s", "scaled", "sm", "bool", "f").get(random.nextInt(6))
@@ -146,8 +167,13 @@ final class RandomLayout {
   }
 
   private Part reserved() {
-    int width = 1 + random.nextInt(64);
-    return new Part("{reserved: " + width + "}", (out, expected) -> out.put(width, bits(width)));
+    int width = 1 + random.nextInt(random.nextBoolean() ? 64 : 300);
+    return new Part(
+        "{reserved: " + width + "}",
+        (out, expected) -> {
+          int most = random.nextInt(2);
+          IntStream.range(0, width).forEach(i -> out.put(1, random.nextInt(most + 1)));
+        });
   }
 
   private Part text() {
@@ -288,7 +314,7 @@ final class RandomLayout {
     return ids;
   }
 
-  private static List<Map<String, Object>> rows(Part row, long count, Sample out) {
+  static List<Map<String, Object>> rows(Part row, long count, Sample out) {
     List<Map<String, Object>> rows = new ArrayList<>();
     while (rows.size() < count) {
       rows.add(new HashMap<>());

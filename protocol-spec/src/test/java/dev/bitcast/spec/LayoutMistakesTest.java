@@ -25,7 +25,31 @@ class LayoutMistakesTest {
       textBlock =
           """
           {name: a, type: u65}                                     => write u1 to u64
-          {name: a, type: uint8}                                   => write u12 (unsigned)
+          {name: a, type: uint8}                                   => write u8
+          {name: a, type: int16le}                                 => write s16 with 'byteOrder: little-endian'
+          {name: a, type: string}                                  => write u12 (unsigned)
+          {name: a, type: f16}                                     => only f32 and f64 are supported
+          {name: a, type: bcd6}                                    => four for each digit
+          {name: a, type: f32, scale: 2}                           => scale is not supported on a float
+          {name: a, type: u2, values: [1, 2, 7, 2]}                => 2 is listed twice
+          {name: a, type: u12, byteOrder: big-endian}              => send the number in pieces
+          {name: a, type: u8, enum: Mode}                          => unknown enum 'Mode'
+          {name: a, type: u8, bits: 7..3}                          => add '{name: a, bits: 2..0}'
+          {name: a, type: u8, bits: 7..3}; {name: a, bits: 3..0}   => bit 3 of a is already in a piece
+          {name: a, type: u8, bits: 8..0}                          => has the bits 7..0
+          {name: a, type: u8, width: 3}                            => write one like u3
+          {name: a, type: u8, until: 0}                            => put it in a group
+          {name: a, type: text, size: 8}                           => write 'count: 8'
+          {name: a, type: u8, checksum: sum-8}                     => covers nothing
+          {name: a, type: u8}; {name: b, type: u8, checksum: sum-16} => write u16 or wider
+          {name: abc, type: u8}; {name: b, type: u8, checksum: sum-8, from: abd} => did you mean 'abc'?
+          {name: a, type: u8}; {switch: a, cases: {1..5: [], 4|9: []}} => 4 already has a case
+          {name: a, type: u8}; {switch: a, cases: {other: [], 1: []}} => put it last
+          {name: a, type: u8}; {name: b, type: u8, when: a % 2 == 0} => '%' is not supported
+          {name: a, type: u8, when: rest > 0}                      => a field of 'type: more'
+          {layout: [{reserved: 1}]}                                => needs 'size'
+          {group: g, row: Row, count: rest, layout: [{name: a, type: bytes, count: rest}]} => a row could be empty
+          {group: g, row: Row, count: rest, layout: [{name: a, type: more}, {align: 2}]} => a row could be empty
           {name: a, tpye: u8}                                      => did you mean 'type'?
           {name: a}                                                => add 'type: u8'
           {type: u8}                                               => add 'name: groundSpeed'
@@ -80,7 +104,9 @@ class LayoutMistakesTest {
           messages: {A1a: {layout: []}, B1b: {layout: []}}                           => cannot tell B1b from A1a
           messages: {Ping: {variants: [1], layout: []}}                              => no field at a fixed place
           messages: {Ping: {variants: [16], layout: [{name: type, type: u4}]}}       => write a number in 0..15
-          messages: {Ping: {variants: [1, 1], layout: [{name: type, type: u4}]}}     => listed twice
+          messages: {Ping: {variants: [1, 1], layout: [{name: type, type: u4}]}}     => type 1 is listed twice
+          messages: {A1a: {variants: 7, layout: &l [{name: type, type: u4}]}, B1b: {variants: 7, layout: *l}} => as both have type 7
+          enums: {Mode: {1: ON, 0x1: UP}}                          => 1 is already named ON
           messages: {Ping: {layout: [{name: type, type: u4}]}}                       => add 'variants: [1]'
           messages: {Ping: {variants: [{type: 1, band: L1}], layout: []}}            => declare it under 'properties'
           messages: {DemoMessage: {layout: []}}                                      => another class has this name
@@ -166,8 +192,7 @@ class LayoutMistakesTest {
     Path huge = Files.writeString(folder.resolve("huge.yaml"), "# padding\n".repeat(300_000));
     Path deep = Files.writeString(folder.resolve("deep.yaml"), "[".repeat(100_000));
 
-    assertThatThrownBy(() -> Layouts.read(List.of(huge)))
-        .hasMessageContaining("larger than 256 KiB");
+    assertThatThrownBy(() -> Layouts.read(List.of(huge))).hasMessageContaining("larger than 1 MiB");
     assertThatThrownBy(() -> Layouts.read(List.of(deep))).hasMessageContaining("nested too deeply");
   }
 

@@ -108,7 +108,7 @@ public record Field(
   public void visit(long raw, ValueVisitor visitor) {
     visit(name, raw, visitor);
     boolean isNan = coding == Coding.FLOAT && Double.isNaN(decimal(raw));
-    if (isNan || !(isValid(raw) || isMarker(raw))) {
+    if (!isMarker(raw) && (isNan || !isValid(raw))) {
       visitor.integer(name + RAW, raw);
     }
   }
@@ -136,7 +136,25 @@ public record Field(
     }
   }
 
+  /** Shows the name of a value, or the number if it has none. */
+  public void visit(long raw, NamedValue named, ValueVisitor visitor) {
+    if (named.value().isPresent()) {
+      visitor.text(name, named.name());
+    } else {
+      visit(raw, visitor);
+    }
+  }
+
+  /** Returns the raw value whose bits these are. */
+  public long fromBits(long bits) {
+    return coding == Coding.SIGNED ? bits << -width >> -width : bits << -width >>> -width;
+  }
+
   WireField describe(long bit, long raw) {
+    return describe(bit, width, raw);
+  }
+
+  WireField describe(long bit, int bits, long raw) {
     ValueTree value = new ValueTree();
     visit(name, raw, value);
     boolean isNegative = coding == Coding.SIGN_MAGNITUDE && (raw & signBit()) != 0;
@@ -144,7 +162,7 @@ public record Field(
         coding == Coding.SIGNED
             ? (Number) raw
             : isNegative ? (Number) (signBit() - raw) : ValueTree.asUnsigned(raw);
-    return new WireField(id, name, bit, width, signed, value.root().get(name), unit);
+    return new WireField(id, name, bit, bits, signed, value.root().get(name), unit);
   }
 
   long signBit() {

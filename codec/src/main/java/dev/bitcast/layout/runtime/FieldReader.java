@@ -3,23 +3,48 @@ package dev.bitcast.layout.runtime;
 import dev.bitcast.bits.BitOrder;
 import dev.bitcast.bits.BitReader;
 import dev.bitcast.bits.BitView;
+import dev.bitcast.layout.FieldCoding;
 import dev.bitcast.layout.Message;
 import io.netty.buffer.ByteBuf;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the fields of one payload in place, and throws where it contradicts its layout. */
 public final class FieldReader {
   private final BitReader in;
-  private final long length;
+  private final ByteBuf payload;
+
+  /** The end of the innermost region, or of the payload. */
+  private long length;
+
+  private @Nullable Deque<Long> outerEnds;
+  private @Nullable IdentityHashMap<PayloadCheck, PayloadCheck.Places> checkPlaces;
   private long run;
 
   /** Reads the readable bytes, on one thread. The buffer stays the caller's, and is not moved. */
   public FieldReader(ByteBuf payload, BitOrder order) {
     this.in = BitView.of(payload, order).reader();
+    this.payload = payload;
     this.length = in.remaining();
+  }
+
+  /** Returns a new reader of the same payload, for a message that has a bit order of its own. */
+  public FieldReader inOrder(BitOrder order) {
+    return new FieldReader(payload, order);
+  }
+
+  /** Returns a key that was read with its bytes swapped. {@link Message#NO_TYPE} stays as it is. */
+  public static int swapped(int key, int width) {
+    return key < 0 ? key : Integer.reverseBytes(key) >>> -width;
   }
 
   /** Returns the message number, or {@link Message#NO_TYPE} if the payload is too short. */
@@ -142,6 +167,127 @@ public final class FieldReader {
     return (int) Math.min(count, Integer.MAX_VALUE);
   }
 
+  /** Reads a raw value in a coding. */
+  public long read(Field field, FieldCoding coding, long width) {
+    return CodedFields.read(in, length, field, coding, width);
+  }
+
+  /** Reads raw values in a coding. Each takes a bit at least, which bounds their number. */
+  public long[] readLongs(Field field, FieldCoding coding, long width, long count) {
+    if (width == 0 && count > 0) {
+      throw new MalformedException(field.name(), in.position(), "is a list with a width of 0");
+    }
+    long[] raws = new long[fitting(field.name(), count, 1)];
+    for (int i = 0; i < raws.length; i++) {
+      raws[i] = read(field, coding, width);
+    }
+    return raws;
+  }
+
+  /** Reads raw values in a coding while that many bits are left. */
+  public long[] readRest(Field field, FieldCoding coding, long width, int least) {
+    LongStream.Builder raws = LongStream.builder();
+    while (has(least)) {
+      raws.add(readLongs(field, coding, width, 1)[0]);
+    }
+    return raws.build().toArray();
+  }
+
+  /** Reads code units up to one that ends them. */
+  public String readTextUntil(TextField field, int end) {
+    long start = in.position();
+    StringBuilder units = new StringBuilder();
+    while (has(field.coding().width)) {
+      char unit = (char) in.readBits(field.coding().width);
+      if (unit == end) {
+        return units.toString();
+      }
+      units.append(unit);
+    }
+    throw new MalformedException(field.name(), start, "lacks the " + end + " that ends it");
+  }
+
+  /** Returns the bit that is read next. */
+  public long position() {
+    return in.position();
+  }
+
+  /** Returns the raw value that was read from a bit, or throws if the layout wants another. */
+  public long require(Field field, long bit, long raw, long wanted) {
+    if (raw != wanted) {
+      throw new MalformedException(field.name(), bit, "is " + raw + ", but must be " + wanted);
+    }
+    return raw;
+  }
+
+  /** Returns whether that many bits are left in the region. */
+  public boolean has(int bits) {
+    return bits <= length - in.position();
+  }
+
+  /** Returns how many values of a width are left in the region. */
+  public long rest(int width) {
+    return (length - in.position()) / width;
+  }
+
+  /** Starts a region, past whose end nothing can be read. */
+  public void open(Region region, long bytes) {
+    if (bytes < 0 || bytes > rest(Byte.SIZE)) {
+      throw new MalformedException(
+          region.id(),
+          in.position(),
+          "gives a size of " + bytes + " bytes, but " + rest(Byte.SIZE) + " are left");
+    }
+    if (outerEnds == null) {
+      outerEnds = new ArrayDeque<>();
+    }
+    outerEnds.push(length);
+    length = in.position() + Byte.SIZE * bytes;
+  }
+
+  /** Ends the innermost region, and returns what its fields left over. */
+  public Tail close(Region region) {
+    long left = length - in.position();
+    length = Objects.requireNonNull(outerEnds).pop();
+    return left == 0 ? Tail.NONE : region.read(in, left);
+  }
+
+  /** Reads reserved bytes. */
+  public Tail reserved(Region region, int bytes) {
+    need(region.name(), (long) Byte.SIZE * bytes);
+    return region.read(in, (long) Byte.SIZE * bytes);
+  }
+
+  /** Reads up to a multiple of that many bytes from the start of the payload. */
+  public Tail align(Region region, int bytes) {
+    long bits = Math.floorMod(-in.position(), (long) Byte.SIZE * bytes);
+    need(region.name(), bits);
+    return region.read(in, bits);
+  }
+
+  /** Notes the position for a checksum. */
+  public void mark(PayloadCheck check, PayloadCheck.Point point) {
+    if (checkPlaces == null) {
+      checkPlaces = new IdentityHashMap<>(4);
+    }
+    checkPlaces.put(
+        check,
+        checkPlaces.getOrDefault(check, PayloadCheck.Places.NONE).with(point, in.position()));
+  }
+
+  /** Throws unless the checksum that was sent is right. */
+  public void verify(PayloadCheck check, long sent) {
+    PayloadCheck.Places at =
+        Objects.requireNonNull(checkPlaces).getOrDefault(check, PayloadCheck.Places.NONE);
+    long right = check.compute(BitView.of(payload, in.order()), at);
+    if (sent != right) {
+      throw new MalformedException(
+          check.field().name(),
+          at.field(),
+          String.format(Locale.ROOT, "is 0x%X, but the bytes give 0x%X", sent, right));
+    }
+  }
+
   /** Reads all that is left. */
   public Tail readTail() {
     return Tail.read(in);
@@ -197,6 +343,8 @@ public final class FieldReader {
 
   private FieldReader rewound() {
     in.seek(0);
+    length = in.remaining();
+    outerEnds = null;
     return this;
   }
 

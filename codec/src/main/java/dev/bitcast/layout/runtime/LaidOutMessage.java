@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A generated message. It is immutable and holds no buffer, so any thread may use it. */
 public abstract class LaidOutMessage extends Struct implements Message {
-  private final BitOrder order;
+  final BitOrder order;
   final Tail tail;
 
   /** Takes the order of its bits, and what follows its last field. */
@@ -29,8 +29,12 @@ public abstract class LaidOutMessage extends Struct implements Message {
 
   @Override
   public final void encode(ByteBuf out) {
+    encode(out, null);
+  }
+
+  final void encode(ByteBuf out, @Nullable Draft draft) {
     BitWriter bits = BitWriter.to(out, order);
-    write(new FieldWriter(bits, null));
+    write(new FieldWriter(bits, null, draft));
     tail.write(bits);
     bits.flush();
   }
@@ -50,7 +54,7 @@ public abstract class LaidOutMessage extends Struct implements Message {
   public final List<WireField> fields() {
     List<WireField> fields = new ArrayList<>();
     ByteBuf scratch = Unpooled.buffer();
-    write(new FieldWriter(BitWriter.to(scratch, order), fields));
+    write(new FieldWriter(BitWriter.to(scratch, order), fields, null));
     scratch.release();
     return Collections.unmodifiableList(fields);
   }

@@ -30,7 +30,12 @@ final class Quantizer {
       throw new IllegalArgumentException("expected a number, found " + Quoting.show(value));
     }
     if (field.coding() == Field.Coding.FLOAT) {
-      return floatBits(field, number.doubleValue());
+      long bits = floatBits(field, number.doubleValue());
+      if (!field.isValid(bits) && !Double.isNaN(number.doubleValue())) {
+        throw new IllegalArgumentException(
+            number + " marks the field as absent; give no value instead");
+      }
+      return bits;
     }
     List<Double> table = field.scale().table();
     if (!table.isEmpty()) {

@@ -1,6 +1,7 @@
 package dev.bitcast.layout.runtime;
 
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +59,10 @@ public abstract class StructBuilder {
       return optional.isPresent() ? optional.getAsLong() : null;
     }
     if (value instanceof Optional<?> optional) {
-      return optional.orElse(null);
+      return optional.map(StructBuilder::plain).orElse(null);
+    }
+    if (value instanceof byte[] bytes) {
+      return HexFormat.of().formatHex(bytes);
     }
     return value instanceof Struct row ? row.toValues() : value;
   }

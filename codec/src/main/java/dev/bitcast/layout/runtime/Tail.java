@@ -52,11 +52,15 @@ public record Tail(String fillBits, String trailingBytes) {
   }
 
   void visit(ValueVisitor visitor) {
+    visit(FILL_BITS, TRAILING_BYTES, visitor);
+  }
+
+  void visit(String bitsKey, String bytesKey, ValueVisitor visitor) {
     if (!fillBits.isEmpty()) {
-      visitor.text(FILL_BITS, fillBits);
+      visitor.text(bitsKey, fillBits);
     }
     if (!trailingBytes.isEmpty()) {
-      visitor.text(TRAILING_BYTES, trailingBytes);
+      visitor.text(bytesKey, trailingBytes);
     }
   }
 

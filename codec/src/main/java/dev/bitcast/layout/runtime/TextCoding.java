@@ -13,7 +13,9 @@ public enum TextCoding {
   /** ASCII, in 8 bits. */
   ASCII(StandardCharsets.US_ASCII, 8),
   /** The ASCII characters from space to underscore, by their low six bits; 0 is {@code @}. */
-  SIX_BIT(StandardCharsets.US_ASCII, 6);
+  SIX_BIT(StandardCharsets.US_ASCII, 6),
+  /** Bytes that are no text, and are shown as hex. */
+  BYTES(StandardCharsets.ISO_8859_1, 8);
 
   private final Charset charset;
   final int width;
@@ -46,7 +48,7 @@ public enum TextCoding {
 
   private boolean fits(int character) {
     return switch (this) {
-      case LATIN_1 -> character <= 0xFF;
+      case LATIN_1, BYTES -> character <= 0xFF;
       case UTF_8 -> Character.getType(character) != Character.SURROGATE;
       case ASCII -> character <= 0x7F;
       case SIX_BIT -> character >= ' ' && character <= '_';

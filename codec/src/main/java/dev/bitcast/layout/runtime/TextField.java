@@ -14,7 +14,14 @@ public record TextField(String id, String name, TextCoding coding, boolean isPad
 
   /** Returns the text that code units spell. */
   public String text(String units) {
-    return coding.decode(unpadded(units));
+    return coding == TextCoding.BYTES
+        ? HexFormat.of().formatHex(bytes(units))
+        : coding.decode(unpadded(units));
+  }
+
+  /** Returns the code units in a new array. */
+  public byte[] bytes(String units) {
+    return units.getBytes(StandardCharsets.ISO_8859_1);
   }
 
   /** Returns the number of its code points. */
@@ -26,9 +33,9 @@ public record TextField(String id, String name, TextCoding coding, boolean isPad
   public void visit(String units, ValueVisitor visitor) {
     String text = text(units);
     visitor.text(name, text);
-    if (!coding.encode(text).equals(isPadded ? unpadded(units) : units)) {
-      visitor.text(
-          name + HEX, HexFormat.of().formatHex(units.getBytes(StandardCharsets.ISO_8859_1)));
+    if (coding != TextCoding.BYTES
+        && !coding.encode(text).equals(isPadded ? unpadded(units) : units)) {
+      visitor.text(name + HEX, HexFormat.of().formatHex(bytes(units)));
     }
   }
 

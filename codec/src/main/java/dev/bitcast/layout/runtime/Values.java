@@ -12,9 +12,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,12 +31,19 @@ public final class Values {
   private final List<String> asked = new ArrayList<>(20);
   private @Nullable Map<String, ListedRows> groups;
 
+  /** The values of the whole message, which hold the draft. */
+  private final Values root;
+
+  private @Nullable Draft draft;
+  private boolean isLast;
+
   /** Reads from a map, which it does not change, on one thread. */
   public Values(Map<String, ?> given) {
-    this(given, "");
+    this(given, "", null);
   }
 
-  private Values(Map<?, ?> given, String path) {
+  private Values(Map<?, ?> given, String path, @Nullable Values root) {
+    this.root = root == null ? this : root;
     this.given = given;
     this.path = path;
   }
@@ -42,6 +51,47 @@ public final class Values {
   /** Returns whether a name has a value that is not null. */
   public boolean has(String name) {
     return given.get(name) != null;
+  }
+
+  /** Returns whether any of these names has a value that is not null or an empty list. */
+  public boolean hasAny(String... names) {
+    return Stream.of(names).anyMatch(name -> has(name) && !List.of().equals(given.get(name)));
+  }
+
+  /** Returns whether these are the values of a list's last row. */
+  public boolean isLast() {
+    return isLast;
+  }
+
+  /** Returns the present guess for the next size or checksum. */
+  public long workedOut() {
+    return Objects.requireNonNull(root.draft).nextGuess();
+  }
+
+  Values in(Draft draft) {
+    this.draft = draft;
+    asked.clear();
+    return this;
+  }
+
+  /**
+   * Returns the raw value of a field that is given by a name or a number, or else has a default.
+   */
+  public long named(Field field, NamedValue[] constants, long... byDefault) {
+    Object value = given.get(field.name());
+    if (!(value instanceof String || value instanceof NamedValue)) {
+      return byDefault.length > 0 ? rawOr(field, byDefault[0]) : raw(field);
+    }
+    asked.add(field.name());
+    String name = value instanceof NamedValue constant ? constant.name() : (String) value;
+    List<NamedValue> known = Stream.of(constants).filter(each -> each.value().isPresent()).toList();
+    for (NamedValue constant : known) {
+      if (constant.name().equals(name)) {
+        return quantize(field, field.name(), constant.value().getAsLong());
+      }
+    }
+    throw mistake(
+        field.name(), "expected a number or one of " + known + ", found " + Quoting.show(name));
   }
 
   /** Returns a field's raw value, or its invalid marker if it has one and no value is given. */
@@ -84,7 +134,13 @@ public final class Values {
 
   /** Returns the raw values of a list that must have {@code count} of them. */
   public long[] rawList(Field field, long count) {
-    List<?> list = list(field.name(), count);
+    list(field.name(), count);
+    return rawList(field);
+  }
+
+  /** Returns the raw values of a list, however many. */
+  public long[] rawList(Field field) {
+    List<?> list = list(field.name());
     return IntStream.range(0, list.size())
         .mapToLong(i -> quantize(field, field.name() + "[" + i + "]", list.get(i)))
         .toArray();
@@ -116,15 +172,35 @@ public final class Values {
   /** Returns a text's code units, padded with zeros to {@code count}. */
   public String text(TextField field, long count) {
     String units = units(field);
+    if (field.coding() == TextCoding.BYTES && units.length() != count) {
+      throw mistake(field.name(), "has " + units.length() + " bytes, but must have " + count);
+    }
+    if (count > Region.MAX_BYTES) {
+      throw mistake(field.name(), "would be padded to " + count + ", and 16 MiB is the limit");
+    }
     if (units.length() > count) {
       throw mistake(
           field.name(), "has a length of " + units.length() + ", and " + count + " is the limit");
     }
-    return units + "\0".repeat((int) Math.min(count - units.length(), Integer.MAX_VALUE));
+    return units + "\0".repeat((int) (count - units.length()));
   }
 
-  /** The exact units count only while they still spell the text, so that an edit of it wins. */
-  private String units(TextField field) {
+  /** Returns the code units of a text, which must lack the one that ends it. */
+  public String textUntil(TextField field, int end) {
+    String units = units(field);
+    if (units.indexOf(end) >= 0) {
+      throw mistake(field.name(), "holds the " + end + " that would end it");
+    }
+    return units;
+  }
+
+  /**
+   * Returns a text's code units. Exact ones count only while they spell it, so that an edit wins.
+   */
+  public String units(TextField field) {
+    if (field.coding() == TextCoding.BYTES) {
+      return new String(bytes(field.name()), StandardCharsets.ISO_8859_1);
+    }
     String text = string(field.name(), require(field.name()));
     if (has(field.name() + TextField.HEX)) {
       String units = new String(bytes(field.name() + TextField.HEX), StandardCharsets.ISO_8859_1);
@@ -149,14 +225,26 @@ public final class Values {
     return rows(name);
   }
 
-  private List<Values> rows(String name) {
+  /** Returns the rows of a group whose last row says that it is. */
+  public List<Values> someRows(String name) {
+    if (list(name).isEmpty()) {
+      throw mistake(name, "needs at least one entry");
+    }
+    return rows(name);
+  }
+
+  /** Returns the rows of a group, however many. */
+  public List<Values> rows(String name) {
     List<Values> rows = new ArrayList<>();
     for (Object element : list(name)) {
       String place = name + "[" + rows.size() + "]";
       if (!(element instanceof Map<?, ?> row)) {
         throw mistake(place, "expected an object, found " + Quoting.show(element));
       }
-      rows.add(new Values(row, path + place + "."));
+      rows.add(new Values(row, path + place + ".", root));
+    }
+    if (!rows.isEmpty()) {
+      rows.get(rows.size() - 1).isLast = true;
     }
     return rows;
   }
@@ -208,17 +296,21 @@ public final class Values {
 
   /** Returns what is to follow the last field. */
   public Tail tail() {
-    if (!has(Tail.FILL_BITS) && !has(Tail.TRAILING_BYTES)) {
+    Tail tail = tail(Tail.FILL_BITS, Tail.TRAILING_BYTES);
+    return tail.fillBits().contains("0") && !tail.fillBits().contains("1")
+        ? new Tail("", tail.trailingBytes())
+        : tail;
+  }
+
+  Tail tail(String bitsKey, String bytesKey) {
+    if (!has(bitsKey) && !has(bytesKey)) {
       return Tail.NONE;
     }
-    String fill = has(Tail.FILL_BITS) ? string(Tail.FILL_BITS, require(Tail.FILL_BITS)) : "";
+    String fill = has(bitsKey) ? string(bitsKey, require(bitsKey)) : "";
     if (!fill.matches("[01]{0,7}")) {
-      throw mistake(
-          Tail.FILL_BITS, "expected up to seven digits 0 or 1, found " + Quoting.show(fill));
+      throw mistake(bitsKey, "expected up to seven digits 0 or 1, found " + Quoting.show(fill));
     }
-    String trailing =
-        has(Tail.TRAILING_BYTES) ? HexFormat.of().formatHex(bytes(Tail.TRAILING_BYTES)) : "";
-    return new Tail(fill.contains("1") ? fill : "", trailing);
+    return new Tail(fill, has(bytesKey) ? HexFormat.of().formatHex(bytes(bytesKey)) : "");
   }
 
   /** Returns a number that tells messages apart. */
@@ -229,6 +321,16 @@ public final class Values {
     return (int)
         quantize(
             Field.of(name, name, Field.Coding.UNSIGNED, Integer.SIZE - 1), name, require(name));
+  }
+
+  /** Returns a key that its variant fixes or, if that has -1, leaves open. */
+  public long openKey(Field field, int fixed) {
+    return fixed < 0 ? raw(field) : fixed;
+  }
+
+  /** Like {@link #key}, with -1 for a key that is not given. */
+  public int keyIfAny(String name) {
+    return has(name) ? key(name) : -1;
   }
 
   /** Returns the error for a key whose value no message has. */
@@ -322,6 +424,9 @@ public final class Values {
   }
 
   private byte[] bytes(String name) {
+    if (require(name) instanceof byte[] bytes) {
+      return bytes;
+    }
     String digits = string(name, require(name));
     try {
       return HexFormat.of().parseHex(digits.replace(" ", ""));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Narrows a message's variants down to the one that given values name, on one thread. */
 public final class VariantChoice<V> {
@@ -37,6 +38,22 @@ public final class VariantChoice<V> {
       throw given.mistake(name, "is missing; give one of " + choices(key::applyAsInt));
     }
     return byProperty(name, key::applyAsInt);
+  }
+
+  /**
+   * Like {@link #byKey}, where -1 stands for any other value, and comes second to the value itself.
+   */
+  public VariantChoice<V> byOpenKey(String name, ToIntFunction<V> key) {
+    if (!given.has(name) || left.stream().noneMatch(variant -> key.applyAsInt(variant) < 0)) {
+      return byKey(name, key);
+    }
+    int wanted = given.key(name);
+    left =
+        Stream.concat(
+                left.stream().filter(variant -> key.applyAsInt(variant) == wanted),
+                left.stream().filter(variant -> key.applyAsInt(variant) < 0))
+            .toList();
+    return this;
   }
 
   /** Keeps the variants that agree with a property. A flag that is not given prefers false. */
@@ -74,7 +91,7 @@ public final class VariantChoice<V> {
     return left.stream()
         .map(property)
         .distinct()
-        .map(String::valueOf)
+        .map(value -> value.equals(-1) ? "any other" : value.toString())
         .collect(Collectors.joining(", "));
   }
 }

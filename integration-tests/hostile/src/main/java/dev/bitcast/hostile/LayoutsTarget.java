@@ -6,6 +6,7 @@ import static dev.bitcast.hostile.Checks.requireSame;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bitcast.layout.Message;
+import dev.bitcast.layout.runtime.Conversions;
 import dev.bitcast.spec.LayoutException;
 import dev.bitcast.spec.Layouts;
 import io.netty.buffer.ByteBuf;
@@ -18,6 +19,7 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -112,6 +114,42 @@ final class LayoutsTarget implements Target {
                 variants: [{type: 1..2, level: 3..4}, {type: 0, level: 1, fallback: true}, {type: 0, level: 1, wide: true}]
                 layout: [{name: type, type: u2}, {name: x, type: u8, when: wide or level > 3}]
               Other: {variants: [3], layout: [{name: type, type: u2}]}
+            """,
+            """
+            enums: {Mode: {0: OFF, 2: ON}}
+            messages:
+              Sample:
+                layout:
+                  - {name: mode, type: u2, enum: Mode, default: ON}
+                  - {name: a, type: s9, bits: 3..0, scale: 2}
+                  - {name: n, type: ue8}
+                  - {name: a, bits: 8..4}
+                  - {switch: mode, cases: {OFF: {name: b, type: zigzag}, 1|3: {name: b, type: bcd8}, other: {name: b, type: u16, byteOrder: little-endian}}}
+                  - {name: w, type: u8, width: n}
+                  - {name: f, type: f32, invalid: -2e10}
+                  - {name: t, type: text, charset: six-bit, until: 0}
+                  - {reserved: 1, always: 0}
+            """,
+            """
+            messages:
+              Sample:
+                layout:
+                  - {name: length, type: u3}
+                  - {size: length * 2 + 1, fill: 0xFF, layout: [{name: left, type: more}, {name: a, type: u5, when: left}]}
+                  - {flags: [hasRows, hasGap]}
+                  - {group: rows, row: Row, when: hasRows, until: not goesOn, layout: [{name: v, type: u4}, {name: goesOn, type: bool}]}
+                  - {when: hasGap, reserved: 70}
+                  - {align: 2}
+                  - {name: data, type: bytes, size: rest - 1}
+                  - {name: sum, type: u8, checksum: xor-8, from: data, when: hasGap}
+            """,
+            """
+            parts: {keys: [{name: type, type: u8}, {name: sub, type: u16, byteOrder: big-endian}]}
+            messages:
+              Sample: {variants: {type: 1, sub: 2}, bitOrder: lsb-first, layout: [{include: keys}, {name: v, type: se, count: rest}]}
+              Other:
+                variants: [{type: 1, sub: other}, {type: other, sub: other}]
+                layout: [{include: keys}, {group: rows, row: Row, count: rest, layout: [{size: 2}, {name: v, type: varint}]}]
             """)
         .map(rest -> Bytes.of(HEAD + rest))
         .toList();
@@ -139,7 +177,7 @@ final class LayoutsTarget implements Target {
     Optional<Layouts> layouts = read(input);
     // Whether the user's own interfaces and enums exist is for their compiler to say.
     if (layouts.isEmpty()
-        || Bytes.text(input).matches("(?s).*(implements|class:|type: *\\w+\\.\\w).*")) {
+        || Bytes.text(input).matches("(?s).*(implements|coding:|class:|type: *\\w+\\.\\w).*")) {
       return;
     }
     Path folder = Scratch.emptyFolder("generated");
@@ -150,7 +188,8 @@ final class LayoutsTarget implements Target {
         String name = folder.relativize(source).toString().replace(File.separatorChar, '.');
         Class<?> type = Class.forName(name.replaceFirst("\\.java$", ""), true, loader);
         if (type.isInterface() && Message.class.isAssignableFrom(type)) {
-          requireRoundTrips(type.getMethod("decode", ByteBuf.class));
+          requireRoundTrips(
+              type.getMethod("decode", ByteBuf.class), type.getMethod("fromValues", Map.class));
         }
       }
     }
@@ -165,7 +204,8 @@ final class LayoutsTarget implements Target {
     require(status == 0, "the generated code compiles: " + report.toString(UTF_8));
   }
 
-  private static void requireRoundTrips(Method decode) throws ReflectiveOperationException {
+  private static void requireRoundTrips(Method decode, Method fromValues)
+      throws ReflectiveOperationException {
     Random random = new Random(1);
     for (int i = 0; i < PAYLOADS; i++) {
       byte[] payload = new byte[random.nextInt(1 + i / 4)];
@@ -173,6 +213,8 @@ final class LayoutsTarget implements Target {
       Message message = (Message) decode.invoke(null, Unpooled.wrappedBuffer(payload));
       requireSame(payload, Samples.encode(message), "the payload, encoded again");
       MessagesTarget.requireFieldsInPlace(message, payload);
+      Message built = (Message) fromValues.invoke(null, Conversions.toMap(message));
+      requireSame(payload, Samples.encode(built), "the payload, built from its values");
       MessagesTarget.callAccessors(message);
     }
   }

@@ -12,6 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -104,22 +106,28 @@ class FileLimitsTest {
   }
 
   static Stream<Arguments> layouts() {
-    String flags = Scale.lines(11, "{name: f%d, type: bool},");
-    String nested = Scale.lines(11, "{when: f%d, then: ") + "{name: x, type: u1}" + "}".repeat(11);
+    // Each form of x depends on two flags of its own.
+    String flags =
+        Scale.lines(12, "{name: f%d, type: bool},") + Scale.lines(12, "{name: g%d, type: bool},");
+    String nested =
+        IntStream.range(0, 12)
+            .mapToObj(i -> "{when: f%1$s, then: {when: g%1$s, name: x, type: u1}},".formatted(i))
+            .collect(Collectors.joining());
     return Stream.of(
         refusal("nested", () -> "layout: " + "[".repeat(250_000)),
         refusal("unknown field", () -> "layout: [" + "a,".repeat(130_000) + "]"),
         refusal("16 deep", () -> "layout: [{include: p}]\nparts: {p: [{include: p}]}"),
         refusal(
-            "500 entries", () -> "layout: [" + "{when: 1 == 2, reserved: 1},".repeat(501) + "]"),
+            "4000 entries", () -> "layout: [" + "{when: 1 == 2, reserved: 1},".repeat(4001) + "]"),
         refusal(
-            "more than 100", () -> "layout: [" + Scale.lines(101, "{name: f%d, type: u1},") + "]"),
+            "more than 2000",
+            () -> "layout: [" + Scale.lines(2001, "{name: f%d, type: u1},") + "]"),
         refusal(
             "500 variants",
             () -> "variants: [0..2000000000]\n    layout: [{name: type, type: u31}]"),
         refusal("50 bits", () -> "layout: [{name: x, type: u51, scale: 2}]"),
         refusal("200 words", () -> "layout: [{reserved: 1, when: " + "(".repeat(100_000) + "}]"),
-        refusal("10 conditions", () -> "layout: [" + flags + nested + "]"),
+        refusal("1024 combinations", () -> "layout: [" + flags + nested + "]"),
         refusal("1048576", () -> "layout: [{name: x, type: u1, count: 1048577}]"));
   }
 

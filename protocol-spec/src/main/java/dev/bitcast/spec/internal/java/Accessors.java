@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
@@ -30,7 +31,9 @@ record Accessors(JavaStruct java) {
                         .build());
     return Stream.concat(
             ids,
-            java.struct().members().stream().filter(java.struct()::isPublic).map(this::accessor))
+            java.struct().members().stream()
+                .filter(java.struct()::isPublic)
+                .flatMap(this::accessors))
         .toList();
   }
 
@@ -45,11 +48,31 @@ record Accessors(JavaStruct java) {
         .returns(type);
   }
 
-  private MethodSpec accessor(Member member) {
-    Optional<TypeName> optional = java.optionalType(member);
+  private Stream<MethodSpec> accessors(Member member) {
+    return member.enumType().isEmpty()
+        ? Stream.of(accessor(member, false))
+        : Stream.of(accessor(member, false), accessor(member, true));
+  }
+
+  /** An enum has a second accessor for its number, which so is not lost where it has no name. */
+  private MethodSpec accessor(Member member, boolean isNumber) {
+    TypeName plain = isNumber ? JavaStruct.valueType(member) : java.publicType(member);
+    Optional<TypeName> optional = java.optionalType(member, plain);
+    Function<Item, CodeBlock> value =
+        item ->
+            member
+                .enumType()
+                .filter(type -> !isNumber)
+                .map(type -> CodeBlock.of("$T.of($L)", java.enumClass(type), item.name()))
+                .orElseGet(() -> value(member, item));
     MethodSpec.Builder method =
-        declare(member.name(), optional.orElse(java.publicType(member)), Javadoc.of(member));
-    if (member.isKey() && member.name().equals(Property.TYPE)) {
+        isNumber
+            ? declare(
+                member.name() + "Raw",
+                optional.orElse(plain),
+                Javadoc.of("The number of " + member.name() + ", with a name or without"))
+            : declare(member.name(), optional.orElse(plain), Javadoc.of(member));
+    if ((member.isKey() || member.isOpenKey()) && member.name().equals(Property.TYPE)) {
       method.addAnnotation(Override.class);
     }
     if (optional.isPresent()) {
@@ -60,7 +83,7 @@ record Accessors(JavaStruct java) {
       for (Item item : member.items()) {
         method
             .beginControlFlow("if ($L)", presence(item))
-            .addStatement("return $T.of($L)", wrapper, value(member, item))
+            .addStatement("return $T.of($L)", wrapper, value.apply(item))
             .endControlFlow();
       }
       return method
@@ -68,12 +91,12 @@ record Accessors(JavaStruct java) {
           .addStatement("return $T.empty()", wrapper)
           .build();
     }
-    CodeBlock last = value(member, member.last());
+    CodeBlock last = value.apply(member.last());
     for (Item item : member.items()) {
-      if (!value(member, item).equals(last)) {
+      if (!value.apply(item).equals(last)) {
         method
             .beginControlFlow("if ($L)", JavaExpressions.of(item.when()))
-            .addStatement("return $L", value(member, item))
+            .addStatement("return $L", value.apply(item))
             .endControlFlow();
       }
     }
@@ -101,7 +124,11 @@ record Accessors(JavaStruct java) {
       return CodeBlock.of("$T.ids($L)", RuntimeClasses.MASKS, item.name());
     }
     if (item.shape() instanceof Item.Text) {
-      return CodeBlock.of("$L.text($L)", java.constant(item), item.name());
+      return CodeBlock.of(
+          "$L.$L($L)",
+          java.constant(item),
+          item.field().orElseThrow().isBytes() ? "bytes" : "text",
+          item.name());
     }
     if (item.shape() instanceof Item.Repeated) {
       return CodeBlock.of(

@@ -44,6 +44,17 @@ record BuilderClass(JavaStruct java, List<Property> selectors) {
       java.optionalType(member)
           .ifPresent(
               optional -> builder.addMethod(setter(member.name(), optional, Javadoc.of(member))));
+      if (member.enumType().isPresent()) {
+        builder.addMethod(
+            setter(
+                    member.name(),
+                    JavaStruct.valueType(member),
+                    Javadoc.of("The number of " + member.name() + ", with a name or without"))
+                .toBuilder()
+                .setName(member.name() + "Raw")
+                .returns(java.builderType())
+                .build());
+      }
       if (member.shape() instanceof Item.Group group) {
         builder.addMethod(adder(member.name(), java.row(group)));
       }
@@ -62,8 +73,10 @@ record BuilderClass(JavaStruct java, List<Property> selectors) {
   private MethodSpec setter(String name, TypeName type, CodeBlock doc) {
     CodeBlock implied =
         java.struct().items().stream()
-            .filter(item -> item.implied().filter(by -> by.argument().equals(name)).isPresent())
-            .map(item -> CodeBlock.of(", $S", item.name()))
+            .filter(item -> item.implied().filter(by -> by.arguments().contains(name)).isPresent())
+            .map(Item::name)
+            .distinct()
+            .map(flag -> CodeBlock.of(", $S", flag))
             .collect(CodeBlock.joining(""));
     return MethodSpec.methodBuilder(name)
         .addJavadoc(doc)

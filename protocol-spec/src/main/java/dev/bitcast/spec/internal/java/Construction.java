@@ -27,6 +27,9 @@ abstract class Construction {
   /** Returns what to do with a key, which the variant already holds. */
   abstract CodeBlock key(Item item);
 
+  /** Returns what to do at a place that has no value. */
+  abstract CodeBlock marker(Item item, Item.Marker marker);
+
   /** Returns statements that leave each member in a local variable of its name. */
   final CodeBlock locals() {
     CodeBlock.Builder code = CodeBlock.builder();
@@ -35,7 +38,11 @@ abstract class Construction {
         code.addStatement("$T $L = $L", java.storage(member), member.name(), absent(member));
       }
     }
-    return code.add(JavaExpressions.guarded(java.struct().items(), this::statements)).build();
+    return code.add(statements(java.struct().items())).build();
+  }
+
+  final CodeBlock statements(List<Item> items) {
+    return JavaExpressions.guarded(items, this::statements);
   }
 
   final CodeBlock assign(Item item, CodeBlock value) {
@@ -48,7 +55,7 @@ abstract class Construction {
   /** Returns statements that fill a group's list with one row for each round of a loop. */
   final CodeBlock collect(Item item, CodeBlock loop, CodeBlock row) {
     return assign(item, CodeBlock.of("new $T<>()", ArrayList.class)).toBuilder()
-        .beginControlFlow("for ($L)", loop)
+        .beginControlFlow("$L", loop)
         .addStatement("$L.add($L)", item.name(), row)
         .endControlFlow()
         .build();
@@ -77,6 +84,9 @@ abstract class Construction {
   }
 
   CodeBlock statements(Item item) {
+    if (item.shape() instanceof Item.Marker marker) {
+      return marker(item, marker);
+    }
     Member member = java.struct().member(item.name());
     if (member.isKey()) {
       return key(item);
@@ -88,11 +98,18 @@ abstract class Construction {
     return assign(item, CodeBlock.of(narrows ? "(int) $L" : "$L", value(item)));
   }
 
-  private static boolean isDeclaredAhead(Member member) {
-    return !member.first().when().equals(ItemCondition.ALWAYS);
+  private boolean isDeclaredAhead(Member member) {
+    return java.isLarge() || !member.first().when().equals(ItemCondition.ALWAYS);
   }
 
-  private static CodeBlock absent(Member member) {
+  static CodeBlock statement(String format, Object... arguments) {
+    return CodeBlock.builder().addStatement(format, arguments).build();
+  }
+
+  static CodeBlock absent(Member member) {
+    if (member.shape() instanceof Item.Leftover) {
+      return CodeBlock.of("$T.nothing()", RuntimeClasses.REGION);
+    }
     if (member.shape() instanceof Item.Group) {
       return CodeBlock.of("$T.of()", List.class);
     }

@@ -6,23 +6,125 @@ import com.palantir.javapoet.FieldSpec;
 import dev.bitcast.spec.internal.model.DataField;
 import dev.bitcast.spec.internal.model.Item;
 import dev.bitcast.spec.internal.model.Ratio;
+import dev.bitcast.spec.internal.model.RegionSize;
+import dev.bitcast.spec.internal.model.WireForm;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import javax.lang.model.element.Modifier;
 
 /** Writes the constant that describes a field at run time. */
 final class FieldConstants {
   private static final int EXACT_BITS = 53;
 
+  // No field's constant has small letters.
+  private static final String CODING = "_coding";
+  private static final String CHECK = "_check";
+
   private FieldConstants() {}
 
-  static FieldSpec of(JavaStruct java, Item item, DataField field) {
-    ClassName type =
-        field.coding() == DataField.Coding.TEXT ? RuntimeClasses.TEXT_FIELD : RuntimeClasses.FIELD;
-    return FieldSpec.builder(
-            type, java.constant(item), Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-        .initializer(initializer(item.name(), field, !java.struct().isCounted(item)))
+  /** Returns an item's constants: its field or region, and its coding or checksum if it has one. */
+  static List<FieldSpec> of(JavaStruct java, Item item) {
+    if (item.shape() instanceof Item.Leftover leftover) {
+      return List.of(
+          constant(RuntimeClasses.REGION, java.constantName(item), region(item.name(), leftover)));
+    }
+    if (item.field().isEmpty()) {
+      return List.of();
+    }
+    DataField field = item.field().get();
+    String name = java.constantName(item);
+    boolean isText = field.coding() == DataField.Coding.TEXT;
+    List<FieldSpec> constants = new ArrayList<>();
+    constants.add(
+        constant(
+            isText ? RuntimeClasses.TEXT_FIELD : RuntimeClasses.FIELD,
+            name,
+            initializer(item.label(), field, isText && !java.struct().isCounted(item))));
+    if (!field.wire().userClass().isEmpty()) {
+      constants.add(
+          constant(
+              RuntimeClasses.FIELD_CODING,
+              name + CODING,
+              CodeBlock.of("new $T()", ClassName.bestGuess(field.wire().userClass()))));
+    }
+    if (item.role() instanceof Item.Check check) {
+      constants.add(
+          constant(
+              RuntimeClasses.PAYLOAD_CHECK,
+              name + CHECK,
+              CodeBlock.of(
+                  "new $T($L, $L)",
+                  RuntimeClasses.PAYLOAD_CHECK,
+                  name,
+                  FramingCode.checksum(check.algorithm()))));
+    }
+    return constants;
+  }
+
+  /** Returns the arguments that name a field, and with a coding also that and the width. */
+  static CodeBlock arguments(JavaStruct java, Item item) {
+    DataField field = item.field().orElseThrow();
+    return field.wire().isPlain()
+        ? CodeBlock.of("$L", java.constant(item))
+        : CodeBlock.of(
+            "$L, $L, $L",
+            java.constant(item),
+            coding(java, item, field),
+            field
+                .wire()
+                .width()
+                .map(width -> JavaExpressions.of(width.value()))
+                .orElse(CodeBlock.of("$L", field.width())));
+  }
+
+  /** Returns the call on a reader or writer that notes a point of a checksum. */
+  static CodeBlock mark(JavaStruct java, Item check, String point) {
+    return CodeBlock.of(
+        "mark($L, $T.Point.$L)", check(java, check), RuntimeClasses.PAYLOAD_CHECK, point);
+  }
+
+  static String check(JavaStruct java, Item check) {
+    return java.constant(check) + CHECK;
+  }
+
+  private static CodeBlock coding(JavaStruct java, Item item, DataField field) {
+    WireForm wire = field.wire();
+    if (!wire.userClass().isEmpty()) {
+      return CodeBlock.of("$L$L", java.constant(item), CODING);
+    }
+    String code =
+        !wire.isSwapped()
+            ? wire.code().name()
+            : wire.code() == WireForm.Code.BCD ? "SWAPPED_BCD" : "SWAPPED";
+    return CodeBlock.of(
+        "$T.$L$L",
+        RuntimeClasses.BUILT_IN_CODING,
+        field.coding() == DataField.Coding.SIGNED ? "SIGNED_" : "",
+        code);
+  }
+
+  private static FieldSpec constant(ClassName type, String name, CodeBlock value) {
+    return FieldSpec.builder(type, name, Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
+        .initializer(value)
         .build();
+  }
+
+  private static CodeBlock region(String name, Item.Leftover leftover) {
+    RegionSize size = leftover.size();
+    RegionSize.Line line =
+        size.kind() == RegionSize.Kind.MEASURED
+            ? size.line().orElseThrow()
+            : new RegionSize.Line(Optional.empty(), size.kind() == RegionSize.Kind.REST ? 1 : 0, 0);
+    return CodeBlock.of(
+        "new $T($S, $S, $L, $L, $L)",
+        RuntimeClasses.REGION,
+        size.subject(),
+        name,
+        leftover.fill(),
+        line.step(),
+        JavaExpressions.literal(line.base()));
   }
 
   private static CodeBlock initializer(String name, DataField field, boolean isPadded) {
@@ -64,6 +166,10 @@ final class FieldConstants {
     }
     field
         .valid()
+        .or(
+            () ->
+                Optional.of(field.rawRange())
+                    .filter(digits -> field.wire().code() == WireForm.Code.BCD))
         .ifPresent(
             range ->
                 code.add(

@@ -13,7 +13,7 @@ record FieldRun(List<Item> items) {
     List<FieldRun> runs = new ArrayList<>();
     FieldRun open = new FieldRun(new ArrayList<>());
     for (Item item : layout) {
-      boolean isSingle = item.shape() instanceof Item.Single;
+      boolean isSingle = item.isPlainNumber();
       if (!isSingle
           || open.items.isEmpty()
           || !item.when().equals(open.items.get(0).when())

@@ -28,8 +28,8 @@ final class JavaExpressions {
   }
 
   static CodeBlock of(ItemCondition condition, boolean moreFollows) {
-    int context = moreFollows || condition.clauses().size() > 1 ? OPERAND_OF_AND : 0;
-    return condition.clauses().stream()
+    int context = moreFollows || condition.tested().size() > 1 ? OPERAND_OF_AND : 0;
+    return condition.tested().stream()
         .map(
             clause ->
                 render(clause.holds() ? clause.test() : new Expression.Not(clause.test()), context))
@@ -52,6 +52,10 @@ final class JavaExpressions {
     CodeBlock.Builder code = CodeBlock.builder();
     ItemCondition open = ItemCondition.ALWAYS;
     for (Item item : items) {
+      CodeBlock body = statements.apply(item);
+      if (body.isEmpty()) {
+        continue;
+      }
       if (!item.when().equals(open)) {
         if (!open.equals(ItemCondition.ALWAYS)) {
           code.endControlFlow();
@@ -61,7 +65,7 @@ final class JavaExpressions {
           code.beginControlFlow("if ($L)", of(open));
         }
       }
-      code.add(statements.apply(item));
+      code.add(body);
     }
     return (open.equals(ItemCondition.ALWAYS) ? code : code.endControlFlow()).build();
   }

@@ -35,6 +35,10 @@ public final class JavaSources {
     return Stream.of(
             protocol.messages().stream().map(message -> new MessageClass(protocol, message).type()),
             new ProtocolClasses(protocol).types().stream(),
+            protocol.enums().stream()
+                .map(
+                    names ->
+                        new EnumClass(names, GeneratedNames.of(protocol, names.name())).type()),
             protocol.hasHandlers()
                 ? new HandlerClasses(protocol).types().stream()
                 : Stream.<TypeSpec>empty())

@@ -7,6 +7,7 @@ import com.palantir.javapoet.ParameterSpec;
 import com.palantir.javapoet.ParameterizedTypeName;
 import com.palantir.javapoet.TypeName;
 import dev.bitcast.spec.internal.model.DataField;
+import dev.bitcast.spec.internal.model.EnumType;
 import dev.bitcast.spec.internal.model.Expression;
 import dev.bitcast.spec.internal.model.Identifiers;
 import dev.bitcast.spec.internal.model.Item;
@@ -18,10 +19,17 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The Java names and types of a message or row, which all parts of its class agree on. */
 record JavaStruct(StructLayout struct, ClassName type, ClassName variantType) {
+  /** A Java constructor takes 127 longs, and a row also carries what it needs from outside. */
+  private static final int MAX_SMALL_MEMBERS = 100;
+
+  /** Few enough that the JIT compiler takes a method of them. */
+  private static final int PART_SIZE = 50;
+
   /** A final field of the class, and a parameter of its constructor. */
   record Slot(TypeName type, String name) {
     ParameterSpec parameter() {
@@ -84,6 +92,9 @@ record JavaStruct(StructLayout struct, ClassName type, ClassName variantType) {
   }
 
   TypeName storage(Member member) {
+    if (member.shape() instanceof Item.Leftover) {
+      return RuntimeClasses.TAIL;
+    }
     if (member.shape() instanceof Item.Group group) {
       return listOf(row(group).type);
     }
@@ -110,6 +121,12 @@ record JavaStruct(StructLayout struct, ClassName type, ClassName variantType) {
 
   /** Returns the type that users see, leaving aside that the value may be absent. */
   TypeName publicType(Member member) {
+    if (member.enumType().isPresent()) {
+      return enumClass(member.enumType().get());
+    }
+    if (member.fields().anyMatch(DataField::isBytes)) {
+      return ArrayTypeName.of(TypeName.BYTE);
+    }
     if (member.shape() instanceof Item.Single) {
       return valueType(member);
     }
@@ -121,7 +138,10 @@ record JavaStruct(StructLayout struct, ClassName type, ClassName variantType) {
 
   /** Returns the type for a value that may be absent. An absent list is an empty one. */
   Optional<TypeName> optionalType(Member member) {
-    TypeName plain = publicType(member);
+    return optionalType(member, publicType(member));
+  }
+
+  Optional<TypeName> optionalType(Member member, TypeName plain) {
     if (!member.isOptional() || plain instanceof ParameterizedTypeName) {
       return Optional.empty();
     }
@@ -140,10 +160,37 @@ record JavaStruct(StructLayout struct, ClassName type, ClassName variantType) {
             : ParameterizedTypeName.get(ClassName.get(Optional.class), plain.box()));
   }
 
-  /** Returns the name of the constant that describes an item's field. */
-  String constant(Item item) {
-    int form = struct.member(item.name()).items().indexOf(item);
+  ClassName enumClass(EnumType enumType) {
+    return type.topLevelClassName().peerClass(enumType.name());
+  }
+
+  /** Returns whether this has too much for one constructor and for one method of each kind. */
+  boolean isLarge() {
+    return struct.members().size() > MAX_SMALL_MEMBERS;
+  }
+
+  /** Returns the nested class that holds an item's constants. The underscore keeps it from rows. */
+  Optional<String> constantsClass(Item item) {
+    return isLarge()
+        ? Optional.of("Fields_" + (struct.indexOf(struct.member(item.name())) / PART_SIZE + 1))
+        : Optional.empty();
+  }
+
+  /** Returns the simple name of the constant that describes an item's field. */
+  String constantName(Item item) {
+    int form = Math.max(0, struct.member(item.name()).items().indexOf(item));
     return Identifiers.constant(item.name()) + (form == 0 ? "" : "_" + (form + 1));
+  }
+
+  String constant(Item item) {
+    return constantsClass(item).map(holder -> holder + ".").orElse("") + constantName(item);
+  }
+
+  /** Cuts a list into the parts that get a method each. */
+  static <T> List<List<T>> parts(List<T> all) {
+    return IntStream.iterate(0, i -> i < all.size(), i -> i + PART_SIZE)
+        .mapToObj(i -> all.subList(i, Math.min(all.size(), i + PART_SIZE)))
+        .toList();
   }
 
   String raw(Item item) {

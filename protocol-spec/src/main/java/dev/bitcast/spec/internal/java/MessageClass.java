@@ -11,6 +11,7 @@ import dev.bitcast.spec.internal.model.MessageType;
 import dev.bitcast.spec.internal.model.Property;
 import dev.bitcast.spec.internal.model.Protocol;
 import dev.bitcast.spec.internal.model.Variants;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -35,7 +36,7 @@ record MessageClass(Protocol protocol, MessageType message) {
         properties.stream().collect(Collectors.partitioningBy(variants::selects));
     MethodSpec.Builder constructor =
         MethodSpec.constructorBuilder()
-            .addStatement("super($L, tail)", RuntimeClasses.bitOrder(protocol.isLsbFirst()));
+            .addStatement("super($L, tail)", RuntimeClasses.bitOrder(message.isLsbFirst()));
     TypeSpec.Builder type =
         TypeSpec.classBuilder(java.type())
             .addModifiers(Modifier.PUBLIC, Modifier.FINAL)
@@ -104,6 +105,17 @@ record MessageClass(Protocol protocol, MessageType message) {
                 .superclass(RuntimeClasses.STRUCT);
         MethodSpec.Builder constructor = MethodSpec.constructorBuilder();
         addState(row, constructor, java);
+        group
+            .count()
+            .filter(count -> count.ending() == Item.Ending.UNTIL)
+            .ifPresent(
+                count ->
+                    row.addMethod(
+                        MethodSpec.methodBuilder(ReadMethod.IS_LAST)
+                            .addModifiers(Modifier.PRIVATE)
+                            .returns(TypeName.BOOLEAN)
+                            .addStatement("return $L", JavaExpressions.of(count.value()))
+                            .build()));
         addBehaviour(row.addMethod(constructor.build()), java, List.of(), group.inColumns());
         message.addType(row.addType(new BuilderClass(java, List.of()).type()).build());
         addRows(message, java);
@@ -118,14 +130,36 @@ record MessageClass(Protocol protocol, MessageType message) {
         Javadoc.of(
             doc.isBlank() ? "A " + java.struct().name() : doc,
             "Immutable, so any thread may use it, and it needs no release"));
-    for (Item item : java.struct().items()) {
-      item.field().ifPresent(field -> type.addField(FieldConstants.of(java, item, field)));
-    }
+    addConstants(type, java);
     constructor.addModifiers(Modifier.PRIVATE);
+    if (java.isLarge()) {
+      constructor.addParameter(new LargeStruct(java).holderType(), LargeStruct.VALUES);
+    }
     for (JavaStruct.Slot slot : java.slots()) {
       type.addField(slot.type(), slot.name(), Modifier.PRIVATE, Modifier.FINAL);
-      constructor.addParameter(slot.parameter()).addStatement("this.$1L = $1L", slot.name());
+      if (java.isLarge()) {
+        constructor.addStatement("this.$1L = $2L.$1L", slot.name(), LargeStruct.VALUES);
+      } else {
+        constructor.addParameter(slot.parameter()).addStatement("this.$1L = $1L", slot.name());
+      }
     }
+  }
+
+  private static void addConstants(TypeSpec.Builder type, JavaStruct java) {
+    Map<String, TypeSpec.Builder> holders = new LinkedHashMap<>();
+    for (Item item : java.struct().items()) {
+      java.constantsClass(item)
+          .map(
+              name ->
+                  holders.computeIfAbsent(
+                      name,
+                      unused ->
+                          TypeSpec.classBuilder(name)
+                              .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)))
+          .orElse(type)
+          .addFields(FieldConstants.of(java, item));
+    }
+    holders.values().forEach(holder -> type.addType(holder.build()));
   }
 
   private void addBehaviour(
@@ -134,10 +168,19 @@ record MessageClass(Protocol protocol, MessageType message) {
     if (inColumns) {
       type.addType(new ColumnsClass(java).type());
     } else {
-      type.addMethod(new ReadMethod(java, protocol.isLsbFirst()).method())
-          .addMethod(new WriteMethod(java).method())
-          .addMethod(new FromMethod(java).method());
+      ReadMethod read = new ReadMethod(java, message.isLsbFirst());
+      FromMethod from = new FromMethod(java);
+      boolean isDraft = java.isMessage() && message.needsDraft();
+      type.addMethod(read.method())
+          .addMethods(new WriteMethod(java).methods())
+          .addMethod(from.method(isDraft));
+      if (isDraft) {
+        type.addMethod(from.settling(GeneratedNames.layouts(protocol)));
+      }
+      if (java.isLarge()) {
+        type.addType(new LargeStruct(java).holder(read, from));
+      }
     }
-    type.addMethod(new VisitMethod(java, properties).method());
+    type.addMethods(new VisitMethod(java, properties).methods());
   }
 }

@@ -41,7 +41,10 @@ record ProtocolClasses(Protocol protocol) {
             .addStatement(
                 "int type = $L",
                 protocol.dispatch() instanceof Dispatch.Choice choice
-                    ? CodeBlock.of("in.peekType($L, $L)", choice.key().bit(), choice.key().width())
+                    ? inOrder(
+                        choice.key(),
+                        CodeBlock.of(
+                            "in.peekType($L, $L)", choice.key().bit(), choice.key().width()))
                     : CodeBlock.of("$T.NO_TYPE", RuntimeClasses.MESSAGE))
             .addCode(wholeFrameCheck())
             .beginControlFlow("try")
@@ -92,13 +95,20 @@ record ProtocolClasses(Protocol protocol) {
         .orElse(CodeBlock.of(""));
   }
 
+  private static CodeBlock inOrder(MessageType.KeyField key, CodeBlock value) {
+    return key.isSwapped()
+        ? CodeBlock.of("$T.swapped($L, $L)", RuntimeClasses.READER, value, key.width())
+        : value;
+  }
+
   private CodeBlock read(Dispatch dispatch) {
     if (dispatch instanceof Dispatch.Choice choice) {
       MessageType.KeyField key = choice.key();
       CodeBlock selector =
           key.name().equals(Property.TYPE)
               ? CodeBlock.of("type")
-              : CodeBlock.of("in.peek($S, $L, $L)", key.name(), key.bit(), key.width());
+              : inOrder(
+                  key, CodeBlock.of("in.peek($S, $L, $L)", key.name(), key.bit(), key.width()));
       return choose(
           selector,
           choice,
@@ -116,11 +126,16 @@ record ProtocolClasses(Protocol protocol) {
                         MessageClass.variantType(protocol, found.message()),
                         VariantEnum.constant(found.message().variants(), variant)))
             .collect(CodeBlock.joining(", "));
+    boolean isLsbFirst = found.message().isLsbFirst();
+    CodeBlock in =
+        isLsbFirst == protocol.isLsbFirst()
+            ? CodeBlock.of("in")
+            : CodeBlock.of("in.inOrder($L)", RuntimeClasses.bitOrder(isLsbFirst));
     if (found.variants().size() == 1) {
-      return CodeBlock.of("$T.read(in, $L)", message, variants);
+      return CodeBlock.of("$T.read($L, $L)", message, in, variants);
     }
     String method = found.variants().get(0).isFallback() ? "readFittingOrFirst" : "readFitting";
-    return CodeBlock.of("in.$L($T::read, $T.of($L))", method, message, List.class, variants);
+    return CodeBlock.of("$L.$L($T::read, $T.of($L))", in, method, message, List.class, variants);
   }
 
   private CodeBlock from(Dispatch dispatch, boolean isRoot) {
@@ -128,7 +143,8 @@ record ProtocolClasses(Protocol protocol) {
         && (isRoot || dispatch.messageNames().size() > 1)) {
       String key = choice.key().name();
       return choose(
-          CodeBlock.of("given.key($S)", key),
+          CodeBlock.of(
+              choice.otherwise().isPresent() ? "given.keyIfAny($S)" : "given.key($S)", key),
           choice,
           branch -> from(branch, false),
           CodeBlock.of("throw given.noLayoutFor($S)", key));
@@ -153,7 +169,10 @@ record ProtocolClasses(Protocol protocol) {
     CodeBlock.Builder code = CodeBlock.builder().add("switch ($L) {\n", selector).indent();
     labels.forEach(
         (branch, values) -> code.add("case $L -> $L;\n", CodeBlock.join(values, ",$W"), branch));
-    return code.add("default -> $L;\n", otherwise).unindent().add("}").build();
+    return code.add("default -> $L;\n", choice.otherwise().map(result).orElse(otherwise))
+        .unindent()
+        .add("}")
+        .build();
   }
 
   private TypeSpec unknown() {

@@ -20,6 +20,12 @@ final class RuntimeClasses {
   static final ClassName VALUES = FIELD.peerClass("Values");
   static final ClassName VARIANT_CHOICE = FIELD.peerClass("VariantChoice");
   static final ClassName CONVERSIONS = FIELD.peerClass("Conversions");
+  static final ClassName FIELD_CODING = MESSAGE.peerClass("FieldCoding");
+  static final ClassName BUILT_IN_CODING = FIELD.peerClass("BuiltInCoding");
+  static final ClassName NAMED_VALUE = FIELD.peerClass("NamedValue");
+  static final ClassName REGION = FIELD.peerClass("Region");
+  static final ClassName PAYLOAD_CHECK = FIELD.peerClass("PayloadCheck");
+  static final ClassName DRAFT = FIELD.peerClass("Draft");
   static final ClassName MASKS = FIELD.peerClass("Masks");
   static final ClassName TAIL = FIELD.peerClass("Tail");
   static final ClassName STRUCT = FIELD.peerClass("Struct");

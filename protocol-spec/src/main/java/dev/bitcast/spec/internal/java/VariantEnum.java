@@ -10,6 +10,7 @@ import dev.bitcast.spec.internal.model.Property;
 import dev.bitcast.spec.internal.model.Variant;
 import dev.bitcast.spec.internal.model.Variants;
 import java.util.Comparator;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import javax.lang.model.element.Modifier;
 
@@ -29,7 +30,11 @@ record VariantEnum(Variants variants, ClassName name) {
   static String constant(Variants variants, Variant variant) {
     String keys =
         variants.keys().stream()
-            .map(key -> Identifiers.constant(key.name()) + "_" + variant.valueOf(key))
+            .map(
+                key ->
+                    Identifiers.constant(key.name())
+                        + "_"
+                        + Variant.show(variant.valueOf(key)).toUpperCase(Locale.ROOT))
             .collect(Collectors.joining("_"));
     int rank = variants.rivalsOf(variant).indexOf(variant);
     return (keys.isEmpty() ? "PLAIN" : keys) + (rank == 0 ? "" : "_FORM_" + (rank + 1));
@@ -66,7 +71,9 @@ record VariantEnum(Variants variants, ClassName name) {
                 property ->
                     CodeBlock.of(
                         "\n.$1L($2S, variant -> variant.$2L)",
-                        property.isKey() ? "byKey" : "byProperty",
+                        variants.isOpenKey(property.name())
+                            ? "byOpenKey"
+                            : property.isKey() ? "byKey" : "byProperty",
                         property.name()))
             .collect(CodeBlock.joining(""));
     return MethodSpec.methodBuilder("of")

@@ -1,6 +1,7 @@
 package dev.bitcast.spec.internal.markdown;
 
 import dev.bitcast.spec.internal.model.DataField;
+import dev.bitcast.spec.internal.model.FieldTypes;
 import dev.bitcast.spec.internal.model.Item;
 import dev.bitcast.spec.internal.model.MessageType;
 import dev.bitcast.spec.internal.model.Property;
@@ -8,6 +9,7 @@ import dev.bitcast.spec.internal.model.Protocol;
 import dev.bitcast.spec.internal.model.StructLayout;
 import dev.bitcast.spec.internal.model.Variant;
 import dev.bitcast.spec.internal.model.Variants;
+import dev.bitcast.spec.internal.model.WireForm;
 import dev.bitcast.spec.internal.yaml.Range;
 import java.math.BigDecimal;
 import java.math.BigInteger;
@@ -17,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.LongFunction;
@@ -54,6 +55,9 @@ public final class ReferencePage {
     for (MessageType message : protocol.messages()) {
       page.append("\n## ").append(message.name()).append("\n\n");
       paragraph(message.body().doc());
+      if (message.isLsbFirst() != protocol.isLsbFirst()) {
+        paragraph("Its bits are sent " + (message.isLsbFirst() ? "lowest" : "highest") + " first.");
+      }
       variants(message.variants());
       fields(message.body());
     }
@@ -65,7 +69,7 @@ public final class ReferencePage {
     for (Object value :
         message.variants().all().stream()
             .map(variant -> variant.values().get(Property.TYPE))
-            .filter(Objects::nonNull)
+            .filter(type -> type != null && !type.equals(Variant.OTHER))
             .distinct()
             .sorted()
             .toList()) {
@@ -73,8 +77,14 @@ public final class ReferencePage {
       boolean continues = !runs.isEmpty() && runs.get(runs.size() - 1).most() == type - 1;
       runs.add(new Range(continues ? runs.remove(runs.size() - 1).least() : type, type));
     }
-    return runs.stream()
-        .map(run -> run.least() == run.most() ? "" + run.least() : run.least() + "-" + run.most())
+    return Stream.concat(
+            runs.stream()
+                .map(
+                    run ->
+                        run.least() == run.most()
+                            ? "" + run.least()
+                            : run.least() + "-" + run.most()),
+            message.variants().isOpenKey(Property.TYPE) ? Stream.of("other") : Stream.empty())
         .collect(Collectors.joining(", "));
   }
 
@@ -103,7 +113,7 @@ public final class ReferencePage {
                   value ->
                       value instanceof Boolean flag
                           ? (flag ? "yes" : "no")
-                          : escape(value.toString()))
+                          : escape(Variant.show(value)))
               .toArray(String[]::new));
     }
     page.append('\n');
@@ -115,19 +125,26 @@ public final class ReferencePage {
         .ids()
         .forEach(id -> row(id, "", "", "", "", "", "", "Place in the mask, from 1; takes no bits"));
     for (Item item : struct.items()) {
+      if (item.shape() instanceof Item.CheckPoint) {
+        continue;
+      }
       Optional<DataField> field = item.field();
       Optional<DataField> number =
           field.filter(
               f -> item.shape() instanceof Item.Single || item.shape() instanceof Item.Repeated);
       row(
-          struct.isPublic(struct.member(item.name())) ? item.name() : "*" + item.name() + "*",
+          item.shape() instanceof Item.Marker
+              ? ""
+              : struct.isPublic(struct.member(item.name()))
+                  ? item.name()
+                  : "*" + escape(item.label()) + "*",
           escape(field.map(DataField::id).filter(id -> !id.equals(item.name())).orElse("")),
           escape(type(item)),
           number.flatMap(DataField::scale).map(scale -> format(scale.toDouble())).orElse(""),
           number.map(ReferencePage::range).orElse(""),
           escape(field.map(DataField::unit).orElse("")),
           escape(
-              item.when().clauses().stream()
+              item.when().tested().stream()
                   .map(clause -> clause.holds() ? clause.text() : "not (" + clause.text() + ")")
                   .collect(Collectors.joining("; "))),
           escape(item.doc()));
@@ -145,6 +162,19 @@ public final class ReferencePage {
   }
 
   private static String type(Item item) {
+    if (item.shape() instanceof Item.RegionStart start) {
+      return "region of " + start.size().text() + " bytes, up to " + item.name();
+    }
+    if (item.shape() instanceof Item.Leftover leftover) {
+      return switch (leftover.size().kind()) {
+        case ALIGN -> "fill to a multiple of " + leftover.size().text() + " bytes";
+        case RESERVED -> "bytes × " + leftover.size().text();
+        default -> "rest of the region";
+      };
+    }
+    if (item.role() == Item.SimpleRole.MORE) {
+      return "whether bytes are left";
+    }
     String count =
         item.count()
             .map(
@@ -158,20 +188,31 @@ public final class ReferencePage {
       return "mask of " + String.join(" × ", mask.axes());
     }
     DataField field = item.field().orElseThrow();
-    String type =
-        switch (field.coding()) {
-          case UNSIGNED -> "u" + field.width();
-          case SIGNED -> "s" + field.width();
-          case SIGN_MAGNITUDE -> "sm" + field.width();
-          case FLOAT -> "f" + field.width();
-          case MASK -> "mask" + field.width();
-          case FLAG -> "bool";
-          case TEXT -> field.charset().toLowerCase(Locale.ROOT).replace('_', '-') + " text";
-        };
-    return type + count;
+    WireForm wire = field.wire();
+    return FieldTypes.nameOf(field)
+        + wire.width().map(width -> " in " + width.text() + " bits").orElse("")
+        + (wire.isSwapped() ? ", bytes swapped" : "")
+        + (wire.userClass().isEmpty() ? "" : ", coded by " + wire.userClass())
+        + (item.role() instanceof Item.Joined ? ", from its pieces" : "")
+        + (item.role() instanceof Item.Always always ? ", always " + always.raw() : "")
+        + (item.role() instanceof Item.Check ? " checksum" : "")
+        + count;
   }
 
   private static String range(DataField field) {
+    if (field.enumType().isPresent()) {
+      return escape(
+          field.enumType().get().constants().entrySet().stream()
+              .map(each -> each.getValue() + " " + each.getKey())
+              .collect(Collectors.joining(", ")));
+    }
+    if (field.coding() == DataField.Coding.FLOAT && field.invalid().isPresent()) {
+      long bits = field.invalid().get();
+      return "absent: "
+          + (field.width() == Float.SIZE
+              ? Float.toString(Float.intBitsToFloat((int) bits))
+              : Double.toString(Double.longBitsToDouble(bits)));
+    }
     if (!field.table().isEmpty()) {
       return field.table().stream().map(ReferencePage::format).collect(Collectors.joining(", "));
     }

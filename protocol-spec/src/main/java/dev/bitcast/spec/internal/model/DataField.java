@@ -5,9 +5,6 @@ import dev.bitcast.spec.internal.yaml.Yaml;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * How the bits of one field stand for a value: {@code raw * scale + offset}, or an entry of {@code
@@ -25,25 +22,30 @@ public record DataField(
     String unit,
     Optional<Long> invalid,
     Optional<Range> valid,
-    String charset) {
+    String charset,
+    WireForm wire,
+    Optional<EnumType> enumType) {
 
   /** The keys of a layout file that describe a field. */
   public static final List<String> KEYS =
       List.of(
-          "name", "doc", "type", "scale", "offset", "values", "unit", "invalid", "valid", "charset",
-          "default", "implied");
+          "name",
+          "doc",
+          "type",
+          "scale",
+          "offset",
+          "values",
+          "unit",
+          "invalid",
+          "valid",
+          "charset",
+          "default",
+          "implied",
+          "byteOrder",
+          "coding",
+          "enum",
+          "always");
 
-  private static final Pattern SIZED_TYPE = Pattern.compile("(u|s|sm|mask)(\\d{1,3})");
-  private static final Map<String, Coding> PREFIXES =
-      Map.of(
-          "u",
-          Coding.UNSIGNED,
-          "s",
-          Coding.SIGNED,
-          "sm",
-          Coding.SIGN_MAGNITUDE,
-          "mask",
-          Coding.MASK);
   private static final Map<String, String> CHARSETS =
       Map.of("latin-1", "LATIN_1", "utf-8", "UTF_8", "ascii", "ASCII", "six-bit", "SIX_BIT");
 
@@ -78,27 +80,50 @@ public record DataField(
         "",
         Optional.empty(),
         Optional.empty(),
-        "");
+        "",
+        WireForm.PLAIN,
+        Optional.empty());
+  }
+
+  public DataField with(WireForm form, Optional<EnumType> names) {
+    return new DataField(
+        id, coding, width, scale, offset, table, unit, invalid, valid, charset, form, names);
+  }
+
+  public boolean isBytes() {
+    return charset.equals(FieldTypes.BYTES);
   }
 
   public static DataField parse(String id, Yaml.Keys keys) {
-    DataField type = parseType(id, keys.get("type", "u8"));
+    DataField type = FieldTypes.parse(id, keys.get("type", "u8"));
     String misfit = "to type " + keys.text("type");
-    if (type.coding != Coding.TEXT) {
+    if (type.coding != Coding.TEXT || type.isBytes()) {
       keys.forbid(misfit, "charset");
     }
     switch (type.coding) {
       case TEXT, MASK ->
           keys.forbid(
               misfit, "scale", "offset", "values", "invalid", "valid", "default", "implied");
-      case FLAG, FLOAT -> keys.forbid(misfit, "scale", "offset", "values", "invalid", "valid");
+      case FLAG -> keys.forbid(misfit, "scale", "offset", "values", "invalid", "valid");
+      case FLOAT ->
+          keys.refuse(
+              "on a float", "convert the value in your code", "scale", "offset", "values", "valid");
       case SIGN_MAGNITUDE ->
-          keys.forbid(misfit, "offset", "values", "invalid", "valid", "default", "implied");
-      case SIGNED -> keys.forbid(misfit, "values");
+          keys.refuse(
+              "on sign and magnitude",
+              "remove it, or read the sign as a bool",
+              "offset",
+              "values",
+              "invalid",
+              "valid",
+              "default",
+              "implied");
+      case SIGNED -> keys.refuse("on a signed number", "make it unsigned", "values");
       case UNSIGNED -> {}
     }
     if (type.width == Long.SIZE && type.coding == Coding.UNSIGNED) {
-      keys.forbid(misfit, "offset", "invalid", "valid");
+      keys.refuse(
+          "on 64 unsigned bits", "write s64, or a narrower type", "offset", "invalid", "valid");
     }
     String charset =
         keys.find("charset")
@@ -113,38 +138,29 @@ public record DataField(
             keys.find("offset").map(Ratio::parse).orElse(Ratio.ZERO),
             keys.list("values").stream().map(value -> Ratio.parse(value).toDouble()).toList(),
             keys.text("unit"),
-            keys.find("invalid").map(type::parseRaw),
+            keys.find("invalid").map(type::parseMarker),
             keys.find("valid").map(Yaml::range),
-            CHARSETS.getOrDefault(charset, ""));
+            type.isBytes() ? type.charset : CHARSETS.getOrDefault(charset, ""),
+            type.wire,
+            Optional.empty());
     field.check(keys);
     return field;
   }
 
-  private static DataField parseType(String id, Yaml type) {
-    Matcher sized = SIZED_TYPE.matcher(type.text());
-    if (sized.matches()) {
-      Coding coding = PREFIXES.getOrDefault(sized.group(1), Coding.UNSIGNED);
-      int width = Integer.parseInt(sized.group(2));
-      int least = coding == Coding.SIGN_MAGNITUDE ? 2 : 1;
-      if (width < least || width > Long.SIZE) {
-        throw type.mistake(
-            "width out of range; write " + sized.group(1) + least + " to " + sized.group(1) + 64);
-      }
-      return plain(id, coding, width);
+  /** A float's marker is its value, or in hexadecimal its bits. */
+  private long parseMarker(Yaml node) {
+    if (coding != Coding.FLOAT) {
+      return parseRaw(node);
     }
-    return switch (type.text()) {
-      case "bool" -> plain(id, Coding.FLAG, 1);
-      case "f32" -> plain(id, Coding.FLOAT, Float.SIZE);
-      case "f64" -> plain(id, Coding.FLOAT, Double.SIZE);
-      case "text" -> plain(id, Coding.TEXT, Byte.SIZE);
-      case "mask" -> plain(id, Coding.MASK, 0);
-      default ->
-          throw type.mistake(
-              "unknown type "
-                  + Yaml.quote(type.text())
-                  + "; write u12 (unsigned), s12 (two's complement) or sm12 (sign and magnitude)"
-                  + " with your width, or bool, f32, f64, text or mask");
-    };
+    if (node.text().matches("(?i)0x.*")) {
+      return width == Long.SIZE ? node.integer() : parseRaw(node);
+    }
+    String text =
+        node.matching("(?i)\\.?nan|-?\\d+(\\.\\d*)?(e[-+]?\\d+)?", "a number like -2e10, or nan");
+    double value = text.matches("(?i).*nan") ? Double.NaN : Double.parseDouble(text);
+    return width == Long.SIZE
+        ? Double.doubleToLongBits(value)
+        : Integer.toUnsignedLong(Float.floatToIntBits((float) value));
   }
 
   /** Parses a value as it is on the wire, with its sign applied. */
@@ -176,9 +192,24 @@ public record DataField(
     }
     if (keys.find("values").isPresent()) {
       keys.forbid("beside values", "scale", "offset", "invalid", "valid");
-      if (width > 8 || table.size() != 1 << width || Set.copyOf(table).size() != table.size()) {
-        throw keys.get("values", "")
-            .mistake("list one distinct value for each raw value of at most 8 bits");
+      Yaml list = keys.get("values", "");
+      if (width > 8) {
+        throw list.mistake("values is not supported on more than 8 bits; use a scale or an enum");
+      }
+      if (table.size() != 1 << width) {
+        throw list.mistake(
+            "there are "
+                + table.size()
+                + " values; list one distinct value for each of the "
+                + (1 << width)
+                + " raw values");
+      }
+      for (int i = 0; i < table.size(); i++) {
+        if (table.indexOf(table.get(i)) < i) {
+          throw list.mistake(
+              list.list().get(i).text()
+                  + " is listed twice, and a builder could not tell which is meant; make the values distinct, or use an enum");
+        }
       }
     }
   }
@@ -209,6 +240,9 @@ public record DataField(
   }
 
   public Range rawRange() {
+    if (wire.code() == WireForm.Code.BCD) {
+      return new Range(0, Long.parseLong("9".repeat(width / 4)));
+    }
     long most = Long.MAX_VALUE >>> (Long.SIZE - width);
     return switch (coding) {
       case SIGNED -> new Range(-most - 1, most);

@@ -1,6 +1,7 @@
 package dev.bitcast.spec.internal.model;
 
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.stream.Stream;
 
 /** A condition or a count, over the variant and over fields that came earlier. */
@@ -26,7 +27,9 @@ public sealed interface Expression {
     }
   }
 
-  record OfField(String name, boolean isFlag, boolean isLong, long offset) implements Expression {
+  record OfField(
+      String name, boolean isFlag, boolean isLong, long offset, Optional<EnumType> enumType)
+      implements Expression {
     @Override
     public String type() {
       return isFlag ? BOOLEAN : INTEGER;
@@ -53,6 +56,13 @@ public sealed interface Expression {
       return Stream.concat(binary.left.leaves(), binary.right.leaves());
     }
     return this instanceof Not not ? not.operand.leaves() : Stream.of(this);
+  }
+
+  /** Returns the number that this is, if it is written as one. */
+  default OptionalLong constant() {
+    return this instanceof Constant constant && constant.value instanceof Long number
+        ? OptionalLong.of(number)
+        : OptionalLong.empty();
   }
 
   /** Returns the value in a variant, unless it depends on a field. */

@@ -19,7 +19,9 @@ public final class FixedPlaces {
         continue;
       }
       OptionalInt width = item.fixedWidth();
-      if (isSent.isPresent() && item.name().equals(name)) {
+      if (isSent.isPresent()
+          && item.name().equals(name)
+          && !(item.shape() instanceof Item.Marker)) {
         return Optional.of(new Place(bit, width.orElse(0)));
       }
       if (isSent.isEmpty() || width.isEmpty()) {

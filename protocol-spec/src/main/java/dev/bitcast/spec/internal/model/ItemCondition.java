@@ -2,8 +2,9 @@ package dev.bitcast.spec.internal.model;
 
 import dev.bitcast.spec.internal.yaml.Yaml;
 import java.util.ArrayList;
-import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -13,10 +14,18 @@ import java.util.stream.Stream;
 public record ItemCondition(List<Clause> clauses) {
   public static final ItemCondition ALWAYS = new ItemCondition(List.of());
 
-  private static final int MAX_OPEN_TESTS = 10;
+  private static final int MAX_CASES = 1024;
 
-  /** A {@code when}, or with {@code holds} false its {@code else}. */
-  public record Clause(Expression test, boolean holds, String text) {}
+  /**
+   * A {@code when}, or with {@code holds} false its {@code else}.
+   *
+   * @param isRedundant whether it follows from a later clause, as for the earlier cases of a switch
+   */
+  public record Clause(Expression test, boolean holds, String text, boolean isRedundant) {
+    public Clause(Expression test, boolean holds, String text) {
+      this(test, holds, text, false);
+    }
+  }
 
   /** A variant, and an outcome for each test that the variant leaves open. */
   public record Case(Variant variant, Set<Expression> passed) {}
@@ -24,23 +33,74 @@ public record ItemCondition(List<Clause> clauses) {
   /** Returns every case that tells the given conditions apart. */
   public static List<Case> cases(
       List<Variant> variants, Stream<ItemCondition> conditions, Yaml at) {
-    List<Expression> tests =
-        conditions.flatMap(each -> each.clauses.stream()).map(Clause::test).distinct().toList();
+    List<ItemCondition> all = conditions.toList();
     List<Case> cases = new ArrayList<>();
     for (Variant variant : variants) {
-      List<Expression> open =
-          tests.stream().filter(test -> test.valueIn(variant).isEmpty()).toList();
-      if (open.size() > MAX_OPEN_TESTS) {
+      List<Case> own = new ArrayList<>();
+      split(variant, all, new HashMap<>(), own);
+      if (own.size() > MAX_CASES) {
         throw at.mistake(
-            "this depends on more than " + MAX_OPEN_TESTS + " conditions; join some with 'and'");
+            "this depends on more than "
+                + MAX_CASES
+                + " combinations of conditions; join some with 'and'");
       }
-      for (int outcomes = 0; outcomes < 1 << open.size(); outcomes++) {
-        BitSet passed = BitSet.valueOf(new long[] {outcomes});
-        cases.add(
-            new Case(variant, passed.stream().mapToObj(open::get).collect(Collectors.toSet())));
-      }
+      cases.addAll(own);
     }
     return cases;
+  }
+
+  /** Tries both outcomes of a test only while a condition still depends on it. */
+  private static void split(
+      Variant variant,
+      List<ItemCondition> conditions,
+      Map<Expression, Boolean> outcomes,
+      List<Case> cases) {
+    List<ItemCondition> open =
+        conditions.stream().filter(each -> each.openTest(variant, outcomes).isPresent()).toList();
+    if (open.isEmpty()) {
+      cases.add(
+          new Case(
+              variant,
+              outcomes.keySet().stream().filter(outcomes::get).collect(Collectors.toSet())));
+    } else if (cases.size() <= MAX_CASES) {
+      Expression test = open.get(0).openTest(variant, outcomes).orElseThrow();
+      for (boolean outcome : List.of(true, false)) {
+        outcomes.put(test, outcome);
+        split(variant, open, outcomes, cases);
+      }
+      outcomes.remove(test);
+    }
+  }
+
+  /** Returns the first test without an outcome, unless the condition is decided. */
+  private Optional<Expression> openTest(Variant variant, Map<Expression, Boolean> outcomes) {
+    Optional<Expression> first = Optional.empty();
+    for (Clause clause : clauses) {
+      Object outcome = clause.test.valueIn(variant).orElseGet(() -> outcomes.get(clause.test));
+      if (outcome == null) {
+        first = first.or(() -> Optional.of(clause.test));
+      } else if (!outcome.equals(clause.holds)) {
+        return Optional.empty();
+      }
+    }
+    return first;
+  }
+
+  /** Returns the clauses that have to be tested. */
+  public List<Clause> tested() {
+    return clauses.stream().filter(clause -> !clause.isRedundant).toList();
+  }
+
+  /** Returns whether this can hold only while a flag is set. */
+  public boolean requires(String flag) {
+    return clauses.stream().anyMatch(clause -> clause.holds && requires(clause.test, flag));
+  }
+
+  private static boolean requires(Expression test, String flag) {
+    if (test instanceof Expression.Binary both && both.operator().equals("&&")) {
+      return requires(both.left(), flag) || requires(both.right(), flag);
+    }
+    return test instanceof Expression.OfField field && field.name().equals(flag);
   }
 
   /** Leaves out a clause that holds in every variant, as those of a shared part often do. */

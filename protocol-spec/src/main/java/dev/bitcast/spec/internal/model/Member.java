@@ -7,9 +7,15 @@ import java.util.stream.Stream;
 /**
  * A name in a message or row. It has several items where the field behind it varies.
  *
+ * @param isOpenKey whether it is a key that a catch-all variant does not fix, so that it is stored
  * @param counts the later item whose length this gives, so that users neither see nor set it
  */
-public record Member(List<Item> items, boolean isAlwaysSent, boolean isKey, Optional<Item> counts) {
+public record Member(
+    List<Item> items,
+    boolean isAlwaysSent,
+    boolean isKey,
+    boolean isOpenKey,
+    Optional<Item> counts) {
   public Item first() {
     return items.get(0);
   }
@@ -36,5 +42,23 @@ public record Member(List<Item> items, boolean isAlwaysSent, boolean isKey, Opti
 
   public boolean isOptional() {
     return !isAlwaysSent || fields().anyMatch(DataField::canBeAbsent);
+  }
+
+  /** Returns whether this follows from the rest without exception, and so is never shown. */
+  public boolean isWorkedOut() {
+    Item.Role role = first().role();
+    return counts.isPresent()
+        || role == Item.SimpleRole.SIZE
+        || role instanceof Item.Piece
+        || role instanceof Item.Check
+        || role instanceof Item.Always
+        || first()
+            .implied()
+            .filter(implied -> implied.function().equals(Item.Implied.LAST))
+            .isPresent();
+  }
+
+  public Optional<EnumType> enumType() {
+    return first().field().flatMap(DataField::enumType);
   }
 }

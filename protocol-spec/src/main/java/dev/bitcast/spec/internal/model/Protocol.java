@@ -12,6 +12,7 @@ public record Protocol(
     boolean isLsbFirst,
     boolean hasHandlers,
     Optional<Framing> framing,
+    List<EnumType> enums,
     List<MessageType> messages,
     Dispatch dispatch,
     Optional<Table> table,

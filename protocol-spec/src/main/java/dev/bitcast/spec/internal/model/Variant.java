@@ -12,7 +12,15 @@ import java.util.Map;
  */
 public record Variant(
     Map<String, Object> values, String doc, boolean isChecked, boolean isFallback, Yaml at) {
+  /** The value of a key in a variant that takes all values which no other has. */
+  public static final long OTHER = -1;
+
   public Object valueOf(Property property) {
     return values.getOrDefault(property.name(), false);
+  }
+
+  /** Returns a value as a layout writes it. */
+  public static String show(Object value) {
+    return value.equals(OTHER) ? "other" : value.toString();
   }
 }

@@ -106,9 +106,13 @@ public record Variants(List<Variant> all, List<Property> properties, List<String
   }
 
   private static Range numbers(Property property, Yaml value) {
+    if (property.isKey() && value.text().equals("other")) {
+      return new Range(Variant.OTHER, Variant.OTHER);
+    }
     if (property.isKey() && !value.text().matches("-?\\d.*")) {
       throw value.mistake(
-          property.name() + " needs a number; write one, or declare it under 'properties'");
+          property.name()
+              + " needs a number; write one or 'other', or declare it under 'properties'");
     }
     Range range = value.range();
     if (range.least() < 0 || range.most() > Integer.MAX_VALUE) {
@@ -119,6 +123,12 @@ public record Variants(List<Variant> all, List<Property> properties, List<String
 
   public Optional<Property> find(String name) {
     return properties.stream().filter(property -> property.name().equals(name)).findFirst();
+  }
+
+  /** Returns whether this is a key that some variant leaves open. */
+  public boolean isOpenKey(String name) {
+    return all.stream()
+        .anyMatch(variant -> Long.valueOf(Variant.OTHER).equals(variant.values().get(name)));
   }
 
   public List<Property> keys() {

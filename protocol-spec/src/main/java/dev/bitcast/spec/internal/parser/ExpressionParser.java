@@ -7,6 +7,7 @@ import dev.bitcast.spec.internal.yaml.Yaml;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -29,19 +30,24 @@ final class ExpressionParser {
     Expression constant(Property property, String name, Yaml at);
   }
 
-  private ExpressionParser(Yaml source, Scope scope) {
+  private ExpressionParser(Yaml source, String text, Scope scope) {
     this.source = source;
     this.scope = scope;
     this.tokens =
         TOKEN
-            .matcher(source.text())
+            .matcher(text)
             .results()
             .map(MatchResult::group)
             .collect(Collectors.toCollection(ArrayDeque::new));
   }
 
   static Expression parse(Yaml source, Scope scope, String type) {
-    ExpressionParser parser = new ExpressionParser(source, scope);
+    return parse(source, source.text(), scope, type);
+  }
+
+  /** Parses a text that was put together from a node, which takes the blame. */
+  static Expression parse(Yaml source, String text, Scope scope, String type) {
+    ExpressionParser parser = new ExpressionParser(source, text, scope);
     if (parser.tokens.size() > MAX_TOKENS) {
       throw source.mistake("more than " + MAX_TOKENS + " words and signs; nest two blocks instead");
     }
@@ -98,12 +104,23 @@ final class ExpressionParser {
     return new Expression.Binary(
         binary(left, ">=", first, Expression.INTEGER),
         "&&",
-        binary(left, "<=", sum(), Expression.INTEGER));
+        binary(left, "<=", comparedWith(left), Expression.INTEGER));
   }
 
   private Expression comparedWith(Expression left) {
     if (left instanceof Expression.OfVariant fixed && fixed.property().enumClass().isPresent()) {
       return scope.constant(fixed.property(), tokens.isEmpty() ? "" : tokens.remove(), source);
+    }
+    if (left instanceof Expression.OfField field
+        && field.enumType().isPresent()
+        && isNext("[A-Z]\\w*")) {
+      Map<String, Long> constants = field.enumType().get().constants();
+      String name = tokens.remove();
+      Long value = constants.get(name);
+      if (value == null) {
+        throw source.unknown(field.name(), name, constants.keySet());
+      }
+      return Expression.Constant.of(value);
     }
     return sum();
   }
@@ -175,6 +192,11 @@ final class ExpressionParser {
   }
 
   private LayoutMistake unexpected(String wanted) {
+    if (isNext("[%&^~]")) {
+      return source.mistake(
+          Yaml.quote(tokens.element())
+              + " is not supported; write and, or and not for logic, and a field of its own for some bits of a number");
+    }
     String found =
         tokens.isEmpty() ? "ends too soon" : "has a stray " + Yaml.quote(tokens.element());
     return source.mistake(Yaml.quote(source.text()) + " " + found + "; write " + wanted);

@@ -129,7 +129,7 @@ final class FrameHeaderParser implements ExpressionParser.Scope {
     }
     reads += cost;
     used.add(name);
-    return new Expression.OfField(HeaderField.reference(name), false, true, 0);
+    return new Expression.OfField(HeaderField.reference(name), false, true, 0, Optional.empty());
   }
 
   @Override

@@ -3,14 +3,18 @@ package dev.bitcast.spec.internal.parser;
 import dev.bitcast.spec.internal.model.DataField;
 import dev.bitcast.spec.internal.model.Expression;
 import dev.bitcast.spec.internal.model.Item;
+import dev.bitcast.spec.internal.model.ItemCondition;
 import dev.bitcast.spec.internal.model.Property;
 import dev.bitcast.spec.internal.model.Variants;
 import dev.bitcast.spec.internal.yaml.Yaml;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The items of a layout so far, and the names that its expressions can use. */
@@ -19,6 +23,7 @@ final class LayoutScope implements ExpressionParser.Scope {
   private final @Nullable LayoutScope outer;
   private final List<String> ids;
   private final List<Item> items = new ArrayList<>();
+  private final Map<String, List<Item>> byName = new HashMap<>();
   private final Set<String> used = new HashSet<>();
 
   LayoutScope(Variants variants, @Nullable LayoutScope outer, List<String> ids) {
@@ -45,16 +50,41 @@ final class LayoutScope implements ExpressionParser.Scope {
           .mistake(name + " is already an id or a property of the variants; rename this field");
     }
     items.add(item);
+    byName.computeIfAbsent(name, unused -> new ArrayList<>()).add(item);
+  }
+
+  /** Leaves out an item that no variant has, as a part that serves several messages may hold. */
+  void addIfPossible(Item item) {
+    if (ItemCondition.cases(variants.all(), Stream.of(item.when()), item.at()).stream()
+        .anyMatch(item.when()::holdsIn)) {
+      add(item);
+    }
+  }
+
+  /** Returns the name, or if it is in use the name with the first free number from 2. */
+  String freeName(String name) {
+    String free = name;
+    for (int n = 2; byName.containsKey(free); n++) {
+      free = name + n;
+    }
+    return free;
+  }
+
+  /** Returns whether an expression here could use a name. */
+  boolean knows(String name) {
+    return byName.containsKey(name)
+        || variants.find(name).isPresent()
+        || (outer != null && outer.knows(name));
   }
 
   List<Item> named(String name) {
-    return items.stream().filter(item -> item.name().equals(name)).toList();
+    return byName.getOrDefault(name, List.of());
   }
 
   @Override
   public Expression resolve(String name, Yaml at) {
     Optional<Property> fixed = variants.find(name);
-    if (fixed.isPresent()) {
+    if (fixed.isPresent() && !variants.isOpenKey(name)) {
       return new Expression.OfVariant(fixed.get());
     }
     Set<String> known = new HashSet<>();
@@ -72,6 +102,10 @@ final class LayoutScope implements ExpressionParser.Scope {
     if (variants.flags().contains(name)) {
       return new Expression.Constant(false, Expression.BOOLEAN, Optional.empty());
     }
+    if (name.equals("rest")) {
+      throw at.mistake(
+          "rest is not supported in an expression; write 'count: rest', 'size: rest - 2', or a field of 'type: more'");
+    }
     throw at.unknown("earlier field", name, known);
   }
 
@@ -84,6 +118,10 @@ final class LayoutScope implements ExpressionParser.Scope {
         throw at.mistake(
             name + " cannot be used here; use a bool or a whole number without a scale");
       }
+      if (single.role() instanceof Item.Check || single.role() instanceof Item.Piece) {
+        throw at.mistake(
+            name + " is worked out by builders, so nothing can depend on it; use another field");
+      }
       fields.add(single.field());
     }
     DataField first = fields.get(0);
@@ -94,7 +132,8 @@ final class LayoutScope implements ExpressionParser.Scope {
         name,
         first.kind() == DataField.Kind.FLAG,
         !fields.stream().allMatch(DataField::rawFitsInt),
-        first.offset().numerator().longValue());
+        first.offset().numerator().longValue(),
+        first.enumType());
   }
 
   @Override

@@ -17,16 +17,23 @@ import java.util.stream.Stream;
 
 /** Gathers the items of a layout by name, and checks that they agree with each other. */
 final class Members {
-  /** A Java constructor takes 127 longs, and a row also carries what it needs from outside. */
-  private static final int MAX_MEMBERS = 100;
+  /** A class file holds 65,535 constants, and a name takes up to twenty. */
+  private static final int MAX_MEMBERS = 2000;
 
   private Members() {}
 
   static List<Member> gather(List<Item> items, Variants variants) {
     Map<String, List<Item>> byName =
         items.stream()
+            .filter(item -> !(item.shape() instanceof Item.Marker))
             .collect(Collectors.groupingBy(Item::name, LinkedHashMap::new, Collectors.toList()));
     List<Member> members = new ArrayList<>();
+    List<Item> lists =
+        items.stream()
+            .filter(
+                item ->
+                    item.count().filter(count -> count.ending() == Item.Ending.COUNTED).isPresent())
+            .toList();
     for (List<Item> forms : byName.values()) {
       Item first = forms.get(0);
       if (members.size() == MAX_MEMBERS) {
@@ -50,8 +57,15 @@ final class Members {
         }
         isAlwaysSent &= !sent.isEmpty();
       }
-      boolean isKey = variants.find(first.name()).isPresent();
-      members.add(new Member(forms, isAlwaysSent, isKey, counted(forms, items, variants)));
+      boolean isOpenKey = variants.isOpenKey(first.name());
+      boolean isKey = variants.find(first.name()).isPresent() && !isOpenKey;
+      members.add(
+          new Member(
+              forms,
+              isAlwaysSent,
+              isKey,
+              isOpenKey,
+              isOpenKey ? Optional.empty() : counted(forms, lists, variants)));
     }
     Map<String, Member> known =
         members.stream().collect(Collectors.toMap(Member::name, member -> member));
@@ -65,7 +79,9 @@ final class Members {
             && other.shape() instanceof Item.Single b
             && a.field().kind() == b.field().kind()
             && a.field().unit().equals(b.field().unit())
-            && a.implied().equals(b.implied());
+            && a.implied().equals(b.implied())
+            && a.field().enumType().equals(b.field().enumType())
+            && isSameRole(a.role(), b.role());
     if (!alike) {
       throw other
           .at()
@@ -78,13 +94,24 @@ final class Members {
     }
   }
 
+  private static boolean isSameRole(Item.Role a, Item.Role b) {
+    return isValue(a)
+        ? isValue(b)
+        : a.getClass() == b.getClass()
+            && (a.equals(b) || a instanceof Item.Check || a instanceof Item.Always);
+  }
+
+  private static boolean isValue(Item.Role role) {
+    return role == Item.SimpleRole.VALUE || role instanceof Item.Joined;
+  }
+
   private static void checkImplied(Item item, Item.Implied implied, Map<String, Member> byName) {
-    if (implied.function().isEmpty()) {
+    if (!List.of(Item.Implied.PRESENT, Item.Implied.CHARACTERS).contains(implied.function())) {
       return;
     }
-    Member argument = byName.get(implied.argument());
+    Member argument = byName.get(implied.arguments().get(0));
     if (argument == null) {
-      throw item.at().unknown("name", implied.argument(), byName.keySet());
+      throw item.at().unknown("name", implied.arguments().get(0), byName.keySet());
     }
     Item target = argument.first();
     DataField field = item.field().orElseThrow();
@@ -93,16 +120,17 @@ final class Members {
             ? field.kind() == DataField.Kind.FLAG
                 && target.shape() instanceof Item.Single
                 && target.implied().isEmpty()
-                && argument.counts().isEmpty()
+                && !argument.isWorkedOut()
                 && !argument.isAlwaysSent()
             : field.kind() == DataField.Kind.INTEGER
                 && field.offset().equals(Ratio.ZERO)
                 && target.shape() instanceof Item.Text
+                && !target.field().orElseThrow().isBytes()
                 && target.when().equals(item.when());
     if (!suits) {
       throw item.at()
           .mistake(
-              "use present(x) for a bool on which the number x depends, and characters(x) for a plain"
+              "use present(x) for a bool on which the number x depends, present alone for one on which anything else depends, and characters(x) for a plain"
                   + " number that is sent along with the text x");
     }
   }
@@ -111,6 +139,8 @@ final class Members {
   private static Optional<Item> counted(List<Item> forms, List<Item> items, Variants variants) {
     Item first = forms.get(0);
     if (first.implied().isPresent()
+        || forms.stream().anyMatch(form -> form.role() != Item.SimpleRole.VALUE)
+        || first.field().flatMap(DataField::enumType).isPresent()
         || forms.stream().flatMap(form -> form.field().stream()).anyMatch(DataField::canBeAbsent)) {
       return Optional.empty();
     }

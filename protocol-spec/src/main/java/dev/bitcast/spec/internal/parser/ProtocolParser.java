@@ -2,6 +2,7 @@ package dev.bitcast.spec.internal.parser;
 
 import dev.bitcast.spec.internal.model.DataField;
 import dev.bitcast.spec.internal.model.Dispatch;
+import dev.bitcast.spec.internal.model.EnumType;
 import dev.bitcast.spec.internal.model.Identifiers;
 import dev.bitcast.spec.internal.model.MessageType;
 import dev.bitcast.spec.internal.model.Property;
@@ -18,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -39,10 +39,10 @@ public final class ProtocolParser {
   private static final List<String> FILE_KEYS =
       Stream.concat(
               SETTINGS.stream(),
-              Stream.of("format", "protocol", "properties", "fields", "parts", "messages"))
+              Stream.of("format", "protocol", "properties", "fields", "parts", "enums", "messages"))
           .toList();
   private static final List<String> MESSAGE_KEYS =
-      List.of("doc", "implements", "variants", "layout", "table");
+      List.of("doc", "implements", "variants", "layout", "table", "bitOrder");
   private static final List<String> CLASS_SUFFIXES =
       List.of("Message", "Layouts", "FrameDecoder", "MessageDecoder", "Encoder");
 
@@ -83,27 +83,23 @@ public final class ProtocolParser {
   private Protocol protocol(String name) {
     Yaml.Keys settings = settings();
     String javaPackage = Identifiers.javaPackage(settings.get("package", "com.example.telemetry"));
-    boolean isLsbFirst =
-        settings
-            .find("bitOrder")
-            .map(order -> order.oneOf("bit order", List.of("msb-first", "lsb-first")))
-            .equals(Optional.of("lsb-first"));
+    boolean isLsbFirst = isLsbFirst(settings, false);
+    Map<String, EnumType> enums = section("enums", EnumType::parse);
     LayoutParser.Definitions definitions =
         new LayoutParser.Definitions(
             section("fields", ProtocolParser::field),
             section("parts", Yaml.Entry::value),
+            enums,
             settings.find("reservedId").map(Yaml::text).orElse("reserved"));
     Map<String, Property> properties = section("properties", Property::parse);
     Set<String> classes = new HashSet<>();
     CLASS_SUFFIXES.forEach(suffix -> classes.add((name + suffix).toLowerCase(Locale.ROOT)));
+    section("enums", Yaml.Entry::key).values().forEach(key -> claim(classes, key));
     List<MessageType> messages = new ArrayList<>();
     Map<String, Yaml> cells = new HashMap<>();
     for (Yaml.Entry entry : section("messages", each -> each).values()) {
-      // Some file systems ignore case.
-      if (!classes.add(entry.key().text().toLowerCase(Locale.ROOT))) {
-        throw entry.key().mistake("another class has this name; choose another");
-      }
-      messages.add(message(entry, definitions, properties));
+      claim(classes, entry.key());
+      messages.add(message(entry, definitions, properties, isLsbFirst));
       entry
           .value()
           .child("table")
@@ -116,10 +112,12 @@ public final class ProtocolParser {
     if (messages.isEmpty()) {
       throw settings.owner().mistake(name + " has no message; add one under 'messages'");
     }
+    // A catch-all goes last.
     messages.sort(
         Comparator.comparing(
             message ->
-                (Long) message.variants().all().get(0).values().getOrDefault(Property.TYPE, 0L)));
+                (Long) message.variants().all().get(0).values().getOrDefault(Property.TYPE, 0L),
+            Long::compareUnsigned));
     return new Protocol(
         name,
         javaPackage,
@@ -127,6 +125,7 @@ public final class ProtocolParser {
         isLsbFirst,
         settings.find("handlers").map(Yaml::flag).orElse(true),
         settings.find("framing").map(framing -> FramingParser.parse(framing, isLsbFirst, messages)),
+        List.copyOf(enums.values()),
         messages,
         Dispatch.of(messages),
         settings.find("table").map(table -> TableParser.parse(table, messages, cells)),
@@ -138,6 +137,21 @@ public final class ProtocolParser {
     return types.range();
   }
 
+  private static void claim(Set<String> classes, Yaml name) {
+    // Some file systems ignore case.
+    if (!classes.add(name.text().toLowerCase(Locale.ROOT))) {
+      throw name.mistake("another class has this name; choose another");
+    }
+  }
+
+  private static boolean isLsbFirst(Yaml.Keys keys, boolean byDefault) {
+    return keys.find("bitOrder")
+        .map(
+            order ->
+                order.oneOf("bit order", List.of("msb-first", "lsb-first")).equals("lsb-first"))
+        .orElse(byDefault);
+  }
+
   private static Yaml.Keys field(Yaml.Entry entry) {
     Yaml.Keys keys = entry.value().keys(DataField.KEYS);
     DataField.parse(entry.key().text(), keys);
@@ -145,13 +159,23 @@ public final class ProtocolParser {
   }
 
   private static MessageType message(
-      Yaml.Entry entry, LayoutParser.Definitions definitions, Map<String, Property> properties) {
+      Yaml.Entry entry,
+      LayoutParser.Definitions definitions,
+      Map<String, Property> properties,
+      boolean byDefault) {
     Yaml.Keys keys = entry.value().keys(MESSAGE_KEYS);
     Variants variants = Variants.parse(keys, properties);
-    StructLayout body = new LayoutParser(definitions, variants).message(entry.key(), keys);
+    boolean isLsbFirst = isLsbFirst(keys, byDefault);
+    StructLayout body =
+        new LayoutParser(definitions, variants, isLsbFirst).message(entry.key(), keys);
     List<String> interfaces =
         keys.list("implements").stream().map(Identifiers::javaClass).distinct().toList();
-    return new MessageType(body, variants, interfaces, MessageType.locateKeys(body, variants));
+    return new MessageType(
+        body,
+        variants,
+        interfaces,
+        MessageType.locateKeys(body, variants, isLsbFirst != byDefault),
+        isLsbFirst);
   }
 
   private Yaml.Keys settings() {

@@ -29,7 +29,7 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** A node of a layout file, which knows its place and so can report a mistake. */
 public final class Yaml {
-  private static final int MAX_FILE_BYTES = 256 << 10;
+  private static final int MAX_FILE_BYTES = 1 << 20;
   private static final int MAX_QUOTED_CHARACTERS = 60;
 
   private final Path file;
@@ -46,7 +46,7 @@ public final class Yaml {
       bytes = in.readNBytes(MAX_FILE_BYTES + 1);
     }
     if (bytes.length > MAX_FILE_BYTES) {
-      throw new LayoutMistake(file + ": larger than 256 KiB; split it into several files");
+      throw new LayoutMistake(file + ": larger than 1 MiB; split it into several files");
     }
     try {
       // With a shorter buffer, the parser's time grows with the square of a word's length.
@@ -263,6 +263,15 @@ public final class Yaml {
       Map<String, Yaml> merged = new LinkedHashMap<>(defaults.values);
       merged.putAll(values);
       return new Keys(owner, merged);
+    }
+
+    /** Refuses keys that would make sense, but that the generator cannot do. */
+    public void refuse(String where, String advice, String... keys) {
+      for (String key : keys) {
+        if (values.containsKey(key)) {
+          throw get(key, "").mistake(key + " is not supported " + where + "; " + advice);
+        }
+      }
     }
 
     public void forbid(String reason, String... keys) {

@@ -7,10 +7,13 @@ import static java.nio.charset.StandardCharsets.UTF_16;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.ConfigurationReader;
 import dev.bitcast.server.config.GivenSettings;
+import dev.bitcast.server.review.PortReview;
+import dev.bitcast.server.review.RightsReview;
 import dev.bitcast.server.stream.LocalExchange;
 import dev.bitcast.server.table.Catalog;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,8 +37,9 @@ final class ConfigurationTarget implements Target {
             "admin:\n  listen: 0.0.0.0:2180\n  token: " + HASH + "\n",
             "accounts:\n  a: &a {password: "
                 + HASH
-                + ", upload: [A, \"B*\"], download: C, connections: 2}\n  b: *a\n",
+                + ", upload: [A, \"B*\"], download: C, connections: 2, expires: 2027-03-31, disabled: no}\n  b: *a\n",
             "balancers: [10.0.0.0/24, \"::1\"]\nsourcetable:\n  - CAS;x;2101\n  - |\n    NET;n\n",
+            "login-service: {url: \"https://a.example/b?c\", token: t, cache-seconds: 0}\n",
             "limits: {connections: 9, request-bytes: 512, handshake-seconds: 3} # few\n",
             """
             cluster:
@@ -84,6 +88,8 @@ final class ConfigurationTarget implements Target {
       require(place.matches("FILE:[1-9]\\d*: .+"), "this names file, line and cause: " + place);
       return;
     }
+    RightsReview.warnings(configuration, false, false, Instant.EPOCH);
+    PortReview.warnings(configuration);
     Catalog catalog = new Catalog(configuration, new LocalExchange(() -> 0, configuration::limits));
     for (String name : catalog.names()) {
       String line = requireOneLine(catalog.entry(name).line());

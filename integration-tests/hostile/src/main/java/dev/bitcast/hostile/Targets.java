@@ -18,6 +18,8 @@ enum Targets {
   GGA(GgaTarget::new),
   SOURCETABLE(SourcetableTarget::new),
   CONFIGURATION(ConfigurationTarget::new),
+  ACCOUNTS(AccountsTarget::new),
+  LOGINS(LoginsTarget::new),
   LAYOUTS(LayoutsTarget::new);
 
   @SuppressWarnings("ImmutableEnumChecker") // A constructor has no state.

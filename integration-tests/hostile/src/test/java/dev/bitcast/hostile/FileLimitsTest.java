@@ -3,6 +3,7 @@ package dev.bitcast.hostile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bitcast.server.AccountImport;
 import dev.bitcast.server.Caster;
 import dev.bitcast.spec.LayoutException;
 import dev.bitcast.spec.Layouts;
@@ -65,8 +66,12 @@ class FileLimitsTest {
     }
     assertThatThrownBy(() -> ConfigurationTarget.read(huge)).hasMessageContaining("larger than");
     assertThatThrownBy(() -> Layouts.read(List.of(huge))).hasMessageContaining("larger than");
+    AccountImport accounts = AccountImport.into(folder.resolve("accounts.yaml"));
+    assertThatThrownBy(() -> accounts.run(huge, System.out, note -> {}))
+        .hasMessageContaining("larger than");
     for (String section :
         List.of(
+            "account-files: huge.yaml",
             "tls: {certificate: huge.yaml, key: huge.yaml}",
             "cluster: {servers: localhost, credentials: huge.yaml}")) {
       assertThatThrownBy(Caster.builder().configuration(write("version: 1\n" + section))::check)

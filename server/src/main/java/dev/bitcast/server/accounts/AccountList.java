@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A list of accounts as a spreadsheet has saved it. A mistake is a {@link ListMistake}. */
 public final class AccountList {
-  public static final int MAX_BYTES = 16 << 20;
+  public static final int MAX_BYTES = 8 << 20;
   public static final int MAX_ACCOUNTS = 30_000;
 
   /** Rows above the headings, such as a title. */

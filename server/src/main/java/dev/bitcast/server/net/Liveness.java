@@ -6,13 +6,14 @@ package dev.bitcast.server.net;
  */
 public interface Liveness {
   /** Tells whether the peer has left what was sent unacknowledged for some seconds. */
-  boolean seemsDead(long nowMillis);
-
-  /** Is told that somebody wants this peer's place, so that a closer look is worth its price. */
-  default void contested(long nowMillis) {}
+  boolean seemsDead();
 
   /** Judges by the kernel's figures. One lost packet after a pause is not enough. */
   static boolean isUnanswered(long millisSinceAcknowledged, int retransmissions, int probes) {
-    return millisSinceAcknowledged >= 5000 && (retransmissions >= 2 || probes >= 2);
+    return millisSinceAcknowledged >= 5000 && isRetried(retransmissions, probes);
+  }
+
+  static boolean isRetried(int retransmissions, int probes) {
+    return retransmissions >= 2 || probes >= 2;
   }
 }

@@ -38,9 +38,6 @@ public record Transport(
   /** The system property that names a transport, for a kernel on which the fastest misbehaves. */
   public static final String PROPERTY = "bitcast.transport";
 
-  /** Linux doubles this. It is room for what is in flight over a slow link. */
-  public static final int SEND_BUFFER = 32 << 10;
-
   /** A watched socket with nothing to send is probed after this time, and then at this period. */
   static final int PROBE_AFTER_SECONDS = 5;
 
@@ -73,7 +70,8 @@ public record Transport(
 
   public static Transport nio(String threadName, int threads) {
     EventLoopGroup loops = loops(threadName, threads, NioIoHandler.newFactory());
-    return new Transport("nio", loops, NioServerSocketChannel.class, Map.of(), NioLiveness::new);
+    return new Transport(
+        "nio", loops, NioServerSocketChannel.class, Map.of(), new SocketTable()::watch);
   }
 
   /** Sets this transport's own options on an accepted socket. */
@@ -116,7 +114,7 @@ public record Transport(
     private static Liveness watch(SocketChannel socket) {
       socket.config().setOption(IoUringChannelOption.TCP_KEEPIDLE, PROBE_AFTER_SECONDS);
       socket.config().setOption(IoUringChannelOption.TCP_KEEPINTVL, PROBE_SECONDS);
-      return now -> {
+      return () -> {
         IoUringTcpInfo tcp = ((IoUringSocketChannel) socket).tcpInfo();
         return Liveness.isUnanswered(tcp.lastAckRecv(), tcp.retransmits(), tcp.probes());
       };
@@ -138,7 +136,7 @@ public record Transport(
     private static Liveness watch(SocketChannel socket) {
       socket.config().setOption(EpollChannelOption.TCP_KEEPIDLE, PROBE_AFTER_SECONDS);
       socket.config().setOption(EpollChannelOption.TCP_KEEPINTVL, PROBE_SECONDS);
-      return now -> {
+      return () -> {
         EpollTcpInfo tcp = ((EpollSocketChannel) socket).tcpInfo();
         return Liveness.isUnanswered(tcp.lastAckRecv(), tcp.retransmits(), tcp.probes());
       };

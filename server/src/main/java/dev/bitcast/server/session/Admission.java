@@ -254,9 +254,6 @@ final class Admission {
     }
     Refusal refusal =
         services.connections().admit(connection, role, account, services.configuration().limits());
-    if (refusal == Refusal.ACCOUNT_LIMIT && account != null) {
-      services.connections().of(account).forEach(holder -> holder.contest(services::now));
-    }
     if (refusal != null) {
       refuse(refusal);
     }

@@ -7,7 +7,6 @@ import io.netty.channel.socket.SocketChannel;
 import java.net.InetSocketAddress;
 import java.util.Locale;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Who is at the other end of a socket. Its event loop writes it, and any thread may read it. */
@@ -122,16 +121,6 @@ public final class Connection {
             session.evicted();
           }
           close(reason);
-        });
-  }
-
-  /** Is told, on any thread, that a newcomer was refused the place that this one holds. */
-  void contest(LongSupplier now) {
-    later(
-        () -> {
-          if (liveness != null && channel.isOpen()) {
-            liveness.contested(now.getAsLong());
-          }
         });
   }
 

@@ -130,11 +130,6 @@ public final class OpenConnections {
     excess.forEach(connection -> evict(connection, "the account's limit was lowered"));
   }
 
-  /** Returns the streams that count against an account. */
-  synchronized List<Connection> of(Account account) {
-    return List.copyOf(streamsByAccount.getOrDefault(account.name(), Set.of()));
-  }
-
   /** Frees descriptors: those of peers that seem gone, and of requests older than a time. */
   synchronized void shed(long openedBefore) {
     for (Connection connection : all()) {

@@ -131,7 +131,7 @@ final class RoverSession extends Session {
     connection.expendable =
         halfClosed
             || now - keptUpAt >= DOUBTFUL_MILLIS
-            || (connection.liveness != null && connection.liveness.seemsDead(now));
+            || (connection.liveness != null && connection.liveness.seemsDead());
     long idle = now - outlet.offeredAt();
     boolean allowed = isStillAllowed();
     Refusal unusable = Refusal.of(account, services.clock());

@@ -28,6 +28,9 @@ public final class Workers {
   private static final long TICK_MILLIS = 250;
   private static final long SHUTDOWN_NANOS = 2_000_000_000;
 
+  /** Linux doubles this. It is room for what is in flight over a slow link. */
+  private static final int SEND_BUFFER = 32 << 10;
+
   /** Low, as what Netty has taken can no longer be dropped. */
   private static final WriteBufferWaterMark WATER_MARK = new WriteBufferWaterMark(2048, 4096);
 
@@ -71,7 +74,7 @@ public final class Workers {
         .setAllowHalfClosure(true)
         .setTcpNoDelay(true)
         .setKeepAlive(true)
-        .setSendBufferSize(Transport.SEND_BUFFER)
+        .setSendBufferSize(SEND_BUFFER)
         .setWriteBufferWaterMark(WATER_MARK)
         .setRecvByteBufAllocator(READS);
     transport.tune(socket);

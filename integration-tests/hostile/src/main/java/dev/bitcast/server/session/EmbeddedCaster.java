@@ -102,7 +102,7 @@ public final class EmbeddedCaster implements AutoCloseable {
   public final class Peer {
     private final EmbeddedSocket socket = new EmbeddedSocket();
     private final Worker worker =
-        new Worker(services, tables, socket.eventLoop(), watched -> now -> false);
+        new Worker(services, tables, socket.eventLoop(), watched -> () -> false);
 
     private Peer() {
       socket.freezeTime();

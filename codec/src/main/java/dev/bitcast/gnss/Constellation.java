@@ -20,12 +20,16 @@ public enum Constellation {
   /** The system's place in this package's tables. */
   final int index;
 
-  /** What starts its satellites' RINEX names. */
-  final char letter;
+  private final char letter;
 
   Constellation(int index, char letter) {
     this.index = index;
     this.letter = letter;
+  }
+
+  /** Returns the letter that starts its satellites' RINEX names. */
+  public char letter() {
+    return letter;
   }
 
   /**

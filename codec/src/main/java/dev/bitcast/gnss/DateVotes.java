@@ -1,9 +1,12 @@
 package dev.bitcast.gnss;
 
+import static dev.bitcast.gnss.internal.EphemerisTimes.FRESH;
+import static dev.bitcast.gnss.internal.EphemerisTimes.ROLLOVER;
 import static dev.bitcast.gnss.internal.TimeScales.DAY;
 import static dev.bitcast.gnss.internal.TimeScales.HOUR;
 import static dev.bitcast.gnss.internal.TimeScales.WEEK;
 
+import dev.bitcast.gnss.internal.EphemerisTimes;
 import dev.bitcast.gnss.internal.TimeScales;
 import dev.bitcast.rtcm.GlonassEphemeris;
 import dev.bitcast.rtcm.KeplerEphemeris;
@@ -23,16 +26,8 @@ import java.util.stream.Collectors;
  * weeks wrap, and senders put one system's week in another's message.
  */
 final class DateVotes {
-  private static final long ROLLOVER = 1024 * WEEK;
-  private static final long BEIDOU_ORIGIN = 1356 * WEEK + TimeScales.BEIDOU_LAG;
   private static final long ORIGIN_MODIFIED_JULIAN_DAY = 44_244;
   private static final long FIRST_RTCM_3 = startOf(2004);
-
-  /** A clock before this is unset: the release is newer. */
-  private static final long EARLIEST_NOW = startOf(2026);
-
-  /** A fresh ephemeris refers to a time this close to the observations. */
-  private static final long FRESH = 6 * HOUR;
 
   private static final int MAX_CLAIMS = 2048;
   private static final int STATION_WEIGHT = 3;
@@ -54,25 +49,15 @@ final class DateVotes {
   boolean add(RtcmMessage message, long elapsed) {
     if (message instanceof KeplerEphemeris orbit) {
       Constellation system = orbit.constellation();
-      long origin =
-          switch (system) {
-            case GALILEO -> ROLLOVER;
-            case BEIDOU -> BEIDOU_ORIGIN;
-            default -> 0;
-          };
-      long time = origin + orbit.week() * WEEK + Math.round(orbit.toe() * 1000);
+      long time = EphemerisTimes.stated(orbit) + TimeScales.lag(system, 0);
+      boolean wraps = EphemerisTimes.firstWeek(system) == 0;
       // An ephemeris of zeros stands for none.
       return (orbit.week() != 0 || orbit.toe() != 0)
-          && add(message, orbit.satelliteId(), new Claim(time, elapsed, 1, origin == 0, true));
+          && add(message, orbit.satelliteId(), new Claim(time, elapsed, 1, wraps, true));
     }
     if (message instanceof GlonassEphemeris orbit) {
-      if (!orbit.hasSystemData() || orbit.fourYearCycle() == 0 || orbit.dayInCycle().isEmpty()) {
-        return false;
-      }
-      long day =
-          startOf(1992 + 4 * orbit.fourYearCycle()) + (orbit.dayInCycle().getAsInt() - 1) * DAY;
-      long time = day + Math.round(orbit.tb() * 1000) + TimeScales.lag(Constellation.GLONASS, 0);
-      return add(message, orbit.satelliteId(), new Claim(time, elapsed, 1, false, false));
+      Claim claim = new Claim(EphemerisTimes.stated(orbit), elapsed, 1, false, false);
+      return EphemerisTimes.statesDate(orbit) && add(message, orbit.satelliteId(), claim);
     }
     if (message instanceof SystemParameters now) {
       return addDay(message, now.modifiedJulianDay(), now.secondsOfDay(), elapsed, STATION_WEIGHT);
@@ -93,12 +78,12 @@ final class DateVotes {
 
   /** Returns the true time of a first epoch that is known up to whole periods. */
   OptionalLong elect(long first, long period, long clock) {
-    long now = Math.max(clock, EARLIEST_NOW);
+    long now = EphemerisTimes.atLeastRelease(clock);
     Map<Long, List<Vote>> byStart =
         claims.values().stream()
             .map(claim -> vote(claim, first, period))
             .filter(vote -> vote.weight > 0)
-            .collect(Collectors.groupingBy(vote -> latestBefore(now + WEEK, vote.start)));
+            .collect(Collectors.groupingBy(vote -> EphemerisTimes.inLatestEra(vote.start, now)));
     return byStart.entrySet().stream()
         .max(
             Comparator.<Map.Entry<Long, List<Vote>>>comparingInt(
@@ -115,10 +100,6 @@ final class DateVotes {
     boolean isInDoubt = claim.hasWeek && claim.time / WEEK > received / WEEK;
     boolean counts = !isInDoubt && Math.abs(claim.time - received) <= FRESH;
     return new Vote(start, claim.wraps, counts ? claim.weight : 0);
-  }
-
-  private static long latestBefore(long limit, long time) {
-    return limit - Math.floorMod(limit - time, ROLLOVER);
   }
 
   /** A date that does not wrap tells the era, unless it is itself 1,024 weeks off. */

@@ -34,7 +34,7 @@ final class Signals {
       }
       for (int id = 1; id <= SATELLITE_IDS; id++) {
         int number = number(system, id);
-        NAMES[satelliteIndex(system, id)] = system.letter + (number < 10 ? "0" : "") + number;
+        NAMES[satelliteIndex(system, id)] = system.letter() + (number < 10 ? "0" : "") + number;
       }
     }
   }

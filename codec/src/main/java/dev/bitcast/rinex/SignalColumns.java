@@ -1,0 +1,72 @@
+package dev.bitcast.rinex;
+
+import dev.bitcast.gnss.Observation;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One constellation's types of observation. A new type goes last, where the lines that were written
+ * before it are blank, so the types need not be known in advance.
+ */
+final class SignalColumns {
+  static final int NONE = -1;
+
+  private static final int LETTERS = 26;
+  private static final int SATELLITE_NUMBERS = 100;
+
+  /** The columns of one code, and what is known of its phases. */
+  static final class Code {
+    /** The phase is in the next one. */
+    int pseudorange;
+
+    int doppler = NONE;
+    int strength = NONE;
+    final boolean[] hasPhase = new boolean[SATELLITE_NUMBERS];
+
+    /** Whether a slip has not been written yet. */
+    final boolean[] hasSlipped = new boolean[SATELLITE_NUMBERS];
+  }
+
+  final char letter;
+  final List<String> types = new ArrayList<>();
+  private final @Nullable Code[] codes = new Code[10 * LETTERS];
+
+  SignalColumns(char letter) {
+    this.letter = letter;
+  }
+
+  /** Returns a signal's code, with a column for each value that it has. */
+  Code of(Observation signal) {
+    String name = signal.code();
+    int index = (name.charAt(0) - '0') * LETTERS + name.charAt(1) - 'A';
+    Code code = codes[index];
+    if (code == null) {
+      code = new Code();
+      codes[index] = code;
+      code.pseudorange = add('C', name);
+      add('L', name);
+    }
+    if (code.doppler == NONE && signal.doppler().isPresent()) {
+      code.doppler = add('D', name);
+    }
+    if (code.strength == NONE && signal.cn0().isPresent()) {
+      code.strength = add('S', name);
+    }
+    return code;
+  }
+
+  private int add(char kind, String code) {
+    types.add(kind + code);
+    return types.size() - 1;
+  }
+
+  /** Makes the next phase of every signal a slip. */
+  void breakAllPhases() {
+    for (Code code : codes) {
+      if (code != null) {
+        System.arraycopy(code.hasPhase, 0, code.hasSlipped, 0, SATELLITE_NUMBERS);
+      }
+    }
+  }
+}

@@ -14,6 +14,7 @@ module dev.bitcast.codec {
   exports dev.bitcast.layout;
   exports dev.bitcast.layout.runtime;
   exports dev.bitcast.ntrip;
+  exports dev.bitcast.rinex;
   exports dev.bitcast.rtcm;
   exports dev.bitcast.stream;
   exports dev.bitcast.text;

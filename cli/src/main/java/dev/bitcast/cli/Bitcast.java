@@ -30,6 +30,7 @@ public final class Bitcast {
           "encode",
           "inspect",
           "relay",
+          "rinex",
           "sources",
           "serve",
           "password",

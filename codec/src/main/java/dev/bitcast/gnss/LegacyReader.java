@@ -91,7 +91,7 @@ final class LegacyReader {
 
   private void noteAbsence(Track track, LegacyObservations.Satellite sent, boolean lacksChannel) {
     track.lacksChannel |= lacksChannel;
-    if (sent.l1Pseudorange().isPresent() && Double.isNaN(l1Range(sent))) {
+    if (sent.l1Pseudorange().orElse(0) > 0 && Double.isNaN(l1Range(sent))) {
       track.partialType = type;
     }
   }

@@ -20,6 +20,7 @@ import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,8 @@ final class EpochDating {
   private final @Nullable LocalDate date;
   private final Clock clock;
   private final boolean isLive;
+  private final UnaryOperator<EpochDecoder.Builder> adjust;
+  private final Consumer<? super RtcmMessage> others;
   private final Consumer<Warning> warnings;
   private final Queue<Epoch> ready = new ArrayDeque<>();
 
@@ -66,7 +69,11 @@ final class EpochDating {
       @Nullable LocalDate date,
       Clock clock,
       boolean isLive,
+      UnaryOperator<EpochDecoder.Builder> adjust,
+      Consumer<? super RtcmMessage> others,
       Consumer<Warning> warnings) {
+    this.adjust = adjust;
+    this.others = others;
     this.types = types;
     this.date = date;
     this.clock = clock;
@@ -197,12 +204,17 @@ final class EpochDating {
 
   private void start(EpochDecoder.Builder settings) {
     flush();
-    assembler = settings.linger(LINGER).timeout(TIMEOUT).assembler(() -> idleNanos, this::give);
+    assembler =
+        adjust
+            .apply(settings)
+            .linger(LINGER)
+            .timeout(TIMEOUT)
+            .assembler(() -> idleNanos, this::give);
   }
 
   private void assemble(RtcmMessage message) {
-    if (assembler != null) {
-      assembler.add(message);
+    if (assembler != null && !assembler.add(message)) {
+      others.accept(message);
     }
   }
 

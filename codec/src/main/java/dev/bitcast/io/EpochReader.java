@@ -1,13 +1,19 @@
 package dev.bitcast.io;
 
 import dev.bitcast.gnss.Epoch;
+import dev.bitcast.gnss.EpochDecoder;
+import dev.bitcast.gnss.LeapSeconds;
+import dev.bitcast.gnss.Omissions;
 import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.rtcm.RtcmMessage;
 import java.io.IOException;
 import java.time.Clock;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -55,13 +61,18 @@ public final class EpochReader implements Iterable<Epoch> {
   private final FrameSource source;
   private final ReadOnce<Epoch> epochs = new ReadOnce<>(this::next);
   private final List<Warning> warnings = new ArrayList<>();
+  private final Omissions omissions = new Omissions();
+  private final Map<Integer, Integer> channels = new HashMap<>();
   private @Nullable RtcmFrame first;
   private @Nullable LocalDate date;
   private Clock clock = Clock.systemUTC();
   private boolean isLive;
   private IntPredicate types = type -> true;
   private Consumer<? super Warning> listener = warning -> {};
+  private Consumer<? super RtcmMessage> others = message -> {};
+  private @Nullable LeapSeconds leapSeconds;
   private @Nullable EpochDating dating;
+  private volatile boolean isStopped;
 
   EpochReader(FrameSource source, @Nullable RtcmFrame first) {
     this.source = source;
@@ -96,6 +107,42 @@ public final class EpochReader implements Iterable<Epoch> {
     return this;
   }
 
+  /** Gives a GLONASS slot, from 1 to 64, a channel from -7 to 6 until the stream tells one. */
+  public EpochReader frequencyChannel(int slot, int channel) {
+    requireUnstarted();
+    // This refuses now what would otherwise fail at the first epoch.
+    EpochDecoder.live(clock).frequencyChannel(slot, channel);
+    channels.put(slot, channel);
+    return this;
+  }
+
+  /** Replaces the table that puts GLONASS times on the GPS scale. */
+  public EpochReader leapSeconds(LeapSeconds leapSeconds) {
+    requireUnstarted();
+    this.leapSeconds = Objects.requireNonNull(leapSeconds, "leapSeconds");
+    return this;
+  }
+
+  /**
+   * Sets who is given the messages that are not made into epochs, such as ephemerides. They come on
+   * the reading thread, between the epochs and at most one epoch early.
+   */
+  public EpochReader onMessage(Consumer<? super RtcmMessage> listener) {
+    requireUnstarted();
+    others = Objects.requireNonNull(listener, "listener");
+    return this;
+  }
+
+  /** Ends a loop early, after the epochs of what has been read. Any thread may call it. */
+  public void stop() {
+    isStopped = true;
+  }
+
+  /** Returns the counts of what was left out of the epochs so far. */
+  public Omissions omissions() {
+    return omissions;
+  }
+
   /** Sets who is told of each warning as it arises, on the reading thread. */
   public EpochReader onWarning(Consumer<? super Warning> listener) {
     this.listener = Objects.requireNonNull(listener, "listener");
@@ -115,7 +162,7 @@ public final class EpochReader implements Iterable<Epoch> {
 
   private @Nullable Epoch next() throws IOException {
     if (dating == null) {
-      dating = new EpochDating(types, date, clock, isLive, this::warn);
+      dating = new EpochDating(types, date, clock, isLive, this::adjust, others, this::warn);
     }
     while (true) {
       Epoch epoch = dating.poll();
@@ -126,13 +173,21 @@ public final class EpochReader implements Iterable<Epoch> {
       first = null;
       if (frame != null) {
         dating.add(frame);
-      } else if (!source.isEnded()) {
+      } else if (!source.isEnded() && !isStopped) {
         dating.idle(source.fill(true));
       } else if (!dating.end()) {
-        source.throwFailure();
+        if (source.isEnded()) {
+          source.throwFailure();
+        }
         return null;
       }
     }
+  }
+
+  private EpochDecoder.Builder adjust(EpochDecoder.Builder settings) {
+    channels.forEach(settings::frequencyChannel);
+    return (leapSeconds == null ? settings : settings.leapSeconds(leapSeconds))
+        .omissions(omissions);
   }
 
   private void warn(Warning warning) {

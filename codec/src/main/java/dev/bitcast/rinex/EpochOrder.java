@@ -24,7 +24,10 @@ final class EpochOrder {
   private final Sink out;
   private final TreeMap<Long, Epoch> held = new TreeMap<>();
   private int heldSignals;
+  private final long[] lastTimes = new long[15];
+  private int next;
   private long previous = Long.MIN_VALUE;
+  private long reordered;
   private long written = Long.MIN_VALUE;
   private long leftOut;
 
@@ -42,9 +45,35 @@ final class EpochOrder {
     Epoch whole = earlier == null ? epoch : joined(earlier, epoch);
     held.put(time, whole);
     heldSignals += whole.signals().size() - (earlier == null ? 0 : earlier.signals().size());
-    long reached = Math.min(time, previous);
+    reordered += time < previous ? 1 : 0;
     previous = time;
-    while (heldSignals > MAX_HELD_SIGNALS || held.firstKey() + HOLD_MILLIS <= reached) {
+    lastTimes[next] = time;
+    next = (next + 1) % lastTimes.length;
+    while (!held.isEmpty() && held.firstKey() + HOLD_MILLIS <= earliestOfLate()) {
+      writeFirst();
+    }
+    while (heldSignals > MAX_HELD_SIGNALS) {
+      makeRoomFor(epoch);
+    }
+  }
+
+  private long earliestOfLate() {
+    long earliest = Long.MAX_VALUE;
+    for (long time : lastTimes) {
+      earliest = Math.min(earliest, time);
+    }
+    return earliest;
+  }
+
+  /** Of two runs of times that go on side by side, the one with more signals is kept. */
+  private void makeRoomFor(Epoch epoch) throws IOException {
+    Epoch last = held.lastEntry().getValue();
+    if (held.lastKey() > epoch.time().millis() + HOLD_MILLIS
+        && last.signals().size() < epoch.signals().size()) {
+      held.pollLastEntry();
+      heldSignals -= last.signals().size();
+      leftOut++;
+    } else {
       writeFirst();
     }
   }
@@ -86,11 +115,17 @@ final class EpochOrder {
   }
 
   void addWarnings(List<String> lines) {
+    if (reordered > 0) {
+      lines.add(
+          "epochs that came after a later one, and are written at the time that they state: "
+              + reordered
+              + "; a constellation may be out of step");
+    }
     if (leftOut > 0) {
       lines.add(
-          leftOut
-              + " epochs are left out, as their times go back; give recordings in their order, and"
-              + " each once");
+          "epochs left out, as their times are out of order: "
+              + leftOut
+              + "; give recordings in their order, and each once");
     }
   }
 }

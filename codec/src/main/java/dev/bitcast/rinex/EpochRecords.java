@@ -24,7 +24,8 @@ final class EpochRecords {
   final SortedMap<Integer, Integer> glonassChannels = new TreeMap<>();
 
   private final FixedColumns out;
-  private boolean isFirst = true;
+  private SlipDoubts doubts = new SlipDoubts();
+  private long time;
   private long valuesTooLarge;
 
   // Of the satellite's line that is being written.
@@ -37,6 +38,7 @@ final class EpochRecords {
 
   /** Returns false, and writes nothing, if no signal has a pseudorange, phase or Doppler. */
   boolean write(Epoch epoch) {
+    time = epoch.time().millis();
     int start = out.addBlank(EPOCH_LINE);
     out.endLine(out.size());
     List<Observation> signals = epoch.signals();
@@ -62,12 +64,12 @@ final class EpochRecords {
     }
     out.endLine(lineEnd);
     putEpochLine(start, epoch.time(), 0, satellites);
-    isFirst = false;
     return true;
   }
 
   /** Takes an epoch that is not written, whose slips must show in a later one. */
   void skip(Epoch epoch) {
+    time = epoch.time().millis();
     for (Observation signal : epoch.signals()) {
       if (signal.phase().isPresent()) {
         notePhase(signal, codeOf(signal));
@@ -75,13 +77,13 @@ final class EpochRecords {
     }
   }
 
-  void writeNewSite(GpsTime time, HeaderLines station) {
+  void writeNewSite(GpsTime when, HeaderLines station) {
     int start = out.addBlank(EPOCH_LINE);
     out.endLine(out.size());
-    putEpochLine(start, time, NEW_SITE, station.count());
+    putEpochLine(start, when, NEW_SITE, station.count());
     out.add(station.toBytes());
     columns.values().forEach(SignalColumns::breakAllPhases);
-    isFirst = true;
+    doubts = new SlipDoubts();
   }
 
   long valuesTooLarge() {
@@ -94,8 +96,8 @@ final class EpochRecords {
         || signal.doppler().isPresent();
   }
 
-  private void putEpochLine(int start, GpsTime time, int flag, int lines) {
-    LocalDateTime date = time.toLocalDateTime();
+  private void putEpochLine(int start, GpsTime when, int flag, int lines) {
+    LocalDateTime date = when.toLocalDateTime();
     out.put(start, '>');
     out.putDigits(start + 6, date.getYear() % 10_000, 4);
     out.putDigits(start + 9, date.getMonthValue(), 2);
@@ -139,7 +141,8 @@ final class EpochRecords {
       notePhase(signal, code);
       if (put(code.pseudorange + 1, signal.phase().getAsDouble())) {
         int number = signal.satelliteNumber();
-        int flags = (isFirst || code.hasSlipped[number] ? 1 : 0) + (signal.halfCycleAmbiguity() ? 2 : 0);
+        int flags =
+            (code.hasSlipped[number] ? 1 : 0) + (signal.halfCycleAmbiguity() ? 2 : 0);
         code.hasSlipped[number] = false;
         if (flags != 0) {
           out.put(lineStart + COLUMN * (code.pseudorange + 1) + FLAG, (char) ('0' + flags));
@@ -148,13 +151,14 @@ final class EpochRecords {
     }
   }
 
-  /** A first phase follows none that it could have slipped from, unless its lock has just begun. */
-  private static void notePhase(Observation signal, Code code) {
+  private void notePhase(Observation signal, Code code) {
     int number = signal.satelliteNumber();
-    if (signal.slip() && (code.hasPhase[number] || signal.lockTime().orElse(0) == 0)) {
+    int lock = (int) (1000 * signal.lockTime().orElse(0) + 0.5);
+    if (signal.slip() && !doubts.isUnbroken(code.lockMillis[number], lock, time - code.time[number])) {
       code.hasSlipped[number] = true;
     }
-    code.hasPhase[number] = true;
+    code.time[number] = time;
+    code.lockMillis[number] = lock;
   }
 
   /** In RINEX a blank and a zero both stand for a value that is missing. */

@@ -1,6 +1,6 @@
 package dev.bitcast.rinex;
 
-import java.nio.ByteBuffer;
+import java.io.IOException;
 import java.util.Arrays;
 
 /** Text in fixed columns. It formats numbers itself, as a day has some 40 million of them. */
@@ -96,10 +96,10 @@ final class FixedColumns {
     return end - 3;
   }
 
-  /** Returns the text so far, which is valid until the next is added, and starts again. */
-  ByteBuffer take() {
-    ByteBuffer text = ByteBuffer.wrap(bytes, 0, size);
+  /** Moves the text so far to the end of a file. */
+  void moveTo(HeadedFile file) throws IOException {
+    int count = size;
     size = 0;
-    return text;
+    file.append(bytes, count);
   }
 }

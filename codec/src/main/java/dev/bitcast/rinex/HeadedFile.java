@@ -3,7 +3,6 @@ package dev.bitcast.rinex;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -50,15 +49,15 @@ final class HeadedFile implements Closeable {
     write(0, bytes, bytes.length);
   }
 
-  void append(ByteBuffer text) throws IOException {
+  void append(byte[] text, int size) throws IOException {
     try {
-      write(headerBytes + bodyBytes, text.array(), text.remaining());
+      write(headerBytes + bodyBytes, text, size);
     } catch (IOException full) {
       // Half an epoch would make the whole file unreadable for some programs.
       open().setLength(headerBytes + bodyBytes);
       throw full;
     }
-    bodyBytes += text.remaining();
+    bodyBytes += size;
   }
 
   private void moveBody(int start) throws IOException {

@@ -22,7 +22,12 @@ final class HeaderLines {
   static HeaderLines start(String type, Instant created, HeaderFields fields) {
     HeaderLines lines = new HeaderLines();
     lines.add("RINEX VERSION / TYPE", "     3.04           %-20sM: Mixed", type);
-    lines.add("PGM / RUN BY / DATE", "%-20s%-20.20s%s", "Bitcast", fields.agency, CREATED.format(created));
+    lines.add(
+        "PGM / RUN BY / DATE",
+        "%-20s%-20.20s%s",
+        "Bitcast",
+        fields.agency,
+        CREATED.format(created));
     fields.comments.forEach(comment -> lines.add("COMMENT", "%s", comment));
     return lines;
   }
@@ -61,7 +66,12 @@ final class HeaderLines {
       add("MARKER NUMBER", "%s", station.markerNumber);
     }
     add("OBSERVER / AGENCY", "%-20s%s", station.observer, station.agency);
-    add("REC # / TYPE / VERS", "%-20.20s%-20.20s%.20s", station.receiverSerial, station.receiver, station.firmware);
+    add(
+        "REC # / TYPE / VERS",
+        "%-20.20s%-20.20s%.20s",
+        station.receiverSerial,
+        station.receiver,
+        station.firmware);
     add("ANT # / TYPE", "%-20.20s%.20s", station.antennaSerial, station.antenna);
     double height = Double.isNaN(station.antennaHeight) ? 0 : station.antennaHeight;
     double[] xyz = {0, 0, 0};

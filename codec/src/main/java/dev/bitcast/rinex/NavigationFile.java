@@ -140,12 +140,18 @@ final class NavigationFile implements Closeable {
     next.epochBefore.ifPresent(epochs::add);
     long near = closest(ephemeris, epochs.isEmpty() ? withoutEpochs(next) : epochs);
     OptionalLong received = epochs.isEmpty() ? OptionalLong.empty() : OptionalLong.of(near);
+    create()
+        .write(
+            ephemeris.format().of(ephemeris.date().applyAsLong(near), received).getBytes(US_ASCII));
+    records++;
+  }
+
+  OutputStream create() throws IOException {
     if (out == null) {
       out = new BufferedOutputStream(Files.newOutputStream(path));
       out.write(header.toBytes());
     }
-    out.write(ephemeris.format().of(ephemeris.date().applyAsLong(near), received).getBytes(US_ASCII));
-    records++;
+    return out;
   }
 
   private List<Long> withoutEpochs(Waiting next) {
@@ -194,10 +200,10 @@ final class NavigationFile implements Closeable {
 
   void addWarnings(List<String> lines) {
     if (blanks > 0) {
-      lines.add(blanks + " ephemerides are left out, as they hold no orbit");
+      lines.add("ephemerides left out, as they hold no orbit: " + blanks);
     }
     if (guesses > 0) {
-      lines.add(guesses + " ephemerides have a guessed day, as nothing in the stream tells it");
+      lines.add("ephemerides with a guessed day, as nothing in the stream tells it: " + guesses);
     }
   }
 }

@@ -3,7 +3,6 @@ package dev.bitcast.rinex;
 import static dev.bitcast.gnss.internal.TimeScales.DAY;
 import static dev.bitcast.gnss.internal.TimeScales.WEEK;
 
-import java.util.List;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.gnss.internal.EphemerisTimes;
@@ -17,6 +16,7 @@ import dev.bitcast.rtcm.NavicEphemeris;
 import dev.bitcast.rtcm.QzssEphemeris;
 import dev.bitcast.rtcm.SbasEphemeris;
 import java.time.format.DateTimeFormatter;
+import java.util.List;
 import java.util.Locale;
 import java.util.OptionalLong;
 
@@ -34,19 +34,22 @@ final class NavigationRecord {
   private final StringBuilder text = new StringBuilder();
 
   private NavigationRecord(Constellation system, int number, long time) {
-    text.append(String.format(Locale.ROOT, "%c%02d", system.letter(), number)).append(TIME.format(new GpsTime(time).toLocalDateTime()));
+    text.append(String.format(Locale.ROOT, "%c%02d", system.letter(), number))
+        .append(TIME.format(new GpsTime(time).toLocalDateTime()));
   }
 
   /** Returns what is equal for the repeats of an ephemeris, whose week may change. */
   static Object identity(KeplerEphemeris orbit) {
-    return List.of(orbit.type(), orbit.satelliteId(), orbit.toe(), orbit.m0(), orbit.af0(), health(orbit));
+    return List.of(
+        orbit.type(), orbit.satelliteId(), orbit.toe(), orbit.m0(), orbit.af0(), health(orbit));
   }
 
   /** Takes the dated toe, and when the message was received if that is known. */
   static String of(KeplerEphemeris orbit, long toe, OptionalLong received) {
     long week = Math.floorDiv(toe, WEEK);
     long toc = TimeScales.nearest(Math.round(orbit.toc() * 1000), WEEK, toe);
-    double sent = received.isPresent() ? (received.getAsLong() - week * WEEK) / 1000.0 : UNKNOWN_TIME;
+    double sent =
+        received.isPresent() ? (received.getAsLong() - week * WEEK) / 1000.0 : UNKNOWN_TIME;
     NavigationRecord record = new NavigationRecord(orbit.constellation(), orbit.satelliteId(), toc);
     record.add(orbit.af0(), orbit.af1(), orbit.af2());
     if (orbit instanceof GpsEphemeris gps) {
@@ -62,7 +65,8 @@ final class NavigationRecord {
       record.addGalileo(galileo, week);
       record.line(sent, 0);
     } else if (orbit instanceof BeidouEphemeris beidou) {
-      record.addOrbit(orbit, beidou.aode(), 0, week - EphemerisTimes.firstWeek(Constellation.BEIDOU), 0);
+      record.addOrbit(
+          orbit, beidou.aode(), 0, week - EphemerisTimes.firstWeek(Constellation.BEIDOU), 0);
       record.line(accuracy(beidou.uraIndex()), health(orbit), beidou.tgd1(), beidou.tgd2());
       record.line(sent, beidou.aodc());
     } else if (orbit instanceof NavicEphemeris navic) {
@@ -77,19 +81,26 @@ final class NavigationRecord {
     long tk = TimeScales.nearest(EphemerisTimes.utcOfFrame(orbit), DAY, tb);
     NavigationRecord record = new NavigationRecord(orbit.constellation(), orbit.satelliteId(), tb);
     record.add(0 - orbit.tauN(), orbit.gammaN(), new GpsTime(tk).secondsOfWeek());
-    record.addAxis(orbit.positionX(), orbit.velocityX(), orbit.accelerationX(), flag(orbit.unhealthy()));
-    record.addAxis(orbit.positionY(), orbit.velocityY(), orbit.accelerationY(), orbit.frequencyChannel());
+    record.addAxis(
+        orbit.positionX(), orbit.velocityX(), orbit.accelerationX(), flag(orbit.unhealthy()));
+    record.addAxis(
+        orbit.positionY(), orbit.velocityY(), orbit.accelerationY(), orbit.frequencyChannel());
     record.addAxis(orbit.positionZ(), orbit.velocityZ(), orbit.accelerationZ(), orbit.ageInDays());
     return record.end();
   }
 
   static String of(SbasEphemeris orbit, long toc, OptionalLong received) {
     boolean isUsable = orbit.uraIndex() != NO_ACCURACY;
-    NavigationRecord record = new NavigationRecord(orbit.constellation(), orbit.satelliteId() + FIRST_SBAS_NUMBER, toc);
+    NavigationRecord record =
+        new NavigationRecord(orbit.constellation(), orbit.satelliteId() + FIRST_SBAS_NUMBER, toc);
     record.add(orbit.af0(), orbit.af1(), new GpsTime(received.orElse(toc)).secondsOfWeek());
     // The message has no health bits, which RINEX marks with 31; 32 is for no accuracy.
     record.addAxis(orbit.positionX(), orbit.velocityX(), orbit.accelerationX(), isUsable ? 31 : 63);
-    record.addAxis(orbit.positionY(), orbit.velocityY(), orbit.accelerationY(), isUsable ? accuracy(orbit.uraIndex()) : 32_767);
+    record.addAxis(
+        orbit.positionY(),
+        orbit.velocityY(),
+        orbit.accelerationY(),
+        isUsable ? accuracy(orbit.uraIndex()) : 32_767);
     record.addAxis(orbit.positionZ(), orbit.velocityZ(), orbit.accelerationZ(), orbit.iod());
     return record.end();
   }
@@ -98,7 +109,8 @@ final class NavigationRecord {
     // I/NAV is on E1 and E5b, with a clock for that pair; F/NAV is on E5a, with one for E1 and E5a.
     int sources = orbit.bgdE5b().isPresent() ? 0b10_0000_0101 : 0b01_0000_0010;
     addOrbit(orbit, orbit.iod(), sources, week, 0);
-    line(signalAccuracy(orbit.sisaIndex()), health(orbit), orbit.bgdE5a(), orbit.bgdE5b().orElse(0));
+    line(
+        signalAccuracy(orbit.sisaIndex()), health(orbit), orbit.bgdE5a(), orbit.bgdE5b().orElse(0));
   }
 
   private static int health(KeplerEphemeris orbit) {
@@ -139,7 +151,9 @@ final class NavigationRecord {
   /** Returns the metres of a Galileo class, whose step doubles three times, or -1 for none. */
   private static double signalAccuracy(int index) {
     int centimetres =
-        index < 50 ? index : index < 75 ? 2 * index - 50 : index < 100 ? 4 * index - 200 : 16 * index - 1400;
+        index < 50
+            ? index
+            : index < 75 ? 2 * index - 50 : index < 100 ? 4 * index - 200 : 16 * index - 1400;
     return index > 125 ? -1 : centimetres / 100.0;
   }
 

@@ -79,7 +79,7 @@ final class ObservationFile implements Closeable {
       if (file.wantsHeader()) {
         file.setHeader(header(first));
       }
-      file.append(text.take());
+      text.moveTo(file);
     }
   }
 
@@ -104,7 +104,7 @@ final class ObservationFile implements Closeable {
     if (first != null) {
       // The header goes first, so that the file never has a type that it does not declare.
       file.setHeader(header(first));
-      file.append(text.take());
+      text.moveTo(file);
     }
   }
 
@@ -121,11 +121,14 @@ final class ObservationFile implements Closeable {
     lines.addStation(fields);
     for (SignalColumns system : records.columns.values()) {
       String lead = String.format(Locale.ROOT, "%c  %3d", system.letter, system.types.size());
-      lines.addList("SYS / # / OBS TYPES", lead, system.types.stream().map(type -> " " + type).toList(), 13);
+      lines.addList(
+          "SYS / # / OBS TYPES", lead, system.types.stream().map(type -> " " + type).toList(), 13);
     }
     lines.add("SIGNAL STRENGTH UNIT", "DBHZ");
     steps.entrySet().stream()
-        .max(Map.Entry.<Long, Long>comparingByValue().thenComparing(Map.Entry::getKey, Comparator.reverseOrder()))
+        .max(
+            Map.Entry.<Long, Long>comparingByValue()
+                .thenComparing(Map.Entry::getKey, Comparator.reverseOrder()))
         .filter(usual -> usual.getKey() <= TimeScales.DAY)
         .ifPresent(usual -> lines.add("INTERVAL", "%10.3f", usual.getKey() / 1000.0));
     addTime(lines, "TIME OF FIRST OBS", start);
@@ -158,7 +161,8 @@ final class ObservationFile implements Closeable {
         records.glonassChannels.entrySet().stream()
             .map(slot -> String.format(Locale.ROOT, "R%02d %2d ", slot.getKey(), slot.getValue()))
             .toList();
-    lines.addList("GLONASS SLOT / FRQ #", String.format(Locale.ROOT, "%3d ", slots.size()), slots, 8);
+    lines.addList(
+        "GLONASS SLOT / FRQ #", String.format(Locale.ROOT, "%3d ", slots.size()), slots, 8);
     if (biases == null || !records.columns.containsKey(Constellation.GLONASS)) {
       lines.add("GLONASS COD/PHS/BIS", "");
     } else {
@@ -182,16 +186,16 @@ final class ObservationFile implements Closeable {
 
   void addWarnings(List<String> lines) {
     if (epochs == 0 && offInterval > 0) {
-      lines.add("none of " + offInterval + " epochs is within 10 ms of a multiple of the interval");
+      lines.add("no epoch is within 10 ms of a multiple of the interval");
     }
     if (unmeasured > 0) {
-      lines.add(unmeasured + " epochs are left out, as they have no pseudorange, phase or Doppler");
+      lines.add("epochs left out, as they have no pseudorange, phase or Doppler: " + unmeasured);
     }
     if (records.valuesTooLarge() > 0) {
-      lines.add(records.valuesTooLarge() + " values are left out, as they do not fit RINEX");
+      lines.add("values left out, as they do not fit RINEX: " + records.valuesTooLarge());
     }
     if (newSites > 0) {
-      lines.add("the station changes " + newSites + " times, which the file marks as new sites");
+      lines.add("changes of the station, which the file marks as new sites: " + newSites);
     }
     if (epochs > 0 && stations.of(firstStation).position == null) {
       lines.add("no 1005 or 1006 tells the station's position, so the header has zeros");

@@ -49,7 +49,8 @@ record ReceivedEphemeris(
       return new ReceivedEphemeris(
           orbit.satelliteId() == 0 || radius < LEAST_RADIUS,
           // The rest of the message changes with each broadcast.
-          List.of(Constellation.GLONASS, orbit.satelliteId(), orbit.tb(), radius, orbit.unhealthy()),
+          List.of(
+              Constellation.GLONASS, orbit.satelliteId(), orbit.tb(), radius, orbit.unhealthy()),
           EphemerisTimes.statesDate(orbit)
               ? OptionalLong.of(EphemerisTimes.stated(orbit))
               : OptionalLong.empty(),

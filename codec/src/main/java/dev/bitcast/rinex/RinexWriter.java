@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  * }
  * }</pre>
  *
- * <p>A file is created, or emptied, only when there is a first record for it.
+ * <p>A file is created, or emptied, only when there is a first record for it. But observations
+ * always get their navigation file, lest an older one be taken for it.
  */
 public final class RinexWriter implements Closeable, Flushable {
   private final StationDescriptions stations;
@@ -50,7 +51,10 @@ public final class RinexWriter implements Closeable, Flushable {
         settings.navigation == null
             ? null
             : new NavigationFile(
-                settings.navigation, settings.header.copy(), settings.clock.instant(), settings.date);
+                settings.navigation,
+                settings.header.copy(),
+                settings.clock.instant(),
+                settings.date);
     order = new EpochOrder(observations == null ? epoch -> {} : observations::write);
     choice = new StationChoice(settings.stationId, order);
   }
@@ -61,7 +65,7 @@ public final class RinexWriter implements Closeable, Flushable {
   }
 
   /**
-   * Takes the stream's next epoch. Epochs are held for 30 seconds of their own time, so that parts
+   * Takes the stream's next epoch. Epochs are held for 30 seconds of their own time and 15 more epochs, so that parts
    * of one are joined and those that come late are put in order.
    */
   public void add(Epoch epoch) throws IOException {
@@ -105,6 +109,9 @@ public final class RinexWriter implements Closeable, Flushable {
     try (navigation;
         observations) {
       choice.finish();
+      if (navigation != null && epochs() > 0) {
+        navigation.create();
+      }
     }
   }
 
@@ -123,7 +130,7 @@ public final class RinexWriter implements Closeable, Flushable {
     return choice.leftOut();
   }
 
-  /** Returns how many epochs were left out for being no later than one that was written. */
+  /** Returns how many epochs were left out for being too far out of order. */
   public long epochsOutOfOrder() {
     return order.leftOut();
   }
@@ -180,11 +187,12 @@ public final class RinexWriter implements Closeable, Flushable {
     }
 
     /**
-     * Keeps only the epochs within 10 ms of a multiple of an interval, from 1 ms to a day. A slip in
-     * between is flagged at the next one that is kept.
+     * Keeps only the epochs within 10 ms of a multiple of an interval, from 1 ms to a day. A slip
+     * in between is flagged at the next one that is kept.
      */
     public Builder interval(Duration interval) {
-      if (interval.compareTo(Duration.ofMillis(1)) < 0 || interval.compareTo(Duration.ofDays(1)) > 0) {
+      if (interval.compareTo(Duration.ofMillis(1)) < 0
+          || interval.compareTo(Duration.ofDays(1)) > 0) {
         throw new IllegalArgumentException("the interval must be from 1 ms to a day");
       }
       intervalMillis = interval.toMillis();

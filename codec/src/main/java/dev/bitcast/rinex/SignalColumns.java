@@ -1,5 +1,6 @@
 package dev.bitcast.rinex;
 
+import java.util.Arrays;
 import dev.bitcast.gnss.Observation;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,9 +23,12 @@ final class SignalColumns {
 
     int doppler = NONE;
     int strength = NONE;
-    final boolean[] hasPhase = new boolean[SATELLITE_NUMBERS];
 
-    /** Whether a slip has not been written yet. */
+    // Of each satellite's last phase.
+    final long[] time = new long[SATELLITE_NUMBERS];
+    final int[] lockMillis = new int[SATELLITE_NUMBERS];
+
+    /** Whether a slip has not been written yet. A first phase counts as one. */
     final boolean[] hasSlipped = new boolean[SATELLITE_NUMBERS];
   }
 
@@ -43,6 +47,7 @@ final class SignalColumns {
     Code code = codes[index];
     if (code == null) {
       code = new Code();
+      Arrays.fill(code.hasSlipped, true);
       codes[index] = code;
       code.pseudorange = add('C', name);
       add('L', name);
@@ -65,7 +70,7 @@ final class SignalColumns {
   void breakAllPhases() {
     for (Code code : codes) {
       if (code != null) {
-        System.arraycopy(code.hasPhase, 0, code.hasSlipped, 0, SATELLITE_NUMBERS);
+        Arrays.fill(code.hasSlipped, true);
       }
     }
   }

@@ -82,11 +82,13 @@ final class StationChoice {
   void addWarnings(List<String> lines) {
     if (leftOut > 0) {
       lines.add(
-          "%s epochs of other stations than %s are left out, as a file holds one at a time; their ids: %s%s"
+          "epochs left out, as a file holds one station at a time: %s; it has station %s, not %s%s"
               .formatted(
                   leftOut,
                   current,
-                  String.join(", ", others.stream().limit(MOST_IDS_NAMED).mapToObj(Integer::toString).toList()),
+                  String.join(
+                      ", ",
+                      others.stream().limit(MOST_IDS_NAMED).mapToObj(Integer::toString).toList()),
                   others.cardinality() > MOST_IDS_NAMED ? " and more" : ""));
     }
   }

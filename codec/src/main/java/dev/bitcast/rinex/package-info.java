@@ -1,4 +1,6 @@
-/** Writes epochs and ephemerides as RINEX 3.04. Start with {@link dev.bitcast.rinex.RinexWriter}. */
+/**
+ * Writes epochs and ephemerides as RINEX 3.04. Start with {@link dev.bitcast.rinex.RinexWriter}.
+ */
 @NullMarked
 package dev.bitcast.rinex;
 

@@ -29,6 +29,7 @@ class ArchitectureTest {
           uses("text"),
           uses("io", "bits", "frame", "layout", "rtcm", "gnss", "ntrip"),
           uses("internal"),
+          uses("rinex", "internal", "layout", "rtcm", "gnss"),
           uses("frame", "bits"),
           uses("layout", "bits", "frame", "text"),
           uses("rtcm", "bits", "frame", "layout"),
@@ -48,8 +49,8 @@ class ArchitectureTest {
               "ntrip",
               "client"),
           uses(
-              "cli", "spec", "io", "text", "bits", "frame", "layout", "rtcm", "gnss", "stream",
-              "ntrip", "client", "server"));
+              "cli", "rinex", "spec", "io", "text", "bits", "frame", "layout", "rtcm", "gnss",
+              "stream", "ntrip", "client", "server"));
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

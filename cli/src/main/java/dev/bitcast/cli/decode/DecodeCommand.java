@@ -3,6 +3,7 @@ package dev.bitcast.cli.decode;
 import dev.bitcast.cli.shared.Failure;
 import dev.bitcast.cli.shared.StandardOutput;
 import dev.bitcast.cli.shared.input.Capture;
+import dev.bitcast.cli.shared.input.EpochOptions;
 import dev.bitcast.cli.shared.json.JsonLines;
 import dev.bitcast.cli.shared.link.LinkOptions;
 import dev.bitcast.cli.shared.link.Links;
@@ -11,15 +12,12 @@ import dev.bitcast.io.RtcmReader;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.text.Printable;
-import java.time.LocalDate;
-import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ITypeConverter;
@@ -43,13 +41,7 @@ final class DecodeCommand implements Callable<Integer> {
           "json for values (the default), fields for bits, or epochs for observations in metres and cycles.")
   private Format format = Format.JSON;
 
-  @Option(
-      names = "--date",
-      paramLabel = "YYYY-MM-DD",
-      converter = Day.class,
-      description =
-          "For epochs: a day within three of the recording's start. By default its ephemerides or 1013 tell.")
-  private @Nullable LocalDate date;
+  @Mixin private EpochOptions epochOptions = new EpochOptions();
 
   @Option(
       names = "--type",
@@ -71,6 +63,9 @@ final class DecodeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
+    if (epochOptions.hasChannels() && format != Format.EPOCHS) {
+      note("--channels has no effect without --format epochs");
+    }
     return StandardOutput.run(
         stdout -> {
           JsonLines out = new JsonLines(stdout);
@@ -93,7 +88,9 @@ final class DecodeCommand implements Callable<Integer> {
     Consumer<String> notes = text -> note(Capture.name(in) + ": " + text);
     Capture.Work<RtcmReader> work =
         format == Format.EPOCHS
-            ? from -> new EpochLines(out).write(epochs(in, from), !types.isEmpty(), notes)
+            ? from ->
+                new EpochLines(out)
+                    .write(epochs(in, from), !types.isEmpty(), Links.isLive(in), notes)
             : from -> from.frames().forEach(frame -> write(frame, out));
     List<String> leftOut;
     try {
@@ -105,11 +102,7 @@ final class DecodeCommand implements Callable<Integer> {
   }
 
   private EpochReader epochs(String in, RtcmReader reader) {
-    EpochReader epochs = reader.epochs().only(this::isWanted);
-    if (date != null) {
-      epochs.date(date);
-    }
-    return Links.isLive(in) ? epochs.live() : epochs;
+    return epochOptions.applyTo(reader.epochs().only(this::isWanted), Links.isLive(in));
   }
 
   private void write(RtcmFrame frame, JsonLines out) {
@@ -137,21 +130,6 @@ final class DecodeCommand implements Callable<Integer> {
         throw new TypeConversionException("'" + text + "' is not a message number from 0 to 4095");
       }
       return Integer.valueOf(text);
-    }
-  }
-
-  static final class Day implements ITypeConverter<LocalDate> {
-    @Override
-    public LocalDate convert(String text) {
-      try {
-        LocalDate day = LocalDate.parse(text);
-        if (day.getYear() < 1980 || day.getYear() > 9999) {
-          throw new TypeConversionException(text + " is not a day from 1980 to 9999");
-        }
-        return day;
-      } catch (DateTimeParseException e) {
-        throw new TypeConversionException("'" + text + "' is not a day like 2022-12-13");
-      }
     }
   }
 }

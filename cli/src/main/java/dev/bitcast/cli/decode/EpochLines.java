@@ -1,9 +1,12 @@
 package dev.bitcast.cli.decode;
 
+import dev.bitcast.cli.shared.Interruption;
+import dev.bitcast.cli.shared.input.EpochNotes;
 import dev.bitcast.cli.shared.json.JsonLines;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.Observation;
 import dev.bitcast.io.EpochReader;
+import java.time.Duration;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 
@@ -12,6 +15,8 @@ final class EpochLines {
   /** Four decimals are finer than any of RTCM's steps. */
   private static final double SCALE = 10_000;
 
+  private static final Duration LONGEST_FINISH = Duration.ofSeconds(1);
+
   private final JsonLines json;
 
   EpochLines(JsonLines json) {
@@ -19,25 +24,24 @@ final class EpochLines {
   }
 
   /** Writes all epochs of an input, and tells {@code notes} what is doubtful about them. */
-  void write(EpochReader epochs, boolean isSelected, Consumer<String> notes) {
-    boolean isEmpty = true;
-    for (Epoch epoch : epochs.onWarning(warning -> notes.accept(describe(warning)))) {
-      write(epoch);
-      isEmpty = false;
+  void write(EpochReader epochs, boolean isSelected, boolean isLive, Consumer<String> notes) {
+    EpochNotes losses = new EpochNotes(epochs, isLive, notes);
+    Interruption signal = new Interruption(epochs::stop, LONGEST_FINISH);
+    try (signal) {
+      try {
+        for (Epoch epoch : epochs) {
+          write(epoch);
+          losses.add(epoch);
+        }
+      } finally {
+        json.flush();
+        losses.finish();
+      }
     }
-    if (isEmpty) {
+    if (!losses.hasEpochs()) {
       notes.accept(
           "no observations" + (isSelected ? " of that --type" : " (MSM, 1001-1004, 1009-1012)"));
     }
-  }
-
-  private static String describe(EpochReader.Warning warning) {
-    return warning.text()
-        + switch (warning.kind()) {
-          case DATE_GUESSED -> "; --date sets it";
-          case DATE_CONTRADICTED -> ", but --date is followed";
-          case DATE_CORRECTED -> "";
-        };
   }
 
   private void write(Epoch epoch) {

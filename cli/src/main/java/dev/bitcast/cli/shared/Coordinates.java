@@ -9,7 +9,6 @@ public final class Coordinates implements ITypeConverter<GeodeticPosition> {
   /** Where a simulated base stands unless it is told otherwise. */
   public static final GeodeticPosition EXAMPLE_SITE = new GeodeticPosition(48.1374, 11.5755, 560);
 
-  public static final String NUMBER = "\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)\\s*";
   private static final double MAX_HEIGHT = 100_000;
 
   @Override

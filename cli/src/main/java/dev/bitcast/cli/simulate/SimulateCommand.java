@@ -3,6 +3,7 @@ package dev.bitcast.cli.simulate;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.bitcast.cli.shared.Coordinates;
+import dev.bitcast.cli.shared.Ecef;
 import dev.bitcast.cli.shared.Failure;
 import dev.bitcast.cli.shared.link.LinkOptions;
 import dev.bitcast.cli.shared.link.Links;
@@ -22,7 +23,6 @@ import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
@@ -136,21 +136,6 @@ final class SimulateCommand implements Runnable {
     output.closeFile();
     if (output.problem().isPresent()) {
       throw new Failure(output.problem().get());
-    }
-  }
-
-  static final class Ecef implements ITypeConverter<GeodeticPosition> {
-    @Override
-    public GeodeticPosition convert(String text) {
-      if (!text.matches(Coordinates.NUMBER + "(," + Coordinates.NUMBER + "){2}")) {
-        throw new TypeConversionException("write metres like 4177500.1,855600.2,4727500.3");
-      }
-      double[] xyz = Stream.of(text.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
-      try {
-        return GeodeticPosition.fromEcef(xyz[0], xyz[1], xyz[2]);
-      } catch (IllegalArgumentException e) {
-        throw new TypeConversionException(e.getMessage());
-      }
     }
   }
 

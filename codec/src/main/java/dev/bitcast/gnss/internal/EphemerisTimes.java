@@ -23,7 +23,8 @@ public final class EphemerisTimes {
   public static final long FRESH = 6 * HOUR;
 
   private static final LocalDate FIRST_GPS_DAY = LocalDate.of(1980, 1, 6);
-  private static final long EARLIEST_NOW = FIRST_GPS_DAY.until(LocalDate.of(2026, 1, 1), ChronoUnit.DAYS) * DAY;
+  private static final long EARLIEST_NOW =
+      FIRST_GPS_DAY.until(LocalDate.of(2026, 1, 1), ChronoUnit.DAYS) * DAY;
   private static final long FOUR_YEARS = 1461 * DAY;
 
   /** A receiver may repeat an ephemeris for long, but a date further off than this is a mistake. */
@@ -42,10 +43,13 @@ public final class EphemerisTimes {
 
   /** Returns toe in the week that the message states, which may be whole rollovers early. */
   public static long stated(KeplerEphemeris orbit) {
-    return (firstWeek(orbit.constellation()) + orbit.week()) * WEEK + Math.round(orbit.toe() * 1000);
+    return (firstWeek(orbit.constellation()) + orbit.week()) * WEEK
+        + Math.round(orbit.toe() * 1000);
   }
 
-  /** Returns tb on the day that the message states, in 1992 to 1995 if it has no four-year cycle. */
+  /**
+   * Returns tb on the day that the message states, in 1992 to 1995 if it has no four-year cycle.
+   */
   public static long stated(GlonassEphemeris orbit) {
     int cycle = orbit.hasSystemData() ? orbit.fourYearCycle() : 0;
     long days = FIRST_GPS_DAY.until(LocalDate.of(1992 + 4 * cycle, 1, 1), ChronoUnit.DAYS);
@@ -85,12 +89,10 @@ public final class EphemerisTimes {
   public static long dated(KeplerEphemeris orbit, long near) {
     long stated = TimeScales.nearest(stated(orbit), ROLLOVER, near);
     long nearest = TimeScales.nearest(stated, WEEK, near);
-    // Around the end of a week, some state the week of the orbit and some that of the sending.
-    boolean isOtherWeek =
-        Math.abs(stated - nearest) == WEEK
-            && Math.abs(nearest - near) <= FRESH
-            && Math.abs(TimeScales.wrap(stated, WEEK)) <= FRESH;
-    return isOtherWeek || Math.abs(stated - near) > OLDEST ? nearest : stated;
+    // Senders get the week wrong, most of all around its end, so a fresh one is taken as fresh.
+    boolean isAtWeekEnd = Math.abs(TimeScales.wrap(stated, WEEK)) <= FRESH;
+    boolean isFresh = Math.abs(nearest - near) <= (isAtWeekEnd ? FRESH : FRESH / 2);
+    return isFresh || Math.abs(stated - near) > OLDEST ? nearest : stated;
   }
 
   /** Returns the tb of an ephemeris that was sent near a time. A stale one keeps its own day. */
@@ -100,8 +102,9 @@ public final class EphemerisTimes {
       return nearest;
     }
     long stated = TimeScales.nearest(stated(orbit), FOUR_YEARS, near);
-    // Some count the day from 0, or by UTC, so that a fresh one seems a day off.
-    boolean isOtherDay = Math.abs(stated - nearest) == DAY && Math.abs(nearest - near) <= FRESH / 2;
-    return isOtherDay || Math.abs(stated - near) > OLDEST ? nearest : stated;
+    // Some count the day from 0 or by UTC, and some work it out from a wrong week.
+    long error = Math.abs(stated - nearest);
+    boolean isFresh = (error == DAY || error % WEEK == 0) && Math.abs(nearest - near) <= FRESH / 2;
+    return isFresh || Math.abs(stated - near) > OLDEST ? nearest : stated;
   }
 }

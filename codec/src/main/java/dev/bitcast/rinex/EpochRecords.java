@@ -141,8 +141,7 @@ final class EpochRecords {
       notePhase(signal, code);
       if (put(code.pseudorange + 1, signal.phase().getAsDouble())) {
         int number = signal.satelliteNumber();
-        int flags =
-            (code.hasSlipped[number] ? 1 : 0) + (signal.halfCycleAmbiguity() ? 2 : 0);
+        int flags = (code.hasSlipped[number] ? 1 : 0) + (signal.halfCycleAmbiguity() ? 2 : 0);
         code.hasSlipped[number] = false;
         if (flags != 0) {
           out.put(lineStart + COLUMN * (code.pseudorange + 1) + FLAG, (char) ('0' + flags));
@@ -154,7 +153,8 @@ final class EpochRecords {
   private void notePhase(Observation signal, Code code) {
     int number = signal.satelliteNumber();
     int lock = (int) (1000 * signal.lockTime().orElse(0) + 0.5);
-    if (signal.slip() && !doubts.isUnbroken(code.lockMillis[number], lock, time - code.time[number])) {
+    if (signal.slip()
+        && !doubts.isUnbroken(code.lockMillis[number], lock, time - code.time[number])) {
       code.hasSlipped[number] = true;
     }
     code.time[number] = time;

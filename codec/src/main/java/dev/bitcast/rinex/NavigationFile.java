@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 final class NavigationFile implements Closeable {
   private static final int EPOCHS_TO_WAIT = 2;
   private static final int MAX_WAITING = 256;
-  private static final int MAX_REMEMBERED = 4096;
+  private static final int MAX_REMEMBERED = 8192;
   private static final int NEIGHBOURS = 15;
 
   /** An ephemeris with the times around it. */
@@ -83,7 +83,7 @@ final class NavigationFile implements Closeable {
     messagesSinceEpoch = Math.min(MAX_WAITING, messagesSinceEpoch + 1);
     if (ephemeris.isBlank()) {
       blanks++;
-    } else if (seen.put(ephemeris.identity(), true) == null) {
+    } else if (isNew(ephemeris, ephemeris.stated())) {
       ephemeris.stated().ifPresent(this::addNeighbour);
       Waiting next = new Waiting(ephemeris);
       if (known != null && messagesSinceEpoch < MAX_WAITING) {
@@ -95,6 +95,10 @@ final class NavigationFile implements Closeable {
         write(waiting.remove());
       }
     }
+  }
+
+  private boolean isNew(ReceivedEphemeris ephemeris, Object time) {
+    return seen.put(List.of(ephemeris.identity(), time), true) == null;
   }
 
   private void addNeighbour(long stated) {
@@ -140,10 +144,12 @@ final class NavigationFile implements Closeable {
     next.epochBefore.ifPresent(epochs::add);
     long near = closest(ephemeris, epochs.isEmpty() ? withoutEpochs(next) : epochs);
     OptionalLong received = epochs.isEmpty() ? OptionalLong.empty() : OptionalLong.of(near);
-    create()
-        .write(
-            ephemeris.format().of(ephemeris.date().applyAsLong(near), received).getBytes(US_ASCII));
-    records++;
+    long time = ephemeris.date().applyAsLong(near);
+    // A sender may state another week for the same ephemeris when its own week ends.
+    if (isNew(ephemeris, time)) {
+      create().write(ephemeris.format().of(time, received).getBytes(US_ASCII));
+      records++;
+    }
   }
 
   OutputStream create() throws IOException {

@@ -65,8 +65,8 @@ public final class RinexWriter implements Closeable, Flushable {
   }
 
   /**
-   * Takes the stream's next epoch. Epochs are held for 30 seconds of their own time and 15 more epochs, so that parts
-   * of one are joined and those that come late are put in order.
+   * Takes the stream's next epoch. Epochs are held for 30 seconds of their own time and 15 more
+   * epochs, so that parts of one are joined and those that come late are put in order.
    */
   public void add(Epoch epoch) throws IOException {
     requireOpen();

@@ -1,8 +1,8 @@
 package dev.bitcast.rinex;
 
-import java.util.Arrays;
 import dev.bitcast.gnss.Observation;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -15,7 +15,11 @@ final class SlipDoubts {
     if (now >= passed || now < before || now == 0) {
       return false;
     }
-    if (votesForSeconds < ENOUGH_VOTES && before > 0 && now > before && now < passed / 4 && agrees(before, now, passed / 1000)) {
+    if (votesForSeconds < ENOUGH_VOTES
+        && before > 0
+        && now > before
+        && now < passed / 4
+        && agrees(before, now, passed / 1000)) {
       votesForSeconds++;
     }
     return votesForSeconds == ENOUGH_VOTES

@@ -19,8 +19,8 @@ final class DumpRows {
   private String offset = "";
   private byte[] row = {};
 
-  /** The zeros at the end of the row, which may only fill up its last word. */
-  private int heldZeros;
+  /** The number of bytes at the end of the row that may only fill it up. */
+  private int held;
 
   private boolean isRepeated;
 
@@ -44,10 +44,13 @@ final class DumpRows {
     }
     offset = next;
     row = bytes;
-    while (heldZeros < wordBytes - 1 && bytes[bytes.length - 1 - heldZeros] == 0) {
-      heldZeros++;
+    // A last word is filled up with zeros, and a last row of hexdump -c with spaces.
+    boolean hasCharacters = isOctal && wordBytes == 1;
+    int most = (hasCharacters ? bytes.length : wordBytes) - 1;
+    while (held < most && bytes[bytes.length - 1 - held] == (hasCharacters ? ' ' : 0)) {
+      held++;
     }
-    packets.add(Arrays.copyOf(bytes, bytes.length - heldZeros), out);
+    packets.add(Arrays.copyOf(bytes, bytes.length - held), out);
   }
 
   /** Takes the star that stands for rows like the last. */
@@ -58,21 +61,24 @@ final class DumpRows {
   /** Takes the offset that stands alone at the end, which is the number of bytes. */
   void end(String size, ByteArrayOutputStream out) throws IOException {
     if (!isRepeated) {
-      long last = step(size, bytes -> bytes <= row.length && bytes >= row.length - heldZeros);
-      heldZeros -= last > 0 ? (int) (row.length - last) : 0;
+      long last = step(size, bytes -> bytes <= row.length && bytes >= row.length - held);
+      if (last > 0) {
+        held -= (int) (row.length - last);
+        row = Arrays.copyOf(row, (int) last);
+      }
     }
     advanceTo(size, out);
     finish(out);
   }
 
   void finish(ByteArrayOutputStream out) {
-    giveHeldZeros(out);
+    giveHeld(out);
     row = new byte[0];
     isRepeated = false;
   }
 
   private void advanceTo(String next, ByteArrayOutputStream out) throws IOException {
-    giveHeldZeros(out);
+    giveHeld(out);
     if (!isRepeated) {
       if (step(next, bytes -> bytes == row.length) > 0) {
         radixes.removeIf(radix -> distance(next, radix) != row.length);
@@ -89,9 +95,9 @@ final class DumpRows {
     }
   }
 
-  private void giveHeldZeros(ByteArrayOutputStream out) {
-    packets.add(new byte[heldZeros], out);
-    heldZeros = 0;
+  private void giveHeld(ByteArrayOutputStream out) {
+    packets.add(Arrays.copyOfRange(row, row.length - held, row.length), out);
+    held = 0;
   }
 
   /** Returns the bytes from the row's start to an offset in the first radix that fits, or 0. */

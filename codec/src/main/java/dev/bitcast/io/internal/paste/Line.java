@@ -21,8 +21,11 @@ final class Line {
   private static final Pattern JOINT =
       Pattern.compile("[\\s,;\"'+\\\\$%]*-?|:|\\s-\\s|[\\]>)}]\\s*,?\\s*[\\[<({]");
 
-  /** The columns of the longest row that has its bytes as text beside it. */
-  private static final int MAX_ROW_WORDS = 64;
+  /** The marks around a column of text, from hexdump and od. */
+  private static final List<String> FRAMES = List.of("||", "><");
+
+  /** A longer list is no row of a dump, and has no column of text. */
+  private static final int MAX_ROW_WORDS = 128;
 
   /** {@code bytes} is null for a word that is none. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -67,6 +70,11 @@ final class Line {
             && at + 1 < text.length()
             && Character.isDigit(text.charAt(at - 1))
             && Character.isDigit(text.charAt(at + 1)));
+  }
+
+  /** Returns the line without its comments and times. */
+  String text() {
+    return text;
   }
 
   int size() {
@@ -124,25 +132,32 @@ final class Line {
    * -1. That text may look like more bytes, and a forum may have shrunk the space before it.
    */
   int endBeforeTextColumn(int from, int to, boolean isLittleEndian) {
-    for (int end = to; end > from && to - from <= 2 * MAX_ROW_WORDS; end--) {
-      String column = original.substring(words.get(end - 1).end).replace(" ", "").strip();
-      if (column.isEmpty()) {
+    for (int end = to; end > from && to - from <= MAX_ROW_WORDS; end--) {
+      String rest = original.substring(words.get(end - 1).end);
+      String column = rest.replace(" ", "").strip();
+      // In "35 5", the second number is more likely a byte than the text of the first.
+      if (column.isEmpty() || (column.length() < 4 && Radix.isHex(column) && !rest.startsWith("  "))) {
         continue;
       }
+      if (column.length() > MAX_ROW_WORDS + 2) {
+        break;
+      }
       byte[] bytes = bytes(from, end, isLittleEndian);
-      boolean isFramed = column.matches("\\|.*\\||>.*<");
-      if (shows(column, bytes)
-          || (isFramed && shows(column.substring(1, column.length() - 1), bytes))) {
+      boolean isFramed = column.length() > 1 && FRAMES.contains("" + column.charAt(0) + column.charAt(column.length() - 1));
+      if (shows(column, bytes, false)
+          || shows(column, bytes, true)
+          || (isFramed && shows(column.substring(1, column.length() - 1), bytes, false))) {
         return end;
       }
     }
     return -1;
   }
 
-  private static boolean shows(String column, byte[] bytes) {
+  /** {@code hasDotForSpace} is what tcpdump does. */
+  private static boolean shows(String column, byte[] bytes, boolean hasDotForSpace) {
     int at = 0;
     for (byte each : bytes) {
-      if (each == ' ') {
+      if (each == ' ' && !hasDotForSpace) {
         continue;
       }
       if (at == column.length()) {

@@ -28,7 +28,19 @@ final class NumberLines implements Notation {
   private static final int MAX_WORDS_BEFORE_OFFSET = 8;
   private static final Pattern OFFSET = Pattern.compile("(?i)(?:0x)?(\\p{XDigit}{4,16})h?");
   private static final Pattern CHARACTER_ROW =
-      Pattern.compile("(\\d{7})((?: {3}[ -~]| {2}\\\\[0abtnvfr]| [0-3][0-7]{2}){1,16})");
+      Pattern.compile("(\\p{XDigit}{7})((?: {3}[ -~]| {2}\\\\[0abtnvfr]| [0-3][0-7]{2}){1,16})");
+
+  private static final Pattern AFTER_OFFSET = Pattern.compile("\\s*(:\\s+|\\|\\s*)");
+  private static final Pattern ZERO = Pattern.compile("0+");
+  private static final Pattern ROUND_OFFSET_OR_TIME = Pattern.compile("0.*0|[1-9]\\d+");
+  private static final Pattern UNIX_TIME = Pattern.compile("[12]\\d{9}(\\d{3})?");
+  private static final Pattern NUMBERS = Pattern.compile("[\\d\\s]+");
+  private static final Pattern ARRAY = Pattern.compile("\\w\\[\\d*\\]\\s*=");
+  private static final Pattern LIST_START = Pattern.compile("(=\\s*[\\[(]|\\{)\\s*$");
+
+  /** The numbers over the columns of a dump by Netty or PowerShell. */
+  private static final Pattern RULER =
+      Pattern.compile("(?i)(\\s{8}|\\s*Offset\\S*)[\\s|]+0?0\\s+0?1\\s+0?2\\s.*\\s0?e\\s+0?f\\b.*");
 
   private final Radix radix;
   private final Habit habit;
@@ -55,6 +67,9 @@ final class NumberLines implements Notation {
     if (offsetWidth > 0 && text.strip().equals("*")) {
       rows.repeat();
       return 0;
+    }
+    if (RULER.matcher(text).matches()) {
+      return Notation.lettersAndDigits(text);
     }
     // The last line of d3:00:13 may look like a time.
     boolean mayHaveTimes = !(hasColons && text.strip().matches("\\d\\d:\\d\\d:\\d\\d"));
@@ -92,16 +107,18 @@ final class NumberLines implements Notation {
     }
     String digits = offset.group(1);
     String gap = line.gapBefore(at + 1);
-    if (gap.matches("\\s*(:\\s+|\\|\\s*)")) {
+    if (AFTER_OFFSET.matcher(gap).matches()) {
       return true;
     }
-    boolean isKnown = digits.length() == offsetWidth || digits.matches("0+");
+    boolean isKnown = digits.length() == offsetWidth || ZERO.matcher(digits).matches();
     int nextWidth = line.word(at + 1).length();
-    if (!gap.isBlank() || nextWidth == line.word(at).length()) {
+    if (!gap.isBlank() || (nextWidth == line.word(at).length() && !UNIX_TIME.matcher(digits).matches())) {
       return gap.isBlank() && gap.length() > 1 && isKnown;
     }
-    // The last is a time in seconds or milliseconds.
-    return isKnown || (nextWidth <= 2 && digits.matches("0.*0|[1-9]\\d+"));
+    boolean isAddress = digits.length() >= 8 && gap.length() > 1;
+    return isKnown
+        || UNIX_TIME.matcher(digits).matches()
+        || (nextWidth <= 2 && (isAddress || ROUND_OFFSET_OR_TIME.matcher(digits).matches()));
   }
 
   private int readRow(Line line, int at, int all, ByteArrayOutputStream out) throws IOException {
@@ -123,7 +140,7 @@ final class NumberLines implements Notation {
     if (!(isWhole || isInDump) && bytes.length < MIN_BYTES_AT_END) {
       return 0;
     }
-    if (at > 0 && !isInDump && bytes.length < MIN_BYTES_AT_END && !offset.matches("0+")) {
+    if (at > 0 && !isInDump && bytes.length < MIN_BYTES_AT_END && !ZERO.matcher(offset).matches()) {
       return 0;
     }
     offsetWidth = offset.length();
@@ -165,9 +182,7 @@ final class NumberLines implements Notation {
     boolean hasColumn =
         column > 0 && (column == line.size() || line.gapBefore(column).length() > 1);
     boolean isData = most > 0 && (hasColumn || isData(line, from, to, most));
-    if (line.size() > 0
-        && line.before(isData ? from : line.size() - 1)
-            .matches(".*\\]\\s*=\\s*\\{?\\s*|.*\\w\\[")) {
+    if (ARRAY.matcher(line.text()).find()) {
       // Wireshark copies each packet as an array.
       finish(out);
     }
@@ -183,7 +198,7 @@ final class NumberLines implements Notation {
 
   private boolean isData(Line line, int from, int to, int bytes) {
     String before = line.before(from);
-    String shape = before.replaceAll("[\\d\\s]+", "0");
+    String shape = NUMBERS.matcher(before).replaceAll("0");
     boolean isAtEnd = to == line.size();
     boolean isOneNumber = to - from == 1 && Radix.hasOnly(line.word(from), '9');
     if (bytes >= (isAtEnd && !isOneNumber ? MIN_BYTES_AT_END : MIN_BYTES_WITHIN)) {
@@ -194,7 +209,7 @@ final class NumberLines implements Notation {
         && (habit == Habit.ENDS_EACH_LINE
             || shape.equals(label)
             || before.chars().noneMatch(Character::isLetter)
-            || before.matches(".*(=\\s*[\\[{(]|\\{)\\s*"));
+            || LIST_START.matcher(before).find());
   }
 
   /** Rewrites a row of {@code od -c} as {@code od -b} would print it. */

@@ -18,7 +18,7 @@ enum Radix {
         }
         digits = marked.group(marked.group(1) != null ? 1 : 2);
         // A byte that C or Java has widened with its sign.
-        digits = digits.replaceFirst("(?i)^ffffff(?=[89a-f].$)", "");
+        digits = digits.length() == 8 ? digits.replaceFirst("(?i)^ffffff(?=[89a-f])", "") : digits;
       }
       if (digits.length() == 1) {
         return new byte[] {(byte) HexFormat.fromHexDigits(digits)};

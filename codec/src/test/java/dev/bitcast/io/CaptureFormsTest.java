@@ -4,9 +4,12 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bitcast.frame.Crc;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.testing.Corpus;
+import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -165,12 +168,34 @@ class CaptureFormsTest {
             "RINEX"),
         Arguments.of("$GNGGA,1*00\r\nµb\u0001\u0007\0\0\b\u0019", "UBX only"),
         Arguments.of("$GNGGA,1*00\r\n", "NMEA only"),
+        Arguments.of("B5 62 01 07 00 00 08 19", "hex of UBX"),
+        Arguments.of(withCrc16("2440%s" + "a60f0c00" + "01020304", 4, 12), "SBF"),
+        Arguments.of(withCrc16("73000110" + "00000000" + "abcd" + "%s", 1, 10), "SPARTN"),
         Arguments.of("fAC~]bT@@`{JpYwz}B^jx@_LnQf@Gp", "RTCM 2"),
         Arguments.of(
             "SOURCETABLE 200 OK\r\n\r\nSTR;BASE;;RTCM 3\r\nENDSOURCETABLE\r\n", "sourcetable"),
         Arguments.of("HTTP/1.1 401 Unauthorized\r\n\r\n", "refusal"),
         Arguments.of("{\"type\":1005}\n", "bitcast encode"),
         Arguments.of("D3 00 13 3E D7", "hex of a frame that is cut off"));
+  }
+
+  /** SBF sends this CRC low byte first and before its range, and SPARTN the other way. */
+  private static String withCrc16(String hex, int from, int to) {
+    ByteBuf bytes = Unpooled.wrappedBuffer(HexFormat.of().parseHex(hex.formatted("0000")));
+    int crc = (int) Crc.of(16, 0x1021, 0, false, false, 0).compute(bytes, from, to - from);
+    return (hex.endsWith("%s") ? bytes.setShort(to, crc) : bytes.setShortLE(from - 2, crc))
+        .toString(ISO_8859_1);
+  }
+
+  @Test
+  void aLogOfSeveralRepliesLosesNone() throws IOException {
+    String reply =
+        "HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n%x\r\n%s\r\n0\r\n\r\n"
+            .formatted(STREAM.length, new String(STREAM, ISO_8859_1));
+    read("HTTP/1.0 200 Connection established\r\n\r\n" + reply + reply);
+
+    assertThat(frames).hasSize(2 * FRAMES.size());
+    assertThat(notes).isEmpty();
   }
 
   @ParameterizedTest

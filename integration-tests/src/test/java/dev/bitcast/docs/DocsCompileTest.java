@@ -38,6 +38,7 @@ class DocsCompileTest {
       io.netty.bootstrap io.netty.buffer io.netty.channel io.netty.channel.embedded
       io.netty.channel.nio io.netty.channel.socket io.netty.channel.socket.nio
       io.netty.handler.codec io.netty.util
+      org.springframework.context.event org.springframework.stereotype
       """;
 
   @TempDir static Path classes;
@@ -59,6 +60,7 @@ class DocsCompileTest {
     // Each of these names is in two packages.
     imports =
         "import io.netty.channel.Channel; import io.netty.channel.socket.SocketChannel;"
+            + "import org.springframework.context.event.EventListener;"
             + "import dev.bitcast.rtcm.MalformedMessage; import dev.bitcast.rtcm.UnknownMessage;"
             + packages.stream().map(name -> "import " + name + ".*;").collect(Collectors.joining());
   }

@@ -124,6 +124,11 @@ public final class Scale {
             json::repeat,
             input -> MessageJson.read(new ByteArrayInputStream(input), message -> {})),
         new Case(
+            "A hex dump",
+            2,
+            CapturesTarget.dump(Samples.stream(30))::repeat,
+            CapturesTarget::frames),
+        new Case(
             "Chunks of one byte",
             20_000,
             Bytes.chunk("x")::repeat,

@@ -11,6 +11,7 @@ enum Targets {
   FORMATS(FormatsTarget::new),
   MESSAGES(MessagesTarget::new),
   STREAMS(StreamsTarget::new),
+  CAPTURES(CapturesTarget::new),
   JSON(JsonTarget::new),
   CLIENT(ClientTarget::new),
   CASTER(CasterTarget::new),

@@ -9,7 +9,10 @@ import java.util.function.LongPredicate;
 
 /** Follows the offsets of a dump, which tell repeated rows, a padded last word and new packets. */
 final class DumpRows {
-  private static final int MAX_REPEATED_BYTES = 64 << 10;
+  /** A few characters must not stand for gigabytes. Each byte that is written out allows more. */
+  private static final int MAX_REPEATED_BYTES = 1 << 20;
+
+  private static final int REPEATED_FOR_EACH_BYTE = 16;
 
   private final PacketPayloads packets;
 
@@ -23,6 +26,7 @@ final class DumpRows {
   private int held;
 
   private boolean isRepeated;
+  private long mayRepeat = MAX_REPEATED_BYTES;
 
   DumpRows(PacketPayloads packets) {
     this.packets = packets;
@@ -44,6 +48,7 @@ final class DumpRows {
     }
     offset = next;
     row = bytes;
+    mayRepeat = Math.min(MAX_REPEATED_BYTES, mayRepeat + REPEATED_FOR_EACH_BYTE * (long) bytes.length);
     // A last word is filled up with zeros, and a last row of hexdump -c with spaces.
     boolean hasCharacters = isOctal && wordBytes == 1;
     int most = (hasCharacters ? bytes.length : wordBytes) - 1;
@@ -87,8 +92,9 @@ final class DumpRows {
     }
     isRepeated = false;
     long bytes = step(next, each -> each % row.length == 0) - row.length;
-    if (bytes > MAX_REPEATED_BYTES) {
-      throw new IOException("a * in the dump stands for more than 64 KiB; print it with -v");
+    mayRepeat -= Math.max(0, bytes);
+    if (mayRepeat < 0) {
+      throw new IOException("the * lines of the dump stand for more than 1 MiB; print it with -v");
     }
     for (; bytes > 0; bytes -= row.length) {
       packets.add(row, out);

@@ -136,14 +136,17 @@ final class Line {
       String rest = original.substring(words.get(end - 1).end);
       String column = rest.replace(" ", "").strip();
       // In "35 5", the second number is more likely a byte than the text of the first.
-      if (column.isEmpty() || (column.length() < 4 && Radix.isHex(column) && !rest.startsWith("  "))) {
+      if (column.isEmpty()
+          || (column.length() < 4 && Radix.isHex(column) && !rest.startsWith("  "))) {
         continue;
       }
       if (column.length() > MAX_ROW_WORDS + 2) {
         break;
       }
       byte[] bytes = bytes(from, end, isLittleEndian);
-      boolean isFramed = column.length() > 1 && FRAMES.contains("" + column.charAt(0) + column.charAt(column.length() - 1));
+      boolean isFramed =
+          column.length() > 1
+              && FRAMES.contains("" + column.charAt(0) + column.charAt(column.length() - 1));
       if (shows(column, bytes, false)
           || shows(column, bytes, true)
           || (isFramed && shows(column.substring(1, column.length() - 1), bytes, false))) {

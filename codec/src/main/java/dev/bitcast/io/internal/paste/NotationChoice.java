@@ -5,23 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.bitcast.frame.Frame;
 import dev.bitcast.frame.FrameScanner;
 import dev.bitcast.io.internal.Head;
-import dev.bitcast.io.internal.SavedReply;
 import dev.bitcast.io.internal.paste.NumberLines.Habit;
-import io.netty.buffer.ByteBuf;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -52,24 +46,31 @@ public final class NotationChoice {
           () -> new EscapedStrings(false),
           () -> new Base64Lines(true));
 
+  /** The share of a text that is bytes at least, where times and labels are the rest. */
+  static final double MIN_UNDERSTOOD = 0.3;
+
   /** Bounds the work on text that trickles in, which is tried again with each line. */
   private static final int MAX_TRIED_BYTES = 1 << 20;
 
-  /** A dump can ask for a row to be repeated. */
-  private static final int MAX_TRIAL_BYTES = 256 << 10;
+  /** A long word that starts like a frame, but has no message number where one belongs. */
+  private static final Pattern UNSPLIT_RTCM =
+      Pattern.compile("(?i)\\W*+(?=d3[0-3]\\p{XDigit}{12})(?!d30[0-3]..(3[ef]|[45]|f[a-f]))");
 
-  private static final Pattern LONG_RTCM_WORD =
-      Pattern.compile("(?i)\\A\\W*(d30)(\\p{XDigit}{9,})");
-  private static final NotationChoice NONE = new NotationChoice(null, UTF_8, false);
+  private static final NotationChoice NONE = new NotationChoice(null, UTF_8, false, false);
 
   private final @Nullable Supplier<Notation> notation;
   private final Charset charset;
+  private final boolean hasFrames;
   private final boolean isAmbiguous;
 
   private NotationChoice(
-      @Nullable Supplier<Notation> notation, Charset charset, boolean isAmbiguous) {
+      @Nullable Supplier<Notation> notation,
+      Charset charset,
+      boolean hasFrames,
+      boolean isAmbiguous) {
     this.notation = notation;
     this.charset = charset;
+    this.hasFrames = hasFrames;
     this.isAmbiguous = isAmbiguous;
   }
 
@@ -93,7 +94,8 @@ public final class NotationChoice {
         tried += head.size();
         triedUpTo = head.size();
         NotationChoice choice = among(head.bytes(), scanners, asBinary.frames() > 0);
-        if (!choice.isAmbiguous && (choice.notation != null || asBinary.frames() > 0)) {
+        if (!choice.isAmbiguous
+            && (choice.notation != null ? choice.hasFrames : asBinary.frames() > 0)) {
           return choice;
         }
       }
@@ -117,28 +119,28 @@ public final class NotationChoice {
    * @param content says what some bytes are
    */
   public static Optional<String> describe(byte[] head, Function<byte[], Optional<String>> content) {
-    Reading best = usualReadings(head).get(0);
-    if (best.understood < 0.3 || best.bytes.length < 3) {
+    Reading usual = usualReadings(head).get(0);
+    // Hex that is cut off within a byte is no list of bytes.
+    Reading best = usual.understood() >= MIN_UNDERSTOOD ? usual : Reading.of(head, () -> new HexWords(false));
+    if (best.understood() < MIN_UNDERSTOOD || best.bytes().length < 3) {
       return Optional.empty();
     }
     String rest = head.length < Head.MAX_BYTES ? "its " : "its first ";
     return Optional.of(
         content
-            .apply(best.bytes)
-            .map(kind -> best.name + " of " + kind)
+            .apply(best.bytes())
+            .map(kind -> best.name() + " of " + kind)
             .orElse(
-                best.name + ", but " + rest + best.bytes.length + " bytes hold no whole frame"));
+                best.name()
+                    + ", but "
+                    + rest
+                    + best.bytes().length
+                    + " bytes hold no whole frame"));
   }
 
   /** Recognises RTCM 3 as {@code Serial.print(b, HEX)} leaves it when nothing parts the bytes. */
   public static Optional<String> unsplitHex(byte[] head) {
-    Matcher word = LONG_RTCM_WORD.matcher(new String(head, PastedText.charsetOf(head)));
-    if (!word.lookingAt()) {
-      return Optional.empty();
-    }
-    String rest = word.group(2);
-    boolean hasLostZeros = rest.charAt(0) > '3' || !rest.contains("00");
-    return hasLostZeros && (rest.length() % 2 == 0 || !rest.matches("(?i)[0-3]..(3[ef]|4|f).*"))
+    return UNSPLIT_RTCM.matcher(new String(head, PastedText.charsetOf(head))).lookingAt()
         ? Optional.of(
             "hex with neither spaces nor leading zeros, which is ambiguous; print each byte with two"
                 + " digits, or with a space after it")
@@ -174,21 +176,25 @@ public final class NotationChoice {
 
   private static NotationChoice among(
       byte[] head, Supplier<? extends FrameScanner> scanners, boolean hasFramesAsItIs) {
-    Trial best = null;
-    boolean isAmbiguous = false;
     List<Reading> readings = usualReadings(head);
+    Reading likeliest = readings.get(0);
+    boolean goesByText =
+        likeliest.understood() >= MIN_UNDERSTOOD
+            && (likeliest.isRefused() || findsFramesInAnything(scanners.get()));
+    Trial best = goesByText ? Trial.of(likeliest, scanners.get()) : null;
+    boolean isAmbiguous = false;
     for (int i = 0; i < USUAL.size() + LOOSE.size(); i++) {
       if (i >= USUAL.size()) {
-        if (best != null && best.isClean() && best.reading.understood == 1) {
+        if (goesByText || (best != null && best.isClean() && best.reading().understood() == 1)) {
           break;
         }
         readings.add(Reading.of(head, LOOSE.get(i - USUAL.size())));
       }
       Trial trial = Trial.of(readings.get(i), scanners.get());
-      if (trial.frames.isEmpty() || (hasFramesAsItIs && !trial.isConvincing())) {
+      if (trial.frames().isEmpty() || (hasFramesAsItIs && !trial.isConvincing())) {
         continue;
       }
-      if (best == null || trial.improvesOn(best)) {
+      if (best == null || (!goesByText && trial.improvesOn(best))) {
         best = trial;
       } else if (i < USUAL.size() && trial.isAsLikelyAs(best)) {
         isAmbiguous = trial.isClean() == best.isClean() && !hasCommas(head);
@@ -197,7 +203,19 @@ public final class NotationChoice {
     }
     return best == null
         ? NONE
-        : new NotationChoice(best.reading.notation, PastedText.charsetOf(head), isAmbiguous);
+        : new NotationChoice(
+            best.reading().notation(),
+            PastedText.charsetOf(head),
+            !best.frames().isEmpty(),
+            isAmbiguous);
+  }
+
+  /** Tells a format that has neither a sync word nor a check. */
+  private static boolean findsFramesInAnything(FrameScanner scanner) {
+    byte[] ones = new byte[8192];
+    Arrays.fill(ones, (byte) 1);
+    scanner.add(ones, 0, ones.length);
+    return scanner.next() != null;
   }
 
   /** Hex is seldom listed with commas and without 0x, and decimals mostly are. */
@@ -208,64 +226,7 @@ public final class NotationChoice {
   private static List<Reading> usualReadings(byte[] head) {
     List<Reading> readings = new ArrayList<>();
     USUAL.forEach(notation -> readings.add(Reading.of(head, notation)));
-    readings.sort(Comparator.comparingDouble(reading -> -reading.understood));
+    readings.sort(Comparator.comparingDouble(reading -> -reading.understood()));
     return readings;
-  }
-
-  /** What a notation makes of the first bytes of a text. */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  private record Reading(
-      Supplier<Notation> notation, String name, double understood, byte[] bytes) {
-    static Reading of(byte[] head, Supplier<Notation> notation) {
-      PastedText text =
-          new PastedText(
-              new ByteArrayInputStream(head), PastedText.charsetOf(head), notation.get());
-      InputStream in = new SavedReply(text);
-      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      byte[] block = new byte[4096];
-      try {
-        for (int count; bytes.size() < MAX_TRIAL_BYTES && (count = in.read(block)) >= 0; ) {
-          bytes.write(block, 0, count);
-        }
-      } catch (IOException expected) {
-        // The bytes before it decide, and if they are chosen the reader meets it again.
-      }
-      return new Reading(notation, text.name(), text.understood(), bytes.toByteArray());
-    }
-  }
-
-  /** The frames in a reading. */
-  private record Trial(Reading reading, Set<ByteBuf> frames, long framedBytes) {
-    static Trial of(Reading reading, FrameScanner scanner) {
-      scanner.add(reading.bytes, 0, reading.bytes.length);
-      scanner.end();
-      Set<ByteBuf> frames = new HashSet<>();
-      for (Frame frame = scanner.next(); frame != null; frame = scanner.next()) {
-        frames.add(frame.content());
-      }
-      return new Trial(reading, frames, reading.bytes.length - scanner.skippedBytes());
-    }
-
-    boolean isClean() {
-      return framedBytes == reading.bytes.length;
-    }
-
-    boolean isConvincing() {
-      return reading.understood >= 0.3 && 2 * framedBytes >= reading.bytes.length;
-    }
-
-    /** More copies of the same frames are no gain over a clean reading: TCP repeats itself. */
-    boolean improvesOn(Trial other) {
-      return framedBytes > other.framedBytes
-          && frames.containsAll(other.frames)
-          && (!other.isClean() || frames.size() > other.frames.size());
-    }
-
-    boolean isAsLikelyAs(Trial hex) {
-      return reading.name.equals(Radix.DECIMAL.title)
-          && hex.reading.name.equals(Radix.HEX.title)
-          && reading.understood == hex.reading.understood
-          && !frames.equals(hex.frames);
-    }
   }
 }

@@ -112,7 +112,8 @@ final class NumberLines implements Notation {
     }
     boolean isKnown = digits.length() == offsetWidth || ZERO.matcher(digits).matches();
     int nextWidth = line.word(at + 1).length();
-    if (!gap.isBlank() || (nextWidth == line.word(at).length() && !UNIX_TIME.matcher(digits).matches())) {
+    if (!gap.isBlank()
+        || (nextWidth == line.word(at).length() && !UNIX_TIME.matcher(digits).matches())) {
       return gap.isBlank() && gap.length() > 1 && isKnown;
     }
     boolean isAddress = digits.length() >= 8 && gap.length() > 1;

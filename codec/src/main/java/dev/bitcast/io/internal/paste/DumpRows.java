@@ -48,7 +48,8 @@ final class DumpRows {
     }
     offset = next;
     row = bytes;
-    mayRepeat = Math.min(MAX_REPEATED_BYTES, mayRepeat + REPEATED_FOR_EACH_BYTE * (long) bytes.length);
+    mayRepeat =
+        Math.min(MAX_REPEATED_BYTES, mayRepeat + REPEATED_FOR_EACH_BYTE * (long) bytes.length);
     // A last word is filled up with zeros, and a last row of hexdump -c with spaces.
     boolean hasCharacters = isOctal && wordBytes == 1;
     int most = (hasCharacters ? bytes.length : wordBytes) - 1;

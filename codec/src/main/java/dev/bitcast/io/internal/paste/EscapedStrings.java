@@ -19,6 +19,9 @@ final class EscapedStrings implements Notation {
   private char quote = NO_QUOTE;
   private boolean wasData;
 
+  /** Where the last string of bytes began. One without any escape is known by its place. */
+  private int column;
+
   /** The start of an escape at which a line was broken. */
   private String unfinished = "";
 
@@ -45,6 +48,7 @@ final class EscapedStrings implements Notation {
       if (quote != NO_QUOTE || opens(line, at)) {
         int start = at;
         if (quote == NO_QUOTE) {
+          column = at;
           quote = line.charAt(start++);
         }
         at = unescape(line, start, out);
@@ -81,7 +85,7 @@ final class EscapedStrings implements Notation {
       end += line.charAt(end) == '\\' ? 2 : 1;
     }
     return BINARY.matcher(line).region(at, Math.min(end, line.length())).find()
-        || (wasData && line.stripLeading().length() == line.length() - at);
+        || (wasData && (at == column || line.stripLeading().length() == line.length() - at));
   }
 
   /** Reads up to the closing quote or the end of the line, and returns where that is. */

@@ -32,13 +32,13 @@ public final class NotationChoice {
           () -> new NumberLines(Radix.OCTAL, Habit.USUAL),
           () -> new NumberLines(Radix.HEX, Habit.USUAL),
           () -> new NumberLines(Radix.DECIMAL, Habit.USUAL),
+          () -> new NumberLines(Radix.HEX, Habit.SWAPS_WORDS),
           () -> new EscapedStrings(true),
           () -> new Base64Lines(false));
 
   /** These make bytes of nearly any text, so they are tried last. */
   private static final List<Supplier<Notation>> LOOSE =
       List.of(
-          () -> new NumberLines(Radix.HEX, Habit.SWAPS_WORDS),
           () -> new NumberLines(Radix.HEX, Habit.ENDS_EACH_LINE),
           () -> new NumberLines(Radix.DECIMAL, Habit.ENDS_EACH_LINE),
           () -> new HexWords(false),
@@ -55,6 +55,10 @@ public final class NotationChoice {
   /** A long word that starts like a frame, but has no message number where one belongs. */
   private static final Pattern UNSPLIT_RTCM =
       Pattern.compile("(?i)\\W*+(?=d3[0-3]\\p{XDigit}{12})(?!d30[0-3]..(3[ef]|[45]|f[a-f]))");
+
+  /** A word whose line ends within a group of four digits, and which goes on in the next. */
+  private static final Pattern WRAPPED =
+      Pattern.compile("\\W?(?:[\\w+/-]{4}){10,50}[\\w+/-](?:[\\w+/-]{2})?\\r?\\n[\\w+/=-]");
 
   private static final NotationChoice NONE = new NotationChoice(null, UTF_8, false, false);
 
@@ -121,7 +125,8 @@ public final class NotationChoice {
   public static Optional<String> describe(byte[] head, Function<byte[], Optional<String>> content) {
     Reading usual = usualReadings(head).get(0);
     // Hex that is cut off within a byte is no list of bytes.
-    Reading best = usual.understood() >= MIN_UNDERSTOOD ? usual : Reading.of(head, () -> new HexWords(false));
+    Reading best =
+        usual.understood() >= MIN_UNDERSTOOD ? usual : Reading.of(head, () -> new HexWords(false));
     if (best.understood() < MIN_UNDERSTOOD || best.bytes().length < 3) {
       return Optional.empty();
     }
@@ -183,12 +188,13 @@ public final class NotationChoice {
             && (likeliest.isRefused() || findsFramesInAnything(scanners.get()));
     Trial best = goesByText ? Trial.of(likeliest, scanners.get()) : null;
     boolean isAmbiguous = false;
-    for (int i = 0; i < USUAL.size() + LOOSE.size(); i++) {
-      if (i >= USUAL.size()) {
+    int usual = readings.size();
+    for (int i = 0; i < usual + LOOSE.size(); i++) {
+      if (i >= usual) {
         if (goesByText || (best != null && best.isClean() && best.reading().understood() == 1)) {
           break;
         }
-        readings.add(Reading.of(head, LOOSE.get(i - USUAL.size())));
+        readings.add(Reading.of(head, LOOSE.get(i - usual)));
       }
       Trial trial = Trial.of(readings.get(i), scanners.get());
       if (trial.frames().isEmpty() || (hasFramesAsItIs && !trial.isConvincing())) {
@@ -196,7 +202,7 @@ public final class NotationChoice {
       }
       if (best == null || (!goesByText && trial.improvesOn(best))) {
         best = trial;
-      } else if (i < USUAL.size() && trial.isAsLikelyAs(best)) {
+      } else if (i < usual && trial.isAsLikelyAs(best)) {
         isAmbiguous = trial.isClean() == best.isClean() && !hasCommas(head);
         best = trial.isClean() || !best.isClean() ? trial : best;
       }
@@ -225,6 +231,10 @@ public final class NotationChoice {
 
   private static List<Reading> usualReadings(byte[] head) {
     List<Reading> readings = new ArrayList<>();
+    if (WRAPPED.matcher(new String(head, PastedText.charsetOf(head))).lookingAt()) {
+      readings.add(Reading.of(head, () -> new HexWords(true)));
+      readings.add(Reading.of(head, () -> new Base64Lines(true)));
+    }
     USUAL.forEach(notation -> readings.add(Reading.of(head, notation)));
     readings.sort(Comparator.comparingDouble(reading -> -reading.understood()));
     return readings;

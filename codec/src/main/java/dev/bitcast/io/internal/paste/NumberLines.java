@@ -2,6 +2,7 @@ package dev.bitcast.io.internal.paste;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -129,7 +130,7 @@ final class NumberLines implements Notation {
     boolean isSwapped =
         line.width(from) > 1
             && (habit == Habit.SWAPS_WORDS
-                || (line.gapBefore(from).equals(" ") && offset.length() / 2 == 3));
+                || (line.gapBefore(from).isBlank() && offset.length() / 2 == 3));
     int run = line.endOfRun(from);
     int to = line.endBeforeTextColumn(from, run, isSwapped);
     boolean isWhole = to > 0 || run == line.size();
@@ -194,7 +195,14 @@ final class NumberLines implements Notation {
     hasColons = to - from > 1 && line.gapBefore(from + 1).equals(":");
     rows.finish(out);
     packets.add(line.bytes(from, to, habit == Habit.SWAPS_WORDS), out);
-    return hasColumn ? all : line.lettersAndDigits(from, to);
+    // Times, comments and a label's letters are understood, but other numbers are not.
+    long letters =
+        line.before(from)
+            .chars()
+            .filter(c -> Character.isLetter(c) && !HexFormat.isHexDigit(c))
+            .count();
+    int blanked = all - Notation.lettersAndDigits(line.text());
+    return hasColumn ? all : line.lettersAndDigits(from, to) + blanked + (int) letters;
   }
 
   private boolean isData(Line line, int from, int to, int bytes) {

@@ -103,6 +103,7 @@ public final class PastedText extends BlockInput {
   private String nextPiece() throws IOException {
     StringBuilder piece = new StringBuilder();
     int wordLength = 0;
+    int base64Length = 0;
     while (true) {
       int c = text.read();
       if (c < 0 || c == '\n' || c == '\r') {
@@ -116,11 +117,12 @@ public final class PastedText extends BlockInput {
       }
       piece.append(Character.isSpaceChar(c) ? ' ' : (char) c);
       wordLength = Character.isLetterOrDigit(c) ? wordLength + 1 : 0;
+      base64Length = wordLength > 0 || "+/-_".indexOf(c) >= 0 ? base64Length + 1 : 0;
+      boolean isBetweenBytes = base64Length > 16 && base64Length % 4 == 0 && wordLength % 2 == 0;
       boolean isAtGap = c == ' ' || c == ',' || c == '\t';
       int length = piece.length();
       if ((isAtGap && (isInLine || length >= MIN_LIVE_PIECE) && !text.ready())
-          || (length >= MAX_PIECE
-              && (isAtGap || c == ':' || (wordLength > 16 && wordLength % 4 == 0)))
+          || (length >= MAX_PIECE && (isAtGap || c == ':' || isBetweenBytes))
           || (length >= MAX_PIECE + MIN_LIVE_PIECE && wordLength == 0)) {
         isInLine = true;
         return piece.toString();

@@ -39,6 +39,15 @@
               <layouts>../protocol-spec/src/main/layouts</layouts>
             </configuration>
           </execution>
+          <execution>
+            <id>mavlink</id>
+            <goals>
+              <goal>generate</goal>
+            </goals>
+            <configuration>
+              <layouts>src/main/layouts/mavlink.yaml</layouts>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>

@@ -36,4 +36,28 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>older-netty</id>
+      <dependencyManagement>
+        <dependencies>
+          <dependency>
+            <groupId>io.netty</groupId>
+            <artifactId>netty-bom</artifactId>
+            <version>${older-netty.version}</version>
+            <type>pom</type>
+            <scope>import</scope>
+          </dependency>
+        </dependencies>
+      </dependencyManagement>
+      <dependencies>
+        <dependency>
+          <groupId>dev.bitcast</groupId>
+          <artifactId>bitcast-server</artifactId>
+          <version>${bitcast.version}</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

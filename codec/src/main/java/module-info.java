@@ -13,6 +13,7 @@ module dev.bitcast.codec {
   exports dev.bitcast.io;
   exports dev.bitcast.layout;
   exports dev.bitcast.layout.runtime;
+  exports dev.bitcast.mavlink;
   exports dev.bitcast.ntrip;
   exports dev.bitcast.rinex;
   exports dev.bitcast.rtcm;

@@ -1,13 +1,17 @@
 package dev.bitcast.client;
 
 import static dev.bitcast.client.internal.net.Url.require;
+import static java.util.Objects.requireNonNull;
 
+import dev.bitcast.client.internal.file.RotatingFiles;
 import dev.bitcast.client.internal.net.Endpoint;
 import dev.bitcast.client.internal.net.ListenEndpoint;
+import dev.bitcast.client.internal.net.Medium;
 import dev.bitcast.client.internal.net.TcpEndpoint;
 import dev.bitcast.client.internal.net.Url;
 import dev.bitcast.client.internal.net.UrlLogin;
 import dev.bitcast.client.internal.ntrip.NtripEndpoint;
+import dev.bitcast.client.internal.serial.DeviceEndpoint;
 import dev.bitcast.client.internal.serial.SerialSettings;
 import dev.bitcast.client.internal.udp.UdpEndpoint;
 import dev.bitcast.ntrip.StreamEntry;
@@ -18,6 +22,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.security.KeyStore.PrivateKeyEntry;
 import java.security.cert.X509Certificate;
+import java.time.Clock;
 import java.util.List;
 import java.util.Objects;
 import javax.net.ssl.SSLException;
@@ -40,10 +45,16 @@ final class EndpointBuilder {
   @Nullable Path chain;
   @Nullable Path key;
   @Nullable Url proxy;
-  private final Endpoint place;
+  private final @Nullable Endpoint place;
+  private @Nullable FilePattern files;
 
   EndpointBuilder(Endpoint place) {
     this.place = place;
+  }
+
+  EndpointBuilder(FilePattern files) {
+    this.files = files;
+    place = null;
   }
 
   EndpointBuilder(Url url) {
@@ -74,10 +85,11 @@ final class EndpointBuilder {
     }
   }
 
-  Endpoint build() {
+  /** Files need the clock for their names, and to know whether each write is a whole packet. */
+  Endpoint build(Clock clock, boolean inPackets) {
     if (!(place instanceof TcpEndpoint socket)) {
       require(!tls, "TLS needs a link that connects to a host by TCP");
-      return place;
+      return place != null ? place : rotating(requireNonNull(files), clock, inPackets);
     }
     require(tls || (trusted == null && chain == null), "certificates need TLS, as with ntrips://");
     Url url = socket.url().withLogin(login);
@@ -93,6 +105,11 @@ final class EndpointBuilder {
           case V2 -> 2;
         };
     return url.scheme().equals("tcp") ? tcp : new NtripEndpoint(tcp, number, product, entry);
+  }
+
+  private static Endpoint rotating(FilePattern names, Clock clock, boolean inPackets) {
+    return new DeviceEndpoint(
+        names.toString(), Medium.FILES, () -> new RotatingFiles(names::pathAt, clock, inPackets));
   }
 
   private SslContext tlsContext() {

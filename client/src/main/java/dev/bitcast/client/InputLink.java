@@ -133,8 +133,12 @@ public final class InputLink extends Link {
     current = connection;
     connection.add(new Receiver(connection));
     back.attach(connection);
-    connection.watch(loop.times.silenceTimeout(), () -> fellSilent(connection));
-    positions.attach(connection);
+    setUp(
+        connection,
+        () -> {
+          connection.watch(loop.times.silenceTimeout(), () -> fellSilent(connection));
+          positions.attach(connection);
+        });
   }
 
   @Override

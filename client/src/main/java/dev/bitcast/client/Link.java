@@ -104,6 +104,15 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
   }
 
   /**
+   * Starts an output to files that rotate, by the {@linkplain LinkBuilder#clock clock}. It makes
+   * their folders, appends to a file that exists, and changes files between frames. After a
+   * failure, such as a full disk, it tries again like any other link.
+   */
+  public static LinkBuilder builder(FilePattern files) {
+    return new LinkBuilder(new EndpointBuilder(files));
+  }
+
+  /**
    * Begins to connect and returns at once. Further calls do nothing, nor does one after closing.
    */
   public Link start() {
@@ -163,6 +172,16 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
   abstract boolean hasUseForCaster();
 
   abstract @Nullable Gga position();
+
+  /** Sends the commands if this is the receiver that they are for, and then runs {@code done}. */
+  final void setUp(PeerConnection connection, Runnable done) {
+    ReceiverCommands commands = settings.commands();
+    if (commands != null && connection.endpoint.equals(settings.endpoints().get(0))) {
+      commands.script.send(connection, done);
+    } else {
+      done.run();
+    }
+  }
 
   final void wake() {
     if (connector != null) {

@@ -8,12 +8,14 @@ import dev.bitcast.client.internal.net.Failures;
 import dev.bitcast.client.internal.net.LinkFailure;
 import dev.bitcast.client.internal.net.LinkLoop;
 import dev.bitcast.client.internal.net.LinkTimes;
+import dev.bitcast.client.internal.net.Medium;
 import dev.bitcast.client.internal.net.Url;
 import dev.bitcast.client.internal.net.UrlLogin;
 import dev.bitcast.client.internal.ntrip.CasterConnector;
 import dev.bitcast.client.internal.ntrip.NtripEndpoint;
 import dev.bitcast.client.internal.ntrip.PositionSender;
 import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.mavlink.MavlinkPacker;
 import dev.bitcast.ntrip.Sourcetable;
 import dev.bitcast.ntrip.StreamEntry;
 import io.netty.channel.EventLoopGroup;
@@ -26,6 +28,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +44,8 @@ public final class LinkBuilder {
   private @Nullable GeodeticPosition position;
   private Duration positionInterval = Duration.ofSeconds(10);
   private @Nullable String talker;
+  private @Nullable ReceiverCommands commands;
+  private @Nullable Supplier<MavlinkPacker> mavlink;
   private Duration connectTimeout = Duration.ofSeconds(10);
   private Duration silenceTimeout = Duration.ofSeconds(15);
   private Duration firstDelay = Duration.ofSeconds(1);
@@ -129,7 +134,7 @@ public final class LinkBuilder {
    * are taken from {@code other} as it is now; all else is this builder's.
    */
   public LinkBuilder fallback(LinkBuilder other) {
-    fallbacks.add(other.endpoint.build());
+    fallbacks.add(other.place());
     fallbacks.addAll(List.copyOf(other.fallbacks));
     return this;
   }
@@ -154,6 +159,25 @@ public final class LinkBuilder {
   public LinkBuilder ggaTalker(String talker) {
     require(talker.matches("[A-Z]{2}"), "a talker is two capital letters, like GP");
     this.talker = talker;
+    return this;
+  }
+
+  /**
+   * Sends these commands at each connection, to an output before any of the stream. They are for a
+   * receiver, so a caster cannot have them, and a fallback does not get them.
+   */
+  public LinkBuilder commands(ReceiverCommands commands) {
+    this.commands = requireNonNull(commands);
+    return this;
+  }
+
+  /**
+   * Makes an output send its RTCM 3 frames as {@link MavlinkPacker} packs them, under these ids.
+   * Other bytes are left out, which {@link LinkListener#warned} tells.
+   */
+  public LinkBuilder mavlink(int systemId, int componentId) {
+    var unusedOnceChecked = new MavlinkPacker(systemId, componentId);
+    mavlink = () -> new MavlinkPacker(systemId, componentId);
     return this;
   }
 
@@ -200,7 +224,7 @@ public final class LinkBuilder {
     return this;
   }
 
-  /** Sets the clock that dates epochs and positions. Timers follow the event loop's time. */
+  /** Sets the clock that dates epochs, positions and files. Timers follow the event loop's time. */
   public LinkBuilder clock(Clock clock) {
     this.clock = requireNonNull(clock);
     return this;
@@ -233,6 +257,7 @@ public final class LinkBuilder {
   public InputLink buildInput() {
     LinkSettings settings = settings();
     require(!lossless, "only an output can be lossless");
+    require(mavlink == null, "only an output can send MAVLink");
     for (Endpoint place : settings.endpoints()) {
       requireMountpoint(place);
       require(!place.medium().isWriteOnly(), "an output stream or file cannot be read");
@@ -279,12 +304,20 @@ public final class LinkBuilder {
     return result;
   }
 
+  private Endpoint place() {
+    return endpoint.build(clock, mavlink != null);
+  }
+
   private LinkSettings settings() {
-    List<Endpoint> endpoints = new ArrayList<>(List.of(endpoint.build()));
+    List<Endpoint> endpoints = new ArrayList<>(List.of(place()));
     endpoints.addAll(fallbacks);
     require(
         fallbacks.isEmpty() || endpoints.stream().noneMatch(Endpoint::listens),
         "a link that listens can neither have nor be a fallback");
+    Medium medium = endpoints.get(0).medium();
+    require(
+        commands == null || (medium != Medium.CASTER && !medium.isWriteOnly()),
+        "commands are for a receiver, not for a caster or file");
     boolean hasCaster = endpoints.stream().anyMatch(NtripEndpoint.class::isInstance);
     return new LinkSettings(
         List.copyOf(endpoints),
@@ -294,6 +327,8 @@ public final class LinkBuilder {
             firstDelay,
             maxDelay != null ? maxDelay : Duration.ofSeconds(hasCaster ? 30 : 4)),
         new PositionSender.Rules(position, positionInterval, talker, clock),
+        commands,
+        mavlink,
         queueBytes,
         queueAge,
         lossless,

@@ -4,11 +4,13 @@ import dev.bitcast.client.internal.net.Endpoint;
 import dev.bitcast.client.internal.net.LinkLoop;
 import dev.bitcast.client.internal.net.LinkTimes;
 import dev.bitcast.client.internal.ntrip.PositionSender;
+import dev.bitcast.mavlink.MavlinkPacker;
 import io.netty.channel.EventLoopGroup;
 import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** What a {@link LinkBuilder} has settled. The first endpoint is the preferred one. */
@@ -16,6 +18,8 @@ record LinkSettings(
     List<Endpoint> endpoints,
     LinkTimes times,
     PositionSender.Rules positions,
+    @Nullable ReceiverCommands commands,
+    @Nullable Supplier<MavlinkPacker> mavlink,
     int queueBytes,
     Duration queueAge,
     boolean lossless,

@@ -2,6 +2,7 @@ package dev.bitcast.client;
 
 import dev.bitcast.client.internal.feed.DatagramPacking;
 import dev.bitcast.client.internal.feed.DropGroup;
+import dev.bitcast.client.internal.feed.MavlinkPacking;
 import dev.bitcast.client.internal.feed.Packing;
 import dev.bitcast.client.internal.feed.PeerWriter;
 import dev.bitcast.client.internal.feed.Replies;
@@ -10,6 +11,7 @@ import dev.bitcast.client.internal.net.LinkFailure;
 import dev.bitcast.client.internal.net.LinkFailure.Kind;
 import dev.bitcast.client.internal.net.Medium;
 import dev.bitcast.client.internal.net.PeerConnection;
+import dev.bitcast.mavlink.MavlinkPacker;
 import dev.bitcast.ntrip.Gga;
 import dev.bitcast.rtcm.RtcmFrame;
 import java.util.List;
@@ -19,6 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -130,7 +133,7 @@ public final class OutputLink extends Link {
           workSoon();
         });
     replies.attach(connection);
-    begin.run();
+    setUp(connection, begin);
   }
 
   @Override
@@ -156,6 +159,10 @@ public final class OutputLink extends Link {
   }
 
   private Packing packing(PeerConnection connection) {
+    Supplier<MavlinkPacker> mavlink = settings.mavlink();
+    if (mavlink != null) {
+      return new MavlinkPacking(mavlink.get(), events::warn);
+    }
     return connection.endpoint.medium() == Medium.DATAGRAMS ? new DatagramPacking() : Packing.NONE;
   }
 

@@ -75,8 +75,11 @@ record RepairText(Repairs.Builder builder, String name, String value) {
 
   private void select(
       String part, Consumer<int[]> byTypes, Consumer<Constellation> byConstellation) {
+    // RTKLIB writes a message's period behind its number.
     String form =
-        "numbers like 1005, ranges like 1071-1077, and gps, glonass, galileo, beidou, qzss, navic or sbas";
+        part.contains("(")
+            ? "numbers alone, with periods given as --period 1005=10 or --epoch-interval 5"
+            : "numbers like 1005, ranges like 1071-1077, and gps, glonass, galileo, beidou, qzss, navic or sbas";
     ConstellationNames.parse(part)
         .ifPresentOrElse(byConstellation, () -> byTypes.accept(types(part, form).toArray()));
   }

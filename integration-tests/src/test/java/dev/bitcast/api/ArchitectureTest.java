@@ -36,7 +36,18 @@ class ArchitectureTest {
           uses("gnss", "internal", "bits", "frame", "layout", "rtcm"),
           uses("stream", "internal", "text", "bits", "frame", "layout", "rtcm", "gnss"),
           uses("ntrip", "gnss"),
-          uses("client", "internal", "text", "frame", "rtcm", "gnss", "stream", "ntrip"),
+          uses("mavlink", "bits", "frame", "layout", "rtcm"),
+          uses(
+              "client",
+              "mavlink",
+              "bits",
+              "internal",
+              "text",
+              "frame",
+              "rtcm",
+              "gnss",
+              "stream",
+              "ntrip"),
           uses(
               "server",
               "internal",
@@ -49,8 +60,8 @@ class ArchitectureTest {
               "ntrip",
               "client"),
           uses(
-              "cli", "rinex", "spec", "io", "text", "bits", "frame", "layout", "rtcm", "gnss",
-              "stream", "ntrip", "client", "server"));
+              "cli", "mavlink", "rinex", "spec", "io", "text", "bits", "frame", "layout", "rtcm",
+              "gnss", "stream", "ntrip", "client", "server"));
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

@@ -79,6 +79,7 @@ final class InspectCommand implements Callable<Integer> {
   private Inspection start() {
     try {
       link.requireUsefulFor(List.of(in));
+      link.warnIfUselessFor(List.of(in));
       return Inspection.start(in, link);
     } catch (IllegalArgumentException e) {
       throw new ParameterException(spec.commandLine(), Links.name(in) + ": " + e.getMessage());

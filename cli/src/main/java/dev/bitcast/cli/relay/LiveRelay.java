@@ -10,12 +10,14 @@ import dev.bitcast.client.InputLink;
 import dev.bitcast.client.Link;
 import dev.bitcast.client.LinkBuilder;
 import dev.bitcast.client.LinkException;
+import dev.bitcast.client.OutputLink;
 import dev.bitcast.stream.Repairer;
 import io.netty.channel.EventLoop;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.IntPredicate;
 
 /** Relays a link until the process is stopped, or until going on makes no sense. */
 final class LiveRelay extends LinkLog {
@@ -30,7 +32,8 @@ final class LiveRelay extends LinkLog {
     input = in.eventLoopGroup(loop).listener(this).buildInput();
   }
 
-  void run(RelayFilter filter, List<RelayOutput> outputs) {
+  /** Takes the outputs in the order of the command, and which of them, from 1, go back whole. */
+  void run(RelayFilter filter, List<RelayOutput> outputs, IntPredicate goesBack) {
     if (filter.isSet()) {
       Repairer repairer =
           filter.start(bytes -> outputs.forEach(out -> out.link.write(bytes)), System::nanoTime);
@@ -47,9 +50,16 @@ final class LiveRelay extends LinkLog {
               20,
               60,
               SECONDS);
-      outputs.forEach(out -> out.link.positions().listen(input::updatePosition));
     } else {
-      outputs.forEach(out -> input.forwardTo(out.link));
+      outputs.forEach(out -> input.bytes().listen(out.link::write));
+    }
+    for (int i = 0; i < outputs.size(); i++) {
+      OutputLink output = outputs.get(i).link;
+      if (goesBack.test(i + 1)) {
+        output.replies().listen(input::send);
+      } else {
+        input.takePositionFrom(output);
+      }
     }
     outputs.forEach(out -> out.start(() -> giveUpOn(out, outputs)));
     Thread farewell = new Thread(() -> stop(outputs));
@@ -65,7 +75,7 @@ final class LiveRelay extends LinkLog {
 
   @Override
   public void failed(Link link, LinkException failure, Duration retryIn) {
-    if (link.counters().bytes() == 0 && isMistake(failure) && !hasFallback) {
+    if (failure.suggestsMistake() && !hasFallback) {
       outcome.complete(Optional.of(describe(failure)));
     } else {
       super.failed(link, failure, retryIn);
@@ -88,6 +98,7 @@ final class LiveRelay extends LinkLog {
         .exceptionally(closedBefore -> null)
         .completeOnTimeout(null, 1, SECONDS)
         .join();
+    outputs.forEach(out -> out.link.close());
     LOG.info("{}: {}", input, input.counters());
   }
 }

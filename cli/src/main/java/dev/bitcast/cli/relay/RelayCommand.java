@@ -1,7 +1,9 @@
 package dev.bitcast.cli.relay;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.bitcast.cli.shared.link.LinkLog;
 import dev.bitcast.cli.shared.link.LinkOptions;
 import dev.bitcast.cli.shared.link.Links;
 import dev.bitcast.cli.shared.link.RelayOutput;
@@ -14,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,14 +31,16 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "relay",
     description = "Copies a stream between casters, receivers, sockets and files.",
+    preprocessor = Str2strOptions.class,
     sortOptions = false,
     abbreviateSynopsis = true,
     footer = {
       "%nIN and OUT are a path, - for standard input or output, or one of:",
       "  ntrip://USER:PASSWORD@HOST:PORT/MOUNT   as OUT it uploads; ntrips:// is TLS",
-      "  tcp://HOST:PORT",
-      "  tcp-listen://HOST:PORT",
+      "  tcp://HOST:PORT    tcp-listen://HOST:PORT",
+      "  udp://HOST:PORT    udp-listen://HOST:PORT",
       "  serial:///dev/ttyUSB0?baud=115200",
+      "An OUT like logs/%%Y-%%m-%%d_%%H.rtcm3 starts a new file each hour or day.",
       "A password that is left out is taken from BITCAST_PASSWORD.",
       "GGA from an OUT goes back to IN, unless --position is given."
     })
@@ -52,11 +57,12 @@ final class RelayCommand implements Runnable {
       index = "1..*",
       arity = "1..*",
       paramLabel = "OUT",
-      description = "Each gets the whole stream. A file is overwritten.")
+      description = "Each gets the whole stream. A file is overwritten once data comes.")
   private List<String> outs = new ArrayList<>();
 
   @Mixin private RepairOptions repairs = new RepairOptions();
   @Mixin private LinkOptions options = new LinkOptions();
+  @Mixin private ReceiverOptions receivers = new ReceiverOptions();
 
   @Option(
       names = "--fallback",
@@ -80,29 +86,61 @@ final class RelayCommand implements Runnable {
     requireDistinctFiles();
     try {
       options.requireUsefulFor(
-          Stream.of(List.of(in), fallbacks, outs).flatMap(List::stream).toList());
+          Stream.of(List.of(in), fallbacks, outs, receivers.nmeaOuts)
+              .flatMap(List::stream)
+              .toList());
+      receivers.requireUsefulFor(in, outs);
     } catch (IllegalArgumentException e) {
       throw new ParameterException(spec.commandLine(), e.getMessage());
     }
+    options.warnIfUselessFor(Stream.concat(Stream.of(in), fallbacks.stream()).toList(), allOuts());
     EventLoopGroup group = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
     List<RelayOutput> outputs = new ArrayList<>();
+    List<RelayOutput> nmeaOutputs = new ArrayList<>();
     try {
       for (String out : outs) {
-        outputs.add(
-            check(out, () -> new RelayOutput(out, outputs.size() + 1, options, !live, group)));
+        int place = outputs.size() + 1;
+        Consumer<LinkBuilder> settings = builder -> receivers.output(builder, place);
+        outputs.add(check(out, () -> new RelayOutput(out, place, options, !live, group, settings)));
       }
+      for (String out : receivers.nmeaOuts) {
+        int place = outputs.size() + nmeaOutputs.size() + 1;
+        nmeaOutputs.add(check(out, () -> new RelayOutput(out, place, options, false, group)));
+      }
+      nmeaOutputs.forEach(to -> passNmeaOn(outputs, to));
       if (live) {
-        LinkBuilder input = check(in, () -> options.input(in));
+        LinkBuilder input = check(in, () -> receivers.input(options.input(in)));
         fallbacks.forEach(other -> check(other, () -> input.fallback(options.input(other))));
         check(in, () -> new LiveRelay(input, !fallbacks.isEmpty(), group.next()))
-            .run(filter, outputs);
+            .run(filter, outputs, receivers::goesBack);
       } else {
         new FileRelay(in, filter, factor()).run(outputs);
       }
     } finally {
       outputs.forEach(output -> output.link.close());
+      nmeaOutputs.forEach(
+          output ->
+              output
+                  .link
+                  .finish()
+                  .exceptionally(closed -> null)
+                  .completeOnTimeout(null, 1, SECONDS)
+                  .join());
+      nmeaOutputs.forEach(output -> output.link.close());
       group.shutdownGracefully(0, 1, SECONDS).awaitUninterruptibly();
     }
+  }
+
+  private List<String> allOuts() {
+    return Stream.concat(outs.stream(), receivers.nmeaOuts.stream()).toList();
+  }
+
+  /** Corrections matter more than their rovers' track, so this output never ends the relay. */
+  private static void passNmeaOn(List<RelayOutput> rovers, RelayOutput to) {
+    for (RelayOutput rover : rovers) {
+      rover.link.sentences().listen(line -> to.link.write((line + "\r\n").getBytes(US_ASCII)));
+    }
+    to.start(() -> to.problem().ifPresent(problem -> LinkLog.LOG.error("{}", problem)));
   }
 
   private RelayFilter filter() {
@@ -126,10 +164,10 @@ final class RelayCommand implements Runnable {
     return Double.valueOf(speed);
   }
 
-  /** Opening an OUT empties it, which must not happen to IN or to another OUT. */
+  /** Writing an OUT empties it, which must not happen to IN or to another OUT. */
   private void requireDistinctFiles() {
     List<String> earlier = new ArrayList<>(List.of(in.equals("-") ? "/dev/stdin" : in));
-    for (String out : outs) {
+    for (String out : allOuts()) {
       require(
           earlier.stream().noneMatch(other -> isSameFile(other, out)),
           Links.name(out) + " is already IN or another OUT");

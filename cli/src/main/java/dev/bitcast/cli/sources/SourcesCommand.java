@@ -77,6 +77,7 @@ final class SourcesCommand implements Callable<Integer> {
         url.matches("([^/]*@)?([\\w.-]+|\\[.*\\]):\\d+/?")
             ? "ntrip://" + url
             : url.replaceFirst("(?i)^http(s?):", "ntrip$1:");
+    options.warnIfUselessFor(List.of(link));
     Sourcetable whole = Links.isLive(link) ? fetch(link) : read();
     Sourcetable table = whole.filter(this::isWanted);
     List<StreamEntry> streams = near == null ? table.streams() : table.streamsNear(near);

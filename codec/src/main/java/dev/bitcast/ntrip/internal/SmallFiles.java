@@ -1,8 +1,11 @@
 package dev.bitcast.ntrip.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -24,12 +27,21 @@ public final class SmallFiles {
         throw new IOException("it is larger than " + maxBytes + " bytes");
       }
       return bytes;
-    } catch (NoSuchFileException e) {
-      throw new IOException("cannot read " + file + ": no such file", e);
-    } catch (AccessDeniedException e) {
-      throw new IOException("cannot read " + file + ": permission denied", e);
     } catch (IOException e) {
-      throw new IOException("cannot read " + file + ": " + e.getMessage(), e);
+      throw new IOException("cannot read " + file + ": " + reason(e), e);
     }
+  }
+
+  /** Returns why a file cannot be used, in plain words and without its name. */
+  public static String reason(IOException cause) {
+    if (cause instanceof NoSuchFileException) {
+      return "no such file";
+    }
+    if (cause instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    String reason =
+        cause instanceof FileSystemException file ? file.getReason() : cause.getMessage();
+    return requireNonNullElse(reason, "a file of that name is in the way");
   }
 }

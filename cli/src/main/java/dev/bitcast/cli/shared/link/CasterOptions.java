@@ -6,8 +6,6 @@ import dev.bitcast.client.NtripVersion;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -15,14 +13,8 @@ import picocli.CommandLine.Option;
 public class CasterOptions {
   public static final String PASSWORD = "BITCAST_PASSWORD";
 
-  private static final Map<String, String> OTHER_SCHEMES =
-      Map.of(
-          "tcpcli", "write tcp://HOST:PORT",
-          "tcpsvr", "write tcp-listen://0.0.0.0:PORT",
-          "ntripc", "the caster is 'bitcast serve'",
-          "file", "write the path alone",
-          "http", "write ntrip://",
-          "https", "write ntrips://");
+  /** No one waits this many seconds, so a larger number is one of str2str's milliseconds. */
+  static final int LIKELY_MILLISECONDS = 1000;
 
   @Option(names = "--ntrip-version", paramLabel = "1|2", description = "Ask in this version only.")
   private @Nullable Integer version;
@@ -56,11 +48,8 @@ public class CasterOptions {
    *
    * @param password is used if the link is a caster's and has none of its own
    */
-  public final LinkBuilder builder(String link, @Nullable String password) {
-    String scheme = link.strip().replaceFirst("(?s):.*", "").toLowerCase(Locale.ROOT);
-    if (OTHER_SCHEMES.containsKey(scheme)) {
-      throw new IllegalArgumentException(OTHER_SCHEMES.get(scheme));
-    }
+  public final LinkBuilder builder(String link, boolean isOutput, @Nullable String password) {
+    Str2strForms.refuseLink(link, isOutput);
     LinkBuilder builder = Link.builder(link);
     if (timeout != null) {
       Duration limit = Duration.ofMillis((long) (timeout * 1000));
@@ -83,13 +72,13 @@ public class CasterOptions {
     if (proxy != null) {
       builder.proxy(proxy);
     }
-    return scheme.equals("ntrips") ? withCertificates(builder) : builder;
+    return isSecure(link) ? withCertificates(builder) : builder;
   }
 
   /** Throws {@link IllegalArgumentException} where a user would wrongly count on TLS or a proxy. */
   public final void requireUsefulFor(List<String> links) {
     if ((authority != null || certificate != null || key != null)
-        && links.stream().noneMatch(link -> link.matches("(?is)\\s*ntrips:.*"))) {
+        && links.stream().noneMatch(CasterOptions::isSecure)) {
       throw new IllegalArgumentException(
           "--ca, --cert and --key need a link with TLS, which is ntrips://");
     }
@@ -99,9 +88,36 @@ public class CasterOptions {
     }
   }
 
+  /** Warns of each option that can have no effect on these links and files. */
+  public final void warnIfUselessFor(List<String> links) {
+    if (links.stream().noneMatch(Links::isCaster)) {
+      warnIf(version != null, "--ntrip-version has no effect without a caster, which is ntrip://");
+      warnIf(proxy != null, "--proxy has no effect without a caster, which is ntrip://");
+      warnIf(
+          authority != null || certificate != null || key != null,
+          "--ca, --cert and --key have no effect without ntrips://");
+    }
+    warnIf(
+        timeout != null && links.stream().noneMatch(Links::isLive),
+        "--timeout has no effect on a file");
+    warnIf(
+        timeout != null && timeout >= LIKELY_MILLISECONDS,
+        "--timeout is in seconds, not milliseconds");
+  }
+
+  static void warnIf(boolean applies, String warning) {
+    if (applies) {
+      LinkLog.LOG.warn(warning);
+    }
+  }
+
+  private static boolean isSecure(String link) {
+    return link.matches("(?is)\\s*ntrips:.*");
+  }
+
   /** Takes the environment's password only if a user is named, so an open caster never gets it. */
   public final LinkBuilder download(String link) {
-    return builder(link, link.contains("@") ? System.getenv(PASSWORD) : null);
+    return builder(link, false, link.contains("@") ? System.getenv(PASSWORD) : null);
   }
 
   private LinkBuilder withCertificates(LinkBuilder builder) {

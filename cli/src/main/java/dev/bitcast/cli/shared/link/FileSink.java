@@ -6,19 +6,23 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.jspecify.annotations.Nullable;
 
 /** An OUT that is a path or standard output. */
 final class FileSink extends OutputStream {
   private final String name;
-  private @Nullable OutputStream out;
+  private volatile @Nullable OutputStream out;
   private volatile boolean readerGone;
 
   FileSink(String name) {
     this.name = name;
   }
 
-  /** Creates or empties a file now. A named pipe blocks until it is read, so it is opened later. */
+  /**
+   * Finds out now whether a file can be written, and empties it only for its first byte. A named
+   * pipe blocks until it is read, so it is not tried.
+   */
   void create() {
     if (name.equals("-")) {
       out = new StandardOutput();
@@ -26,8 +30,17 @@ final class FileSink extends OutputStream {
     }
     Path path = Links.path(name);
     if (Files.isRegularFile(path) || Files.isDirectory(path) || !Files.exists(path)) {
-      open();
+      try {
+        Files.newOutputStream(path, StandardOpenOption.CREATE, StandardOpenOption.WRITE).close();
+      } catch (IOException e) {
+        throw new Failure("cannot write " + name, e);
+      }
     }
+  }
+
+  /** Tells whether the file still holds what was there before. */
+  boolean keepsOldBytes() {
+    return out == null && Links.isRegularFile(name) && Links.path(name).toFile().length() > 0;
   }
 
   /** Tells whether a write failed only because the other end of the pipe has had enough. */
@@ -60,7 +73,7 @@ final class FileSink extends OutputStream {
   private OutputStream open() {
     try {
       if (out == null) {
-        out = Files.newOutputStream(Links.path(name));
+        out = Terminals.write(Links.path(name));
       }
       return out;
     } catch (IOException e) {

@@ -18,14 +18,6 @@ public class LinkLog implements LinkListener {
         + (failure.reason() == Reason.NO_POSITION ? " (see --position)" : "");
   }
 
-  /** Tells a failure that, on a link that has never worked, shows a mistake in the command. */
-  public static boolean isMistake(LinkException failure) {
-    return switch (failure.reason()) {
-      case UNAUTHORIZED, BAD_CERTIFICATE, CANNOT_LISTEN -> true;
-      default -> false;
-    };
-  }
-
   @Override
   public void stateChanged(Link link, LinkState state) {
     if (state == LinkState.LISTENING) {
@@ -37,7 +29,9 @@ public class LinkLog implements LinkListener {
 
   @Override
   public void failed(Link link, LinkException failure, Duration retryIn) {
-    if (!isExiting()) {
+    if (link.state() == LinkState.CONNECTED) {
+      LOG.warn("{}; still waiting", describe(failure));
+    } else if (!isExiting()) {
       LOG.warn("{}; next try in {} s", describe(failure), retryIn.plusMillis(500).toSeconds());
     }
   }
@@ -54,6 +48,6 @@ public class LinkLog implements LinkListener {
 
   @Override
   public void dropped(Link link, long bytes) {
-    LOG.warn("{}: dropped {} bytes of old epochs that were not taken in time", link, bytes);
+    LOG.warn("{}: dropped {} bytes that were not taken in time", link, bytes);
   }
 }

@@ -4,7 +4,10 @@ import dev.bitcast.cli.shared.Coordinates;
 import dev.bitcast.client.LinkBuilder;
 import dev.bitcast.gnss.GeodeticPosition;
 import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -23,6 +26,12 @@ public final class LinkOptions extends CasterOptions {
       description = "How often to repeat the position (10).")
   private @Nullable Integer interval;
 
+  @Option(
+      names = "--gga-talker",
+      paramLabel = "XX",
+      description = "Send a rover's GGA under this talker, for a caster that knows only GP.")
+  private @Nullable String talker;
+
   /** For data that is kept or studied rather than steered by, late is better than never. */
   public static LinkBuilder forRecording(LinkBuilder builder) {
     return builder.queueLimit(32 << 20, Duration.ofDays(365));
@@ -32,10 +41,34 @@ public final class LinkOptions extends CasterOptions {
     return Optional.ofNullable(position);
   }
 
+  /** Warns of each option that can have no effect with these inputs and outputs. */
+  public void warnIfUselessFor(List<String> ins, List<String> outs) {
+    warnIfUselessFor(Stream.concat(ins.stream(), outs.stream()).toList());
+    boolean takesPosition =
+        ins.stream().anyMatch(in -> Links.isLive(in) && !in.matches("(?is)\\s*serial:.*"));
+    boolean hasRover = outs.stream().anyMatch(out -> Links.isLive(out) && !Links.isCaster(out));
+    warnIf(
+        position != null && !takesPosition,
+        "--position is a rover's, and is not sent to a file or serial port"
+            + (outs.isEmpty() ? "" : "; that of a base is --station-position"));
+    warnIf(
+        interval != null && !(takesPosition && (position != null || hasRover)),
+        "--position-interval has no effect, as no position is sent; it needs a caster as IN, and --position or a rover");
+    warnIf(
+        interval != null && interval >= LIKELY_MILLISECONDS,
+        "--position-interval is in seconds, not milliseconds");
+    warnIf(
+        talker != null && !(takesPosition && (position != null || hasRover)),
+        "--gga-talker has no effect, as no position is sent");
+  }
+
   public LinkBuilder input(String link) {
     LinkBuilder builder = download(link);
     if (interval != null) {
       builder.positionInterval(Duration.ofSeconds(interval));
+    }
+    if (talker != null) {
+      builder.ggaTalker(talker.toUpperCase(Locale.ROOT));
     }
     return position == null ? builder : builder.position(position);
   }
@@ -44,6 +77,7 @@ public final class LinkOptions extends CasterOptions {
   public LinkBuilder output(String link, int place) {
     return builder(
         link,
+        true,
         Optional.ofNullable(System.getenv(PASSWORD + "_" + place)).orElse(System.getenv(PASSWORD)));
   }
 }

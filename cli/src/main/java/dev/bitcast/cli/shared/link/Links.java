@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** Tells what a command's IN or OUT is, names it, and opens an IN. */
 public final class Links {
@@ -21,11 +22,11 @@ public final class Links {
   /** Like {@link #open(String)}. A link's reads throw {@link Failure} until it has worked once. */
   public static InputStream open(String in, LinkOptions options) {
     try {
-      if (!isLive(in)) {
-        return openFile(in);
+      if (isLive(in)) {
+        options.requireUsefulFor(List.of(in));
       }
-      options.requireUsefulFor(List.of(in));
-      return new LiveInput(options.input(in));
+      options.warnIfUselessFor(List.of(in), List.of());
+      return isLive(in) ? new LiveInput(options.input(in)) : openFile(in);
     } catch (IllegalArgumentException e) {
       throw new Failure("cannot read " + name(in) + ": " + e.getMessage());
     }
@@ -33,7 +34,8 @@ public final class Links {
 
   /** Takes a mistyped URL for a link too, lest it become a file with a password in its name. */
   public static boolean isLive(String link) {
-    return link.matches("(?is)\\s*([a-z][a-z0-9+-]+:/|(ntrips?|tcp|tcp-listen|serial)(:|//)).*")
+    return link.matches(
+            "(?is)\\s*([a-z][a-z0-9+-]+:/|(ntrips?|(tcp|udp)(-listen|cli|svr)?|serial)(:|//)).*")
         || (link.matches("(?s)[^/\\\\]*:(?!\\\\).*@(.*:\\d+(/.*)?|[\\w.-]+/.*)")
             && !new File(link.replaceFirst("(?s)(@[^/]*)/.*", "$1")).exists());
   }
@@ -71,8 +73,13 @@ public final class Links {
     if (Files.isDirectory(path(in))) {
       throw new Failure("cannot read " + in + ": it is a folder");
     }
+    Optional<String> advice =
+        Files.exists(path(in)) ? Optional.empty() : Str2strForms.adviceOnPath(in, false);
+    if (advice.isPresent()) {
+      throw new Failure("cannot read " + in + ": " + advice.get());
+    }
     try {
-      return Files.newInputStream(path(in));
+      return Terminals.read(path(in));
     } catch (IOException e) {
       throw new Failure("cannot read " + in, e);
     }

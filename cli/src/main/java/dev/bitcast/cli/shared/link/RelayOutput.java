@@ -1,6 +1,7 @@
 package dev.bitcast.cli.shared.link;
 
 import dev.bitcast.cli.shared.Failure;
+import dev.bitcast.client.FilePattern;
 import dev.bitcast.client.Link;
 import dev.bitcast.client.LinkBuilder;
 import dev.bitcast.client.LinkException;
@@ -12,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One OUT of a relay, and whether it is worth going on with. */
@@ -28,24 +30,61 @@ public final class RelayOutput extends LinkLog {
   /** Throws {@link IllegalArgumentException} for a bad link, and touches nothing until started. */
   public RelayOutput(
       String out, int place, LinkOptions options, boolean lossless, EventLoopGroup group) {
+    this(out, place, options, lossless, group, builder -> {});
+  }
+
+  /** Like the other form, with further settings for the link. */
+  public RelayOutput(
+      String out,
+      int place,
+      LinkOptions options,
+      boolean lossless,
+      EventLoopGroup group,
+      Consumer<LinkBuilder> settings) {
     name = out;
     this.lossless = lossless;
     LinkBuilder builder;
     if (Links.isLive(out)) {
       file = null;
       builder = options.output(out, place);
+    } else if (FilePattern.isPattern(out)) {
+      file = null;
+      builder = LinkOptions.forRecording(Link.builder(pattern(out)));
     } else {
       file = new FileSink(out);
       builder = Link.builder(out.equals("-") ? "standard output" : out, file);
       if (!out.equals("-") && (Links.isRegularFile(out) || Files.notExists(Links.path(out)))) {
+        checkName(out);
         LinkOptions.forRecording(builder);
       }
     }
+    settings.accept(builder);
     link =
         (lossless ? builder.lossless() : builder)
             .eventLoopGroup(group)
             .listener(this)
             .buildOutput();
+  }
+
+  private static FilePattern pattern(String out) {
+    Optional<String> advice = Str2strForms.adviceOnPath(out, true);
+    if (advice.isPresent()) {
+      throw new IllegalArgumentException(advice.get());
+    }
+    FilePattern pattern = FilePattern.parse(out);
+    if (out.contains("::T")) {
+      LOG.warn("{}: no tag file is written; --speed paces a recording without one", pattern);
+    }
+    return pattern;
+  }
+
+  /** A port that is unplugged must not become a file in /dev. Other names work, as they are. */
+  private static void checkName(String out) {
+    Optional<String> advice = Str2strForms.adviceOnPath(out, true);
+    if (advice.isPresent() && Terminals.isNamedLikeOne(out)) {
+      throw new IllegalArgumentException(advice.get());
+    }
+    advice.ifPresent(form -> LOG.warn("{}: all of this is the file's name; {}", out, form));
   }
 
   public void start(Runnable whenHopeless) {
@@ -70,6 +109,9 @@ public final class RelayOutput extends LinkLog {
     try {
       if (file != null) {
         file.close();
+        if (file.keepsOldBytes() && problem == null) {
+          LOG.warn("{}: nothing has come for it, so it holds what it held before", name);
+        }
       }
     } catch (IOException e) {
       throw new Failure("cannot write " + name, e);
@@ -88,7 +130,8 @@ public final class RelayOutput extends LinkLog {
   @Override
   public void failed(Link failed, LinkException failure, Duration retryIn) {
     boolean refused = lossless && isRefusedUpload(failure);
-    hopeless = file != null || (!connected && (refused || isMistake(failure)));
+    boolean losesFile = file != null || (lossless && !Links.isLive(name));
+    hopeless = losesFile || failure.suggestsMistake() || (refused && !connected);
     if (hopeless) {
       problem = file != null && file.readerGone() ? null : describe(failure);
       if (lossless) {
@@ -104,10 +147,14 @@ public final class RelayOutput extends LinkLog {
     }
   }
 
-  /** A live base outlasts such refusals, but whoever sends a file waits for an answer. */
+  /**
+   * A live base outlasts such refusals, but whoever sends a file waits for an answer. Whether a
+   * refused login is final, the link tells.
+   */
   private static boolean isRefusedUpload(LinkException failure) {
     Reason reason = failure.reason();
     return reason != Reason.UNREACHABLE
+        && reason != Reason.UNAUTHORIZED
         && reason != Reason.TIMEOUT
         && reason != Reason.DISCONNECTED;
   }

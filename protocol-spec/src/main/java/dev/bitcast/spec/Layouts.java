@@ -75,9 +75,10 @@ public final class Layouts {
 
   /**
    * Writes Java sources below a source root and returns their paths. Files that are up to date keep
-   * their time, and generated files in these packages that no layout gives any more are deleted.
+   * their time, and classes of these protocols that their layouts no longer give are deleted.
    *
-   * @throws FileAlreadyExistsException rather than replace a file that was not generated
+   * @throws FileAlreadyExistsException rather than replace a file that was not generated, or a
+   *     class of another protocol
    */
   public List<Path> writeJava(Path sourceRoot) throws IOException {
     Map<Path, String> sources = new TreeMap<>();
@@ -89,10 +90,16 @@ public final class Layouts {
         throw new FileAlreadyExistsException(
             file.toString(), null, "a file that was not generated is in the way");
       }
+      if (Files.exists(file) && !isOwn(file)) {
+        throw new FileAlreadyExistsException(
+            file.toString(),
+            null,
+            "a class of another protocol is in the way; give each protocol its own package, or delete the old classes if you renamed it");
+      }
     }
     for (Path folder : sources.keySet().stream().map(Path::getParent).distinct().toList()) {
       for (Path file : filesBelow(Files.createDirectories(folder), ".*\\.java")) {
-        if (folder.equals(file.getParent()) && !sources.containsKey(file) && isGenerated(file)) {
+        if (folder.equals(file.getParent()) && !sources.containsKey(file) && isOwn(file)) {
           Files.delete(file);
         }
       }
@@ -123,7 +130,13 @@ public final class Layouts {
   }
 
   private static boolean isGenerated(Path file) throws IOException {
-    return contentOf(file).startsWith("// " + JavaSources.MARK);
+    return JavaSources.isGenerated(contentOf(file));
+  }
+
+  private boolean isOwn(Path file) throws IOException {
+    String source = contentOf(file);
+    return JavaSources.isGenerated(source)
+        && protocols.stream().anyMatch(protocol -> JavaSources.belongsTo(source, protocol));
   }
 
   private static String contentOf(Path file) throws IOException {

@@ -28,6 +28,7 @@ class LayoutMistakesTest {
           {name: a, type: uint8}                                   => write u8
           {name: a, type: int16le}                                 => write s16 with 'byteOrder: little-endian'
           {name: a, type: string}                                  => write u12 (unsigned)
+          {name: a, type: u8, if: b}                               => write 'when'
           {name: a, type: f16}                                     => only f32 and f64 are supported
           {name: a, type: bcd6}                                    => four for each digit
           {name: a, type: f32, scale: 2}                           => scale is not supported on a float

@@ -67,6 +67,24 @@ class LayoutsTest {
     assertThat(Files.getLastModifiedTime(unchanged).toMillis()).isZero();
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void leavesTheClassesOfAnotherProtocolAlone(boolean nameTheirProtocol) throws IOException {
+    Path sources = folder.resolve("sources");
+    List<Path> first = read(LAYOUT.getBytes(UTF_8)).writeJava(sources);
+    for (Path file : nameTheirProtocol ? List.<Path>of() : first) {
+      Files.writeString(file, Files.readString(file).replace("// Protocol: Demo\n", ""));
+    }
+    Layouts other =
+        read(LAYOUT.replace("Demo", "Other").replace("Reading", "Sample").getBytes(UTF_8));
+
+    assertThatThrownBy(() -> other.writeJava(sources)).hasMessageContaining("its own package");
+    assertThat(first).allMatch(Files::exists);
+
+    read(LAYOUT.replace("Reading", "Sample").getBytes(UTF_8)).writeJava(sources);
+    assertThat(sources.resolve("demo/Reading.java")).doesNotExist();
+  }
+
   @Test
   void neverReplacesAFileThatItDidNotGenerate() throws IOException {
     Path own =

@@ -3,6 +3,7 @@ package dev.bitcast.layout.runtime;
 import dev.bitcast.layout.ValueVisitor;
 import dev.bitcast.layout.WireField;
 import java.util.List;
+import java.util.stream.LongStream;
 
 /**
  * How the raw integer of a field stands for a value. A raw value is sign-extended for {@code
@@ -113,13 +114,22 @@ public record Field(
     }
   }
 
-  /** Shows a list of values. */
+  /** Shows a list of values, and their raw values too where a NaN would lose its bits. */
   public void visit(long[] raws, ValueVisitor visitor) {
     visitor.startList(name);
     for (long raw : raws) {
       visit("", raw, visitor);
     }
     visitor.endList();
+    if (coding == Coding.FLOAT && LongStream.of(raws).anyMatch(this::isUnusualNan)) {
+      visitor.startList(name + RAW);
+      LongStream.of(raws).forEach(raw -> visitor.integer("", raw));
+      visitor.endList();
+    }
+  }
+
+  private boolean isUnusualNan(long raw) {
+    return Double.isNaN(decimal(raw)) && raw != Quantizer.toRaw(this, Double.NaN);
   }
 
   private void visit(String key, long raw, ValueVisitor visitor) {

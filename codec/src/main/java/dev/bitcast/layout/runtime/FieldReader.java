@@ -95,7 +95,7 @@ public final class FieldReader {
   /** Blames the first field of a run that is cut off. */
   public MalformedException tooShortFor(Field... fields) {
     int first = 0;
-    while (fields[first].width() <= in.remaining()) {
+    while (has(fields[first].width())) {
       in.skip(fields[first++].width());
     }
     return tooShort(fields[first].name(), in.position(), fields[first].width());

@@ -3,17 +3,13 @@ package dev.bitcast.layout.runtime;
 import dev.bitcast.layout.Message;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -97,8 +93,7 @@ public final class Values {
   /** Returns a field's raw value, or its invalid marker if it has one and no value is given. */
   public long raw(Field field) {
     Object value = take(field.name());
-    boolean isNan = "NaN".equals(value) || (value instanceof Double number && number.isNaN());
-    Object exact = value == null || isNan ? given.get(field.name() + Field.RAW) : null;
+    Object exact = value == null || isNan(value) ? given.get(field.name() + Field.RAW) : null;
     if (exact != null) {
       return invalidRaw(field, exact);
     }
@@ -106,6 +101,10 @@ public final class Values {
       return field.validity().marker();
     }
     return quantize(field, field.name(), value != null ? value : require(field.name()));
+  }
+
+  private static boolean isNan(@Nullable Object value) {
+    return "NaN".equals(value) || (value instanceof Double number && number.isNaN());
   }
 
   private long invalidRaw(Field field, Object exact) {
@@ -141,8 +140,16 @@ public final class Values {
   /** Returns the raw values of a list, however many. */
   public long[] rawList(Field field) {
     List<?> list = list(field.name());
+    List<?> exact =
+        given.get(field.name() + Field.RAW) instanceof List<?> raws && raws.size() == list.size()
+            ? raws
+            : List.of();
     return IntStream.range(0, list.size())
-        .mapToLong(i -> quantize(field, field.name() + "[" + i + "]", list.get(i)))
+        .mapToLong(
+            i ->
+                isNan(list.get(i)) && !exact.isEmpty() && exact.get(i) != null
+                    ? invalidRaw(field, exact.get(i))
+                    : quantize(field, field.name() + "[" + i + "]", list.get(i)))
         .toArray();
   }
 
@@ -166,57 +173,24 @@ public final class Values {
 
   /** Returns the number of code points in a text. */
   public int characters(String name) {
-    return (int) string(name, require(name)).codePoints().count();
+    return (int) GivenText.string(this, name).codePoints().count();
   }
 
   /** Returns a text's code units, padded with zeros to {@code count}. */
   public String text(TextField field, long count) {
-    String units = units(field);
-    if (field.coding() == TextCoding.BYTES && units.length() != count) {
-      throw mistake(field.name(), "has " + units.length() + " bytes, but must have " + count);
-    }
-    if (count > Region.MAX_BYTES) {
-      throw mistake(field.name(), "would be padded to " + count + ", and 16 MiB is the limit");
-    }
-    if (units.length() > count) {
-      throw mistake(
-          field.name(), "has a length of " + units.length() + ", and " + count + " is the limit");
-    }
-    return units + "\0".repeat((int) (count - units.length()));
+    return GivenText.padded(this, field, count);
   }
 
   /** Returns the code units of a text, which must lack the one that ends it. */
   public String textUntil(TextField field, int end) {
-    String units = units(field);
-    if (units.indexOf(end) >= 0) {
-      throw mistake(field.name(), "holds the " + end + " that would end it");
-    }
-    return units;
+    return GivenText.ended(this, field, end);
   }
 
   /**
    * Returns a text's code units. Exact ones count only while they spell it, so that an edit wins.
    */
   public String units(TextField field) {
-    if (field.coding() == TextCoding.BYTES) {
-      return new String(bytes(field.name()), StandardCharsets.ISO_8859_1);
-    }
-    String text = string(field.name(), require(field.name()));
-    if (has(field.name() + TextField.HEX)) {
-      String units = new String(bytes(field.name() + TextField.HEX), StandardCharsets.ISO_8859_1);
-      if (units.chars().allMatch(unit -> unit >> field.coding().width == 0)
-          && field.text(units).equals(text)) {
-        return units;
-      }
-    }
-    OptionalInt misfit = field.coding().firstMisfit(text);
-    if (misfit.isPresent()) {
-      throw mistake(
-          field.name(),
-          String.format(
-              Locale.ROOT, "%s has no character U+%04X", field.coding(), misfit.getAsInt()));
-    }
-    return field.coding().encode(text);
+    return GivenText.units(this, field);
   }
 
   /** Returns the rows of a group that must have {@code count} of them. */
@@ -303,14 +277,7 @@ public final class Values {
   }
 
   Tail tail(String bitsKey, String bytesKey) {
-    if (!has(bitsKey) && !has(bytesKey)) {
-      return Tail.NONE;
-    }
-    String fill = has(bitsKey) ? string(bitsKey, require(bitsKey)) : "";
-    if (!fill.matches("[01]{0,7}")) {
-      throw mistake(bitsKey, "expected up to seven digits 0 or 1, found " + Quoting.show(fill));
-    }
-    return new Tail(fill, has(bytesKey) ? HexFormat.of().formatHex(bytes(bytesKey)) : "");
+    return GivenText.tail(this, bitsKey, bytesKey);
   }
 
   /** Returns a number that tells messages apart. */
@@ -345,7 +312,9 @@ public final class Values {
 
   /** Decodes a message that is given as its bytes, from a buffer that needs no release. */
   public <M extends Message> M decodePayload(Function<ByteBuf, M> decoder) {
-    M message = decoder.apply(Unpooled.wrappedBuffer(has(PAYLOAD) ? bytes(PAYLOAD) : new byte[0]));
+    M message =
+        decoder.apply(
+            Unpooled.wrappedBuffer(has(PAYLOAD) ? GivenText.bytes(this, PAYLOAD) : new byte[0]));
     // Such a payload has no number, but older JSON lines give the one that its header spells.
     boolean isWholeFrame =
         message instanceof OpaqueMessage opaque
@@ -382,7 +351,7 @@ public final class Values {
     return given.get(name);
   }
 
-  private Object require(String name) {
+  Object require(String name) {
     Object value = take(name);
     if (value == null) {
       throw mistake(
@@ -414,24 +383,5 @@ public final class Values {
       throw mistake(name, "has " + list.size() + " entries, but must have " + count);
     }
     return list;
-  }
-
-  private String string(String name, Object value) {
-    if (value instanceof String text) {
-      return text;
-    }
-    throw mistake(name, "expected a text, found " + Quoting.show(value));
-  }
-
-  private byte[] bytes(String name) {
-    if (require(name) instanceof byte[] bytes) {
-      return bytes;
-    }
-    String digits = string(name, require(name));
-    try {
-      return HexFormat.of().parseHex(digits.replace(" ", ""));
-    } catch (IllegalArgumentException e) {
-      throw mistake(name, "expected pairs of hex digits, found " + Quoting.show(digits));
-    }
   }
 }

@@ -65,7 +65,10 @@ final class MessagesTarget implements Target {
       }
     } else if (value instanceof Struct) {
       for (Method method : value.getClass().getMethods()) {
-        if (method.getParameterCount() == 0 && method.getDeclaringClass() != Object.class) {
+        // A payload may be one that no frame can hold.
+        if (method.getParameterCount() == 0
+            && method.getDeclaringClass() != Object.class
+            && !method.getName().equals("toFrameBytes")) {
           callAccessors(requireNonNull(method.invoke(value), method.getName()));
         }
       }

@@ -36,7 +36,10 @@ class SeededFuzzTest {
           .as(() -> HexFormat.of().formatHex(input))
           .doesNotThrowAnyException();
     }
-    target.examine(seeds.get(0));
+    // Each layout has other parts of the language, which only compiling it shows to work.
+    for (byte[] seed : name == Targets.LAYOUTS ? seeds : seeds.subList(0, 1)) {
+      target.examine(seed);
+    }
   }
 
   private static String pick(List<byte[]> seeds, Random random) {

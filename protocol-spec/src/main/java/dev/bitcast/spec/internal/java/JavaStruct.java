@@ -27,6 +27,8 @@ record JavaStruct(StructLayout struct, ClassName type, ClassName variantType) {
   /** A Java constructor takes 127 longs, and a row also carries what it needs from outside. */
   private static final int MAX_SMALL_MEMBERS = 100;
 
+  private static final int MAX_SMALL_ITEMS = 500;
+
   /** Few enough that the JIT compiler takes a method of them. */
   private static final int PART_SIZE = 50;
 
@@ -166,7 +168,7 @@ record JavaStruct(StructLayout struct, ClassName type, ClassName variantType) {
 
   /** Returns whether this has too much for one constructor and for one method of each kind. */
   boolean isLarge() {
-    return struct.members().size() > MAX_SMALL_MEMBERS;
+    return struct.members().size() > MAX_SMALL_MEMBERS || struct.items().size() > MAX_SMALL_ITEMS;
   }
 
   /** Returns the nested class that holds an item's constants. The underscore keeps it from rows. */

@@ -25,6 +25,8 @@ record GroupParser(Yaml.Keys keys, LayoutScope scope, ItemCondition when) {
   /** A row of columns is made by one constructor, which takes 127 longs. */
   private static final int MAX_COLUMNS = 100;
 
+  private static final int MAX_COLUMN_ITEMS = 500;
+
   static Item.Mask mask(DataField field, Yaml.Keys keys, LayoutScope scope, ItemCondition when) {
     keys.forbid("to a mask", "count", "size", "until");
     requireUnconditional(keys, when);
@@ -127,7 +129,8 @@ record GroupParser(Yaml.Keys keys, LayoutScope scope, ItemCondition when) {
 
   private void checkColumns(StructLayout row, Optional<Item.Count> count) {
     if (count.filter(given -> given.ending() != Item.Ending.COUNTED).isPresent()
-        || row.members().size() > MAX_COLUMNS) {
+        || row.members().size() > MAX_COLUMNS
+        || row.items().size() > MAX_COLUMN_ITEMS) {
       throw keys.owner()
           .mistake(
               "columns need a count or a mask, and "

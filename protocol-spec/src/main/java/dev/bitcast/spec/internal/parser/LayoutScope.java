@@ -55,8 +55,9 @@ final class LayoutScope implements ExpressionParser.Scope {
 
   /** Leaves out an item that no variant has, as a part that serves several messages may hold. */
   void addIfPossible(Item item) {
-    if (ItemCondition.cases(variants.all(), Stream.of(item.when()), item.at()).stream()
-        .anyMatch(item.when()::holdsIn)) {
+    if (item.when().equals(ItemCondition.ALWAYS)
+        || ItemCondition.cases(variants.all(), Stream.of(item.when()), item.at()).stream()
+            .anyMatch(item.when()::holdsIn)) {
       add(item);
     }
   }

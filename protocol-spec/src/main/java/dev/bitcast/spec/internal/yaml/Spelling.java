@@ -4,15 +4,41 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Map;
 import java.util.TreeSet;
 
 /** Suggests what a misspelt word should have been. */
 final class Spelling {
-  private static final int MAX_LISTED = 24;
+  private static final int MAX_LISTED = 32;
+
+  /** What other languages for layouts call things. */
+  private static final Map<String, String> OWN_WORDS =
+      Map.of(
+          "if",
+          "when",
+          "endian",
+          "byteOrder",
+          "endianness",
+          "byteOrder",
+          "repeat",
+          "count",
+          "const",
+          "always",
+          "contents",
+          "always",
+          "crc",
+          "checksum",
+          "terminator",
+          "until",
+          "description",
+          "doc");
 
   private Spelling() {}
 
   static String hint(String word, Collection<String> known) {
+    if (known.contains(OWN_WORDS.getOrDefault(word, word))) {
+      return "write '" + OWN_WORDS.getOrDefault(word, word) + "'";
+    }
     if (known.isEmpty()) {
       return "define it first";
     }

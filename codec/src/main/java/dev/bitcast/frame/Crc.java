@@ -13,7 +13,7 @@ import java.util.Objects;
  * so keep it in a constant.
  */
 public final class Crc {
-  private static final int STRIDE = 16;
+  static final int STRIDE = 16;
   private static final int CRC_24Q = 0x864CFB;
   private static final VarHandle INTS =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
@@ -122,6 +122,31 @@ public final class Crc {
     return state;
   }
 
+  /** Returns whether zeros in front change nothing, and bytes that end in their CRC give zero. */
+  boolean leavesZero(boolean isLittleEndian) {
+    return initialState == 0
+        && xorOut == 0
+        && width % Byte.SIZE == 0
+        && width <= Integer.SIZE
+        && (polynomial << (width - 1)) != 0
+        && reflectIn == reflectOut
+        && reflectIn == isLittleEndian;
+  }
+
+  /** Returns the state after whole strides. Only a CRC of up to 32 bits has them. */
+  int strides(int state, byte[] bytes, int from, int to) {
+    if (isCrc24q) {
+      for (int index = from; index < to; index += STRIDE) {
+        state = stride(CRC_24Q_TABLE, state, bytes, index);
+      }
+    } else {
+      for (int index = from; index < to; index += STRIDE) {
+        state = stride(strideTable, state, bytes, index);
+      }
+    }
+    return state;
+  }
+
   long step(long state, int input) {
     return byteTable[((int) state ^ input) & 0xFF] ^ (state >>> Byte.SIZE);
   }
@@ -145,15 +170,9 @@ public final class Crc {
   private long update(long state, byte[] bytes, int index, int length) {
     int end = index + length;
     if (width <= Integer.SIZE) {
-      int narrow = (int) state;
-      if (isCrc24q) {
-        for (; index <= end - STRIDE; index += STRIDE) {
-          narrow = stride(CRC_24Q_TABLE, narrow, bytes, index);
-        }
-      }
-      for (; index <= end - STRIDE; index += STRIDE) {
-        narrow = stride(strideTable, narrow, bytes, index);
-      }
+      int whole = length & -STRIDE;
+      int narrow = strides((int) state, bytes, index, index + whole);
+      index += whole;
       for (; index <= end - Integer.BYTES; index += Integer.BYTES) {
         narrow = fold(strideTable, intAt(bytes, index) ^ narrow, 0);
       }

@@ -120,6 +120,18 @@ public final class FrameCheck {
     return Math.max(isPlaced() ? field.end() : 0, toByte + 1);
   }
 
+  /** Returns its CRC if what it covers, followed by its field, gives zero when it holds. */
+  @Nullable Crc crcThatLeavesZero() {
+    return checksum instanceof RollingChecksum.Cyclic cyclic
+            && !isPlaced()
+            && !readsHeader()
+            && toByte == -1
+            && width == cyclic.crc.width()
+            && cyclic.crc.leavesZero(field.order() == BitOrder.LSB_FIRST)
+        ? cyclic.crc
+        : null;
+  }
+
   boolean covers(FrameField other) {
     return other.end() > fromByte && (toByte < 0 || other.offset() / 8 <= toByte);
   }

@@ -58,7 +58,9 @@ final class FramePayloads {
     if (uncutSize == null) {
       return bytes;
     }
-    long full = uncutSize.applyAsLong(header.at(Unpooled.wrappedBuffer(bytes), 0, bytes.length));
+    // The field that tells the size may itself have lost its last bytes.
+    ByteBuf lent = Unpooled.wrappedBuffer(Arrays.copyOf(bytes, bytes.length + Long.BYTES));
+    long full = uncutSize.applyAsLong(header.at(lent, 0, lent.capacity()));
     long padded = Math.min(full + after, (long) at + after + shape.maxPayload);
     return padded > bytes.length ? Arrays.copyOf(bytes, (int) padded) : bytes;
   }

@@ -42,7 +42,7 @@ abstract class RollingChecksum implements Checksum {
   }
 
   static final class Cyclic extends RollingChecksum {
-    private final Crc crc;
+    final Crc crc;
 
     Cyclic(Crc crc) {
       this.crc = Objects.requireNonNull(crc, "crc");

@@ -8,11 +8,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Matches the frames of one stream, where the header says how many bytes each has. */
 final class SizedMatcher implements FrameMatcher {
+  private static final int MAX_COPIED = 2048;
+
   private final FrameShape shape;
   private final FrameHeader header = new FrameHeader();
   private final @Nullable RunningChecksum[] running;
   private final IntFunction<@Nullable RunningChecksum> runningByCheck = this::running;
   private final boolean hasStrongCheck;
+
+  /** The CRC that ends each frame, if that is all there is to check and it leaves zero. */
+  private final @Nullable Crc onlyCrc;
+
+  /** A stride of zeros, and then a frame. */
+  private byte[] copy = {};
 
   /** The offset up to which checksums have been computed. */
   private long checkedUntil;
@@ -23,6 +31,8 @@ final class SizedMatcher implements FrameMatcher {
   SizedMatcher(FrameShape shape) {
     this.shape = shape;
     this.running = new RunningChecksum[shape.checks.length];
+    boolean endsInCheck = shape.checks.length == 1 && shape.trailer.length == 0 && !shape.readsHeader;
+    this.onlyCrc = endsInCheck ? shape.checks[0].crcThatLeavesZero() : null;
     this.hasStrongCheck =
         Arrays.stream(shape.checks)
             .anyMatch(check -> !check.isConditional() && check.width >= Short.SIZE);
@@ -50,7 +60,21 @@ final class SizedMatcher implements FrameMatcher {
     isOverlap = offset < checkedUntil;
     readerOffset = offset - (index - in.readerIndex());
     checkedUntil = Math.max(checkedUntil, offset + size);
-    return shape.isIntact(in, index, size, header, runningByCheck);
+    if (onlyCrc == null || isOverlap || size > MAX_COPIED) {
+      return shape.isIntact(in, index, size, header, runningByCheck);
+    }
+    int from = shape.checks[0].fromByte;
+    return leavesZero(onlyCrc, in, index + from, size - from);
+  }
+
+  /** Zeros in front make the length a multiple of the stride, which spares the slow last bytes. */
+  private boolean leavesZero(Crc crc, ByteBuf in, int index, int length) {
+    int end = Crc.STRIDE + length;
+    if (end > copy.length) {
+      copy = new byte[2 * Integer.highestOneBit(end)];
+    }
+    in.getBytes(index, copy, Crc.STRIDE, length);
+    return crc.strides(0, copy, end % Crc.STRIDE, end) == 0;
   }
 
   @Override

@@ -11,9 +11,13 @@ final class RtcmHeaders {
   private final BitSet proprietarySeen = new BitSet();
 
   RtcmFrame newFrame(ByteBuf content, long offset) {
-    int type = typeAt(content, content.readerIndex(), content.readableBytes());
-    if (type >= FIRST_PROPRIETARY) {
-      proprietarySeen.set(type - FIRST_PROPRIETARY);
+    int index = content.readerIndex();
+    // One byte rules out nearly every frame.
+    if (content.getUnsignedByte(index + 3) >= FIRST_PROPRIETARY >> 4) {
+      int type = typeAt(content, index, content.readableBytes());
+      if (type >= FIRST_PROPRIETARY) {
+        proprietarySeen.set(type - FIRST_PROPRIETARY);
+      }
     }
     return new RtcmFrame(content, offset);
   }

@@ -2,6 +2,8 @@ package dev.bitcast.frame;
 
 import static dev.bitcast.bits.BitOrder.LSB_FIRST;
 import static dev.bitcast.bits.BitOrder.MSB_FIRST;
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -90,6 +92,21 @@ class FrameShapesTest {
         "7e017f01ff");
     Checksum own = (buffer, index, length) -> 0x100 + length;
     both(counted().check(FrameCheck.of(own, 8, MSB_FIRST).seed(header -> 0)), "aa", "7e01aa04");
+  }
+
+  @Test
+  void aCrcThatStartsAtZeroTellsEachDamagedFrameWhateverItsOrderAndLength() {
+    for (int form = 0; form < 32; form++) {
+      Crc crc = Crc.of(8 + 8 * (form & 3), 0x31, 0, (form & 4) > 0, (form & 8) > 0, 0);
+      FrameFormat format = counted().crc(crc, 1, form < 16 ? BIG_ENDIAN : LITTLE_ENDIAN).build();
+      for (int size = 1; size < 40; size++) {
+        byte[] payload = bytes("a7".repeat(size));
+        byte[] frame = format.frameOf(out -> out.writeBytes(payload));
+        assertThat(format.payloadOf(frame).readableBytes()).isEqualTo(size);
+        frame[2 + form % (frame.length - 2)] ^= 4;
+        assertThatThrownBy(() -> format.payloadOf(frame)).hasMessageContaining("CRC");
+      }
+    }
   }
 
   @Test

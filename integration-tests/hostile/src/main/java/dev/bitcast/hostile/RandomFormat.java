@@ -18,6 +18,7 @@ record RandomFormat(FrameFormat format, boolean isDelimited) {
       List.of(
           Checksum.of(Crc.of(16, 0x1021, 0xFFFF, true, true, 0xFFFF)),
           Checksum.of(Crc.of(3, 3, 0, false, false, 7)),
+          Checksum.of(Crc.of(8, 0x31, 0, true, true, 0)),
           Checksum.fletcher(255),
           Checksum.fletcher(256),
           Checksum.negatedSum(8),

@@ -31,7 +31,8 @@ final class SizedMatcher implements FrameMatcher {
   SizedMatcher(FrameShape shape) {
     this.shape = shape;
     this.running = new RunningChecksum[shape.checks.length];
-    boolean endsInCheck = shape.checks.length == 1 && shape.trailer.length == 0 && !shape.readsHeader;
+    boolean endsInCheck =
+        shape.checks.length == 1 && shape.trailer.length == 0 && !shape.readsHeader;
     this.onlyCrc = endsInCheck ? shape.checks[0].crcThatLeavesZero() : null;
     this.hasStrongCheck =
         Arrays.stream(shape.checks)

@@ -7,20 +7,28 @@ import dev.bitcast.layout.Message;
 import dev.bitcast.testing.Needs;
 import io.netty.buffer.ByteBufUtil;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** A compiled protocol with framing, whose classes start with {@code prefix}. */
 record Example(Compiled compiled, String prefix) {
+  static final Path FOLDER = Needs.projectRoot().resolve("protocol-spec/examples");
+
   /** Compiles one of {@code protocol-spec/examples}. */
   static Example named(String name, Path scratch) throws IOException {
-    Path layout = Needs.projectRoot().resolve("protocol-spec/examples/" + name + ".yaml");
-    String protocol = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1);
-    return new Example(
-        Compiled.of(layout, scratch), "dev.bitcast.examples." + name + "." + protocol);
+    return in(Compiled.of(FOLDER.resolve(name + ".yaml"), scratch), name);
+  }
+
+  /** Picks one from those that were compiled together. */
+  static Example in(Compiled compiled, String name) throws IOException {
+    Path layout = FOLDER.resolve(name + ".yaml");
+    String prefix =
+        Files.readString(layout)
+            .replaceFirst("(?s).*?\\sprotocol: (\\w+)\\s+package: (\\S+).*", "$2.$1");
+    return new Example(compiled, prefix);
   }
 
   Class<?> type(String suffix) throws ClassNotFoundException {

@@ -62,6 +62,26 @@ class GeneratedFramingTest {
   }
 
   @Test
+  void cutZerosComeBackForASwappedKeyAndForACatchAll() throws Exception {
+    String layout =
+        """
+        format: 1
+        protocol: Cut
+        package: cut
+        framing: {length: {bit: 0, width: 8}, cutZeros: true}
+        fields: {type: {name: type, type: u16, byteOrder: little-endian}}
+        messages:
+          Known: {variants: 1, layout: [type, {name: x, type: u32}]}
+          Rest: {variants: other, layout: [type, {name: x, type: u8}]}
+        """;
+    Example cut =
+        new Example(
+            Compiled.of(Files.writeString(folder.resolve("cut.yaml"), layout), folder), "cut.Cut");
+
+    assertThat(cut.frames(new byte[] {1, 1, 1, 2})).map(Frame::payloadSize).containsExactly(6, 3);
+  }
+
+  @Test
   void eachCrcOfTheCatalogueGivesItsCheckValue() throws IOException {
     Path table =
         Needs.projectRoot()

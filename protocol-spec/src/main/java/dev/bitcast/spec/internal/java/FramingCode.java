@@ -111,6 +111,7 @@ final class FramingCode {
 
   private static CodeBlock fullSizes(Framing.FullSizes full) {
     return full.key()
+        .filter(key -> !full.sizes().isEmpty())
         .map(
             key ->
                 CodeBlock.of(
@@ -122,8 +123,8 @@ final class FramingCode {
                             key.width(),
                             argument(full.order())),
                         full.sizes(),
-                        CodeBlock.of("0"))))
-        .orElseGet(() -> CodeBlock.of("payload -> $L", full.sizes().get(0L)));
+                        CodeBlock.of("$L", full.otherwise()))))
+        .orElseGet(() -> CodeBlock.of("payload -> $L", full.otherwise()));
   }
 
   private static MethodSpec reader(HeaderField field) {

@@ -31,7 +31,10 @@ public record Framing(List<HeaderField> header, List<Setting> settings, List<Str
 
   /** The size of a message in bytes, by its key if it has one. */
   public record FullSizes(
-      Optional<MessageType.KeyField> key, Order order, SortedMap<Long, Integer> sizes) {}
+      Optional<MessageType.KeyField> key,
+      Order order,
+      SortedMap<Long, Integer> sizes,
+      int otherwise) {}
 
   /** A number that is 0 unless its condition holds. If it has values, no other raw one is valid. */
   public record HeaderField(

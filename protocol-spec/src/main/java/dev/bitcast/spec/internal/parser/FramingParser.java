@@ -13,6 +13,7 @@ import dev.bitcast.spec.internal.yaml.Yaml;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -187,13 +188,15 @@ final class FramingParser {
     SortedMap<Long, Integer> sizes = new TreeMap<>();
     for (MessageType message : messages) {
       for (Variant variant : message.variants().all()) {
-        if (variant.values().getOrDefault(Property.TYPE, key.isEmpty() ? 0L : "")
-            instanceof Long type) {
-          sizes.merge(type, leastBytes(message, variant), Math::max);
-        }
+        long type = (Long) variant.values().getOrDefault(Property.TYPE, Variant.OTHER);
+        sizes.merge(type, leastBytes(message, variant), Math::max);
       }
     }
-    set("cutZeros", new FullSizes(key, isLsbFirst ? Order.LSB_FIRST : Order.MSB_FIRST, sizes));
+    boolean isLittle = isLsbFirst != key.map(MessageType.KeyField::isSwapped).orElse(false);
+    int otherwise = Objects.requireNonNullElse(sizes.remove(Variant.OTHER), 0);
+    set(
+        "cutZeros",
+        new FullSizes(key, isLittle ? Order.LSB_FIRST : Order.MSB_FIRST, sizes, otherwise));
   }
 
   /** Names the messages that no frame has room for. */

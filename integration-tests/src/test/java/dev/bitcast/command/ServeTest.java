@@ -70,14 +70,18 @@ class ServeTest {
   @Test
   void acceptsTheFileThatTheManualShows() throws IOException {
     String manual = Files.readString(Needs.projectRoot().resolve("docs/caster.md"));
-    String hash = Serve.hash("secret");
+    String list = manual.split("```csv\n", -1)[1].split("```", -1)[0];
+    Path csv = Files.writeString(folder.resolve("accounts.csv"), list);
+    assertThat(Run.bitcast("accounts", csv, folder.resolve("accounts.yaml")).succeeded().out().lines())
+        .hasSize(4)
+        .startsWith("user,password");
     List<String> blocks = List.of(manual.split("```yaml\n", -1));
     assertThat(blocks).hasSizeGreaterThan(1);
     Certificates.issue(folder.resolve("fullchain.pem"), folder.resolve("privkey.pem"));
     for (String block : blocks.subList(1, blocks.size())) {
-      String settings = block.substring(0, block.indexOf("```")).replace("HASH", hash);
+      String settings = block.substring(0, block.indexOf("```"));
       Path file = Files.writeString(folder.resolve("caster.yaml"), settings);
-      Run.bitcast("serve", "--check", "--config", file).succeeded();
+      assertThat(Run.bitcast("serve", "--check", "--config", file).succeeded().err()).doesNotContain("may ");
     }
   }
 

@@ -81,9 +81,9 @@ class AccountImportTest extends CasterFixture {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
-      quoteCharacter = '`',
+      quoteCharacter = '^',
       value = {
-        "UTF-8        | user,download,connections,expires~m\u00fcller,A B,2,2027-03-31",
+        "UTF-8        | ```~user,download,connections,expires~mu\u0308ller,A B,2,2027-03-31~```",
         "UTF-8        | \uFEFFUser Name;Download;Connections;Expires (UTC)\r~m\u00fcller;A,B;2,0;31.03.2027\r~;;;\r~",
         "windows-1252 | sep=;~Customers, 2027~~user;expires;download;connections;Notes~m\u00fcller;31/03/2027;\"A;B\";2;\"a~b\"",
         "UTF-16       | user\tdownload\tconnections\texpires~ m\u00fcller\u00a0\tA, B\t2\t3/31/27 0:00",
@@ -133,6 +133,7 @@ class AccountImportTest extends CasterFixture {
           user,download~a,*~~a,B                 | 4: the user 'a' is on line 2 too
           user,download~,*                       | 2: user: a user name needs
           user,download~4.9151E+12,*             | 2: user: the spreadsheet has turned
+          user,download~a,*~Exported by the shop | 3: this looks like a remark
           user,download~a,A,B                    | 2: a cell has no heading
           user,download~a,"A~b,B                 | 2: a quote is opened
           user,download~a,A/B                    | 2: download: must be

@@ -68,6 +68,7 @@ class AccountRulesTest extends CasterFixture {
         "NEAR, TOWN*         | FARM*     | 'T*: {open: true}'     | false",
         "NEAR, OTHER         | '*'       | 'OTHER: {nearest: {}}' | false",
         "NEAR, *-RADIO       | FARM-RADIO | 'FARM-RADIO: {derive: {from: FARM}}' | false",
+        "NEAR, FARM1 | '*' | 'FARM1: {routable: false}' | false",
         "NEAR, FARM1         | FARM*     |                        | true",
         "NEAR, *-1           | FARM*     |                        | true",
         "NEAR                | '*'       | 'FREE: {open: true}'   | true",

@@ -42,6 +42,7 @@ class SettingsWarningsTest extends CasterFixture {
           | | D: {stale-seconds: 5, derive: {from: NORTH, epoch-interval: 10}} | keeps going stale
           | | D: {derive: {from: NORTH, epoch-interval: 120}} | which ends its rovers
           | | N: {nearest: {bases: [north, FARM1]}} | a base that 'north' names; did you mean NORTH?
+          | | N: {nearest: {bases: NORTH}}, NORTH: {routable: false} | 'NORTH' names no base
           | | N: {nearest: {bases: []}} | an empty list of bases
           | | N: {nearest: {bases: R}}, R: {relay: {url: 'tcp://a.example:1', on-demand: true}} | 'R' names no base
           | | N: {open: true, nearest: {}} | none of its bases is, so every rover is refused

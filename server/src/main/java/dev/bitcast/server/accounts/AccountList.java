@@ -1,5 +1,6 @@
 package dev.bitcast.server.accounts;
 
+import java.text.Normalizer;
 import dev.bitcast.server.accounts.Csv.Row;
 import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.MountpointNames;
@@ -146,14 +147,18 @@ public final class AccountList {
     Map<String, Row> rows = new LinkedHashMap<>();
     int skipped = 0;
     for (Row row = headings.rest.next(); row != null; row = headings.rest.next()) {
-      String user = cell(row, ListColumn.USER);
-      if (row.cells().equals(headings.row.cells()) || row.cell(0).startsWith("# ")) {
+      String user = composed(cell(row, ListColumn.USER));
+      if (row.cells().equals(headings.row.cells()) || isDecoration(row)) {
         skipped++;
         continue;
       }
       if (row.cells().size() > headings.row.cells().size()) {
         throw new ListMistake(
             row.line(), "a cell has no heading; put a value that holds the separator in quotes");
+      }
+      if (row.cells().size() == 1 && row.cell(0).split(" ", 5).length >= 3 && columns.size() > 1) {
+        throw new ListMistake(
+            row.line(), "this looks like a remark; remove it, or fill in another of its cells");
       }
       Row earlier = rows.putIfAbsent(user, row);
       if (earlier != null && !user.isEmpty()) {
@@ -168,7 +173,7 @@ public final class AccountList {
       throw new ListMistake(headings.row.line(), "there is no account below the headings");
     }
     if (skipped > 0) {
-      notes.accept(skipped + " rows are comments or repeat the headings, and were skipped");
+      notes.accept(skipped + " rows are comments or rules or repeat the headings, and were skipped");
     }
     return List.copyOf(rows.values());
   }
@@ -208,7 +213,17 @@ public final class AccountList {
     if (text.matches("(?i)(grand |sub)?totals?( .*)?|sum|summe")) {
       throw new IllegalArgumentException("'" + text + "' looks like a sum; remove the row");
     }
-    return Account.validName(text);
+    return Account.validName(composed(text));
+  }
+
+  /** A Mac may save an accent apart from its letter, and a rover sends them as one. */
+  private static String composed(String text) {
+    return Normalizer.normalize(text, Normalizer.Form.NFC);
+  }
+
+  private static boolean isDecoration(Row row) {
+    return row.cell(0).startsWith("# ")
+        || row.cells().stream().allMatch(cell -> cell.matches("[-=_`]*"));
   }
 
   private static String password(String text) {

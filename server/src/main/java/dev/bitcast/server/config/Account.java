@@ -1,5 +1,6 @@
 package dev.bitcast.server.config;
 
+import java.util.regex.Pattern;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
@@ -26,6 +27,8 @@ public record Account(
 
   public static final int NO_LIMIT = Integer.MAX_VALUE;
 
+  private static final Pattern NAME = Pattern.compile("[^:\\p{Cc}]{1,100}");
+
   /** Makes an account that works for ever. */
   public Account(
       String name,
@@ -48,7 +51,7 @@ public record Account(
 
   /** Returns the name if Basic authentication can carry it. */
   public static String validName(String name) {
-    if (!name.matches("[^:\\p{Cc}]{1,100}")) {
+    if (!NAME.matcher(name).matches()) {
       throw new IllegalArgumentException("a user name needs 1 to 100 characters, and no ':'");
     }
     return name;
@@ -57,7 +60,7 @@ public record Account(
   /** Reads a last day, which counts to its end in UTC, or a time with its offset. */
   public static Instant expiry(String text) {
     try {
-      return text.matches("\\d{4}-\\d\\d-\\d\\d")
+      return text.length() == "2027-03-31".length()
           ? endOf(LocalDate.parse(text))
           : OffsetDateTime.parse(text.replaceFirst(" ", "T")).toInstant();
     } catch (DateTimeParseException e) {

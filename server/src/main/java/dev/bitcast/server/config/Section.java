@@ -1,5 +1,6 @@
 package dev.bitcast.server.config;
 
+import java.util.regex.Pattern;
 import dev.bitcast.text.Printable;
 import dev.bitcast.text.internal.NearestNames;
 import java.io.IOException;
@@ -22,6 +23,8 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** A YAML mapping that is read key by key, and in which a key that nobody reads is a mistake. */
 final class Section {
+  private static final Pattern DIGITS = Pattern.compile("[0-9]{1,18}");
+
   private final Map<String, NodeTuple> entries = new LinkedHashMap<>();
   private final Set<String> known = new LinkedHashSet<>();
   private final int line;
@@ -163,7 +166,7 @@ final class Section {
     return value(
         key,
         text -> {
-          long number = text.matches("[0-9]{1,18}") ? Long.parseLong(text) : -1;
+          long number = DIGITS.matcher(text).matches() ? Long.parseLong(text) : -1;
           if (number < min || number > max) {
             throw new IllegalArgumentException(
                 "must be a whole number from " + min + " to " + max + ", not '" + text + "'");

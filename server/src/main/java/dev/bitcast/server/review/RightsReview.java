@@ -191,8 +191,8 @@ public final class RightsReview {
           if (rule != null
               && !mountpoint.open()
               && account.download().contains(name)
-              && !rule.bases().patterns().isEmpty()
-              && !settings.mayReadABase(account, rule)) {
+              && !settings.mayReadABase(account, rule)
+              && rule.bases().patterns().stream().flatMap(base -> streams(base).stream()).anyMatch(this::isBase)) {
             warn(who + " may read " + name + " but none of its bases; add them under download");
           }
         });
@@ -234,7 +234,7 @@ public final class RightsReview {
   /** Nearest-base rovers never start a relay on demand, as it has no position until it runs. */
   private boolean isBase(String name) {
     Mountpoint mountpoint = settings.mountpoint(name);
-    return mountpoint.hasOwnStream() && !settings.isOnDemand(name);
+    return mountpoint.hasOwnStream() && mountpoint.base().routable() && !settings.isOnDemand(name);
   }
 
   private boolean isRead(String name) {

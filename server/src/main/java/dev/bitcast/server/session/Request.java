@@ -21,6 +21,9 @@ record Request(
     HeaderBlock headers) {
 
   private static final Pattern PROTOCOL = Pattern.compile("(?i)(?<![^ \t])HTTP/[\\d.]+$");
+  private static final Pattern BLANKS = Pattern.compile("[ \t]+");
+  private static final Pattern OUTER_SLASHES = Pattern.compile("^/+|/$");
+  private static final Pattern VERSION_2 = Pattern.compile("(?i)(NTRIP/)?2.*");
   private static final Pattern ORIGIN = Pattern.compile("(?i)[a-z]+://(?:([^/]*)@)?[^/?]*");
 
   /** How replies are worded. */
@@ -33,7 +36,7 @@ record Request(
 
   static Request parse(HeaderBlock headers) {
     String line = PROTOCOL.matcher(headers.startLine()).replaceFirst("").trim();
-    String[] words = line.split("[ \t]+", 2);
+    String[] words = BLANKS.split(line, 2);
     String method = words[0].toUpperCase(Locale.ROOT);
     String target = words.length > 1 ? words[1] : "";
     Credentials credentials =
@@ -54,7 +57,7 @@ record Request(
       target = target.substring(origin.end());
     }
     String[] pathAndQuery = target.split("\\?", 2);
-    String mountpoint = PeerText.unescape(pathAndQuery[0]).trim().replaceAll("^/+|/$", "");
+    String mountpoint = OUTER_SLASHES.matcher(PeerText.unescape(pathAndQuery[0]).trim()).replaceAll("");
     String query = pathAndQuery.length > 1 ? PeerText.unescape(pathAndQuery[1]) : "";
     return new Request(method, mountpoint, query, credentials, headers);
   }
@@ -68,7 +71,7 @@ record Request(
       return Dialect.NTRIP_1;
     }
     Optional<String> version = headers.header("Ntrip-Version");
-    if (method.equals("POST") || version.filter(v -> v.matches("(?i)(NTRIP/)?2.*")).isPresent()) {
+    if (method.equals("POST") || version.filter(VERSION_2.asMatchPredicate()).isPresent()) {
       return Dialect.NTRIP_2;
     }
     String agent = agent().toUpperCase(Locale.ROOT);

@@ -72,7 +72,8 @@ class ServeTest {
     String manual = Files.readString(Needs.projectRoot().resolve("docs/caster.md"));
     String list = manual.split("```csv\n", -1)[1].split("```", -1)[0];
     Path csv = Files.writeString(folder.resolve("accounts.csv"), list);
-    assertThat(Run.bitcast("accounts", csv, folder.resolve("accounts.yaml")).succeeded().out().lines())
+    assertThat(
+            Run.bitcast("accounts", csv, folder.resolve("accounts.yaml")).succeeded().out().lines())
         .hasSize(4)
         .startsWith("user,password");
     List<String> blocks = List.of(manual.split("```yaml\n", -1));
@@ -81,7 +82,8 @@ class ServeTest {
     for (String block : blocks.subList(1, blocks.size())) {
       String settings = block.substring(0, block.indexOf("```"));
       Path file = Files.writeString(folder.resolve("caster.yaml"), settings);
-      assertThat(Run.bitcast("serve", "--check", "--config", file).succeeded().err()).doesNotContain("may ");
+      assertThat(Run.bitcast("serve", "--check", "--config", file).succeeded().err())
+          .doesNotContain("may ");
     }
   }
 

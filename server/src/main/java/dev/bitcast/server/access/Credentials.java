@@ -1,9 +1,9 @@
 package dev.bitcast.server.access;
 
-import java.util.regex.Pattern;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.Base64;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What a peer logs in with. An NTRIP 1 source and a bearer token have no user name. */

@@ -1,11 +1,11 @@
 package dev.bitcast.server.accounts;
 
-import java.text.Normalizer;
 import dev.bitcast.server.accounts.Csv.Row;
 import dev.bitcast.server.config.Account;
 import dev.bitcast.server.config.MountpointNames;
 import dev.bitcast.server.config.Secret;
 import dev.bitcast.text.internal.NearestNames;
+import java.text.Normalizer;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -173,7 +173,8 @@ public final class AccountList {
       throw new ListMistake(headings.row.line(), "there is no account below the headings");
     }
     if (skipped > 0) {
-      notes.accept(skipped + " rows are comments or rules or repeat the headings, and were skipped");
+      notes.accept(
+          skipped + " rows are comments or rules or repeat the headings, and were skipped");
     }
     return List.copyOf(rows.values());
   }

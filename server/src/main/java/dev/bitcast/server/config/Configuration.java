@@ -105,7 +105,11 @@ public record Configuration(
             .flatMap(Collection::stream);
     return rights
         .flatMap(right -> rule.bases().patterns().stream().flatMap(b -> Glob.example(b, right)))
-        .anyMatch(name -> mountpoint(name).hasOwnStream() && mountpoint(name).base().routable() && mayDownload(account, name));
+        .anyMatch(
+            name ->
+                mountpoint(name).hasOwnStream()
+                    && mountpoint(name).base().routable()
+                    && mayDownload(account, name));
   }
 
   public boolean mayUpload(@Nullable Account account, String name) {

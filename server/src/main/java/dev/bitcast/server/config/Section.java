@@ -1,6 +1,5 @@
 package dev.bitcast.server.config;
 
-import java.util.regex.Pattern;
 import dev.bitcast.text.Printable;
 import dev.bitcast.text.internal.NearestNames;
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;

@@ -192,7 +192,9 @@ public final class RightsReview {
               && !mountpoint.open()
               && account.download().contains(name)
               && !settings.mayReadABase(account, rule)
-              && rule.bases().patterns().stream().flatMap(base -> streams(base).stream()).anyMatch(this::isBase)) {
+              && rule.bases().patterns().stream()
+                  .flatMap(base -> streams(base).stream())
+                  .anyMatch(this::isBase)) {
             warn(who + " may read " + name + " but none of its bases; add them under download");
           }
         });

@@ -57,7 +57,8 @@ record Request(
       target = target.substring(origin.end());
     }
     String[] pathAndQuery = target.split("\\?", 2);
-    String mountpoint = OUTER_SLASHES.matcher(PeerText.unescape(pathAndQuery[0]).trim()).replaceAll("");
+    String mountpoint =
+        OUTER_SLASHES.matcher(PeerText.unescape(pathAndQuery[0]).trim()).replaceAll("");
     String query = pathAndQuery.length > 1 ? PeerText.unescape(pathAndQuery[1]) : "";
     return new Request(method, mountpoint, query, credentials, headers);
   }

@@ -2,8 +2,6 @@ package dev.bitcast.server.session;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.netty.util.NetUtil;
-import java.net.InetSocketAddress;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 
@@ -33,10 +31,6 @@ class RefusalsTest {
   }
 
   private void refuse(String address, String user) {
-    InetSocketAddress peer =
-        new InetSocketAddress(NetUtil.createInetAddressFromIpAddressString(address), 1);
-    Connection connection = new Connection(1, null, peer, false, 0);
-    connection.user = user;
-    refusals.add(connection.facts(), Refusal.BAD_LOGIN, "", Instant.EPOCH);
+    refusals.add(Connections.of(address, user).facts(), Refusal.BAD_LOGIN, "", Instant.EPOCH);
   }
 }

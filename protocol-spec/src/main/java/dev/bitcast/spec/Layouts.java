@@ -73,6 +73,18 @@ public final class Layouts {
     }
   }
 
+  /** Returns the full name of each protocol's message interface, like {@code my.app.AisMessage}. */
+  public List<String> messageInterfaces() {
+    return protocols.stream().map(JavaSources::messageInterface).toList();
+  }
+
+  /** Returns the text of each Java file by its path below a source root, in the order of paths. */
+  public Map<String, String> javaSources() {
+    Map<String, String> sources = new TreeMap<>();
+    protocols.forEach(protocol -> sources.putAll(JavaSources.of(protocol)));
+    return sources;
+  }
+
   /**
    * Writes Java sources below a source root and returns their paths. Files that are up to date keep
    * their time, and classes of these protocols that their layouts no longer give are deleted.
@@ -82,9 +94,7 @@ public final class Layouts {
    */
   public List<Path> writeJava(Path sourceRoot) throws IOException {
     Map<Path, String> sources = new TreeMap<>();
-    for (Protocol protocol : protocols) {
-      JavaSources.of(protocol).forEach((path, text) -> sources.put(sourceRoot.resolve(path), text));
-    }
+    javaSources().forEach((path, text) -> sources.put(sourceRoot.resolve(path), text));
     for (Path file : sources.keySet()) {
       if (Files.exists(file) && !isGenerated(file)) {
         throw new FileAlreadyExistsException(

@@ -7,39 +7,61 @@ import dev.bitcast.cli.shared.input.EpochOptions;
 import dev.bitcast.cli.shared.json.JsonLines;
 import dev.bitcast.cli.shared.link.LinkOptions;
 import dev.bitcast.cli.shared.link.Links;
+import dev.bitcast.cli.shared.protocol.FrameProtocol;
+import dev.bitcast.cli.shared.protocol.LayoutOptions;
+import dev.bitcast.frame.Frame;
 import dev.bitcast.io.EpochReader;
+import dev.bitcast.io.FrameReader;
 import dev.bitcast.io.RtcmReader;
+import dev.bitcast.layout.Message;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.text.Printable;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
-@Command(name = "decode", description = "Prints RTCM 3 as one JSON object a line.")
+@Command(
+    name = "decode",
+    description = "Prints RTCM 3, or a format of your own, as one JSON object a line.")
 final class DecodeCommand implements Callable<Integer> {
+  private static final int MAX_RTCM_TYPE = 4095;
+
   enum Format {
     JSON,
     FIELDS,
+    BITS,
     EPOCHS
   }
+
+  @Spec private CommandSpec spec = CommandSpec.create();
 
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
       description =
-          "json for values (the default), fields for bits, or epochs for observations in metres and cycles.")
+          "json for values (the default), fields for where they lie, bits for the same as a table, or epochs for observations in metres and cycles.")
   private Format format = Format.JSON;
+
+  @Mixin private LayoutOptions layout = new LayoutOptions();
 
   @Mixin private EpochOptions epochOptions = new EpochOptions();
 
@@ -66,13 +88,14 @@ final class DecodeCommand implements Callable<Integer> {
     if (epochOptions.hasChannels() && format != Format.EPOCHS) {
       note("--channels has no effect without --format epochs");
     }
+    Optional<FrameProtocol> other = protocol();
     return StandardOutput.run(
         stdout -> {
           JsonLines out = new JsonLines(stdout);
           int status = ExitCode.OK;
           for (String in : inputs) {
             try {
-              decode(in, out);
+              decode(in, other, out);
             } catch (Failure failure) {
               note(String.valueOf(failure.getMessage()));
               status = ExitCode.SOFTWARE;
@@ -82,8 +105,37 @@ final class DecodeCommand implements Callable<Integer> {
         });
   }
 
-  private void decode(String in, JsonLines out) {
-    RtcmReader reader = RtcmReader.open(Capture.open(in, link));
+  /** Returns the protocol that takes the place of RTCM 3, if any. */
+  private Optional<FrameProtocol> protocol() {
+    if (layout.isGiven() && format == Format.EPOCHS) {
+      throw new ParameterException(
+          spec.commandLine(), "--format epochs is for RTCM 3, not for --layout");
+    }
+    for (int type : types) {
+      if (type > MAX_RTCM_TYPE && !layout.isGiven()) {
+        throw new ParameterException(
+            spec.commandLine(), "--type: '" + type + "' is not a message number from 0 to 4095");
+      }
+    }
+    return layout.compile();
+  }
+
+  private void decode(String in, Optional<FrameProtocol> other, JsonLines out) {
+    InputStream source = Capture.open(in, link);
+    List<String> leftOut;
+    try {
+      leftOut =
+          other.isPresent()
+              ? decodeOther(in, source, other.get(), out)
+              : decodeRtcm(in, source, out);
+    } finally {
+      out.flush();
+    }
+    leftOut.forEach(DecodeCommand::note);
+  }
+
+  private List<String> decodeRtcm(String in, InputStream source, JsonLines out) {
+    RtcmReader reader = RtcmReader.open(source);
     reader.beforeWaiting(out::flush);
     Consumer<String> notes = text -> note(Capture.name(in) + ": " + text);
     Capture.Work<RtcmReader> work =
@@ -91,27 +143,57 @@ final class DecodeCommand implements Callable<Integer> {
             ? from ->
                 new EpochLines(out)
                     .write(epochs(in, from), !types.isEmpty(), Links.isLive(in), notes)
-            : from -> from.frames().forEach(frame -> write(frame, out));
-    List<String> leftOut;
-    try {
-      leftOut = Capture.read(in, reader, work);
-    } finally {
-      out.flush();
+            : from -> {
+              for (RtcmFrame frame : from.frames()) {
+                if (isWanted(frame.type())) {
+                  write(frame.offset(), frame.content(), frame.payload(), RtcmMessage::decode, out);
+                }
+              }
+            };
+    return Capture.read(in, reader, work);
+  }
+
+  private List<String> decodeOther(
+      String in, InputStream source, FrameProtocol protocol, JsonLines out) {
+    if (protocol.format() == null) {
+      return UnframedInput.read(
+          in,
+          source,
+          bytes -> {
+            ByteBuf payload = Unpooled.wrappedBuffer(bytes);
+            write(0, payload, payload, protocol.decoder(), out);
+          });
     }
-    leftOut.forEach(DecodeCommand::note);
+    FrameReader reader = FrameReader.open(source, protocol.format());
+    reader.beforeWaiting(out::flush);
+    return Capture.read(
+        in,
+        reader,
+        from -> {
+          for (Frame frame : from.frames()) {
+            write(frame.offset(), frame.content(), frame.payload(), protocol.decoder(), out);
+          }
+        });
   }
 
   private EpochReader epochs(String in, RtcmReader reader) {
     return epochOptions.applyTo(reader.epochs().only(this::isWanted), Links.isLive(in));
   }
 
-  private void write(RtcmFrame frame, JsonLines out) {
-    if (isWanted(frame.type())) {
-      RtcmMessage message = RtcmMessage.decode(frame.payload());
-      out.line(
-          format == Format.JSON
-              ? message::accept
-              : line -> FieldsFormat.write(frame, message, line));
+  private void write(
+      long offset,
+      ByteBuf frame,
+      ByteBuf payload,
+      Function<ByteBuf, ? extends Message> decoder,
+      JsonLines out) {
+    Decoded decoded = new Decoded(offset, frame, payload, decoder.apply(payload));
+    if (!isWanted(decoded.message().type())) {
+      return;
+    }
+    switch (format) {
+      case FIELDS -> out.line(line -> FieldsFormat.write(decoded, line));
+      case BITS -> out.plain(BitsFormat.of(decoded, decoder));
+      case JSON, EPOCHS -> out.line(decoded.message()::accept);
     }
   }
 
@@ -126,10 +208,11 @@ final class DecodeCommand implements Callable<Integer> {
   static final class MessageNumber implements ITypeConverter<Integer> {
     @Override
     public Integer convert(String text) {
-      if (!text.matches("\\d{1,4}") || Integer.parseInt(text) > 4095) {
-        throw new TypeConversionException("'" + text + "' is not a message number from 0 to 4095");
+      if (!text.matches("\\d{1,9}|0[xX]\\p{XDigit}{1,7}")) {
+        throw new TypeConversionException(
+            "'" + text + "' is not a message number like 1005 or 0x0215");
       }
-      return Integer.valueOf(text);
+      return text.matches("\\d+") ? Integer.valueOf(text) : Integer.decode(text);
     }
   }
 }

@@ -3,27 +3,25 @@ package dev.bitcast.cli.decode;
 import dev.bitcast.cli.shared.json.JsonLines;
 import dev.bitcast.layout.Message;
 import dev.bitcast.layout.WireField;
-import dev.bitcast.rtcm.MalformedMessage;
-import dev.bitcast.rtcm.RtcmFrame;
-import dev.bitcast.rtcm.RtcmMessage;
-import dev.bitcast.rtcm.UnknownMessage;
 
 /** The line that {@code decode --format fields} prints for a frame. */
 final class FieldsFormat {
   private FieldsFormat() {}
 
-  static void write(RtcmFrame frame, RtcmMessage message, JsonLines out) {
-    out.integer("offset", frame.offset());
-    out.integer("length", frame.payloadSize());
+  static void write(Decoded decoded, JsonLines out) {
+    Message message = decoded.message();
+    out.integer("offset", decoded.offset());
+    out.integer("length", decoded.payload().readableBytes());
     out.any("type", message.type() == Message.NO_TYPE ? null : message.type());
-    if (message instanceof MalformedMessage malformed) {
-      out.text("status", "malformed");
-      out.text("field", malformed.field());
-      out.integer("bit", malformed.bit());
-      out.text("reason", malformed.reason());
-    } else {
-      out.text("status", message instanceof UnknownMessage ? "unknown" : "ok");
-    }
+    out.text("status", decoded.status());
+    decoded
+        .fault()
+        .ifPresent(
+            fault -> {
+              out.text("field", fault.field());
+              out.integer("bit", fault.bit());
+              out.text("reason", fault.reason());
+            });
     out.startList("fields");
     message.fields().forEach(field -> write(field, out));
     out.endList();

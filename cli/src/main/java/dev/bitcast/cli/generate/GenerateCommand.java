@@ -1,6 +1,7 @@
 package dev.bitcast.cli.generate;
 
 import dev.bitcast.cli.shared.Failure;
+import dev.bitcast.cli.shared.protocol.LayoutOptions;
 import dev.bitcast.spec.LayoutException;
 import dev.bitcast.spec.Layouts;
 import java.io.IOException;
@@ -38,11 +39,8 @@ final class GenerateCommand implements Runnable {
 
   @Override
   public void run() {
-    String action = "cannot read ";
+    Layouts read = LayoutOptions.read(layouts);
     try {
-      Layouts read = Layouts.read(layouts);
-      read.warnings().forEach(warning -> System.err.println("bitcast: warning: " + warning));
-      action = "cannot write ";
       System.err.println("bitcast: " + read.writeJava(output).size() + " classes in " + output);
       if (reference != null) {
         Files.writeString(reference, read.reference());
@@ -51,7 +49,8 @@ final class GenerateCommand implements Runnable {
       throw new Failure(String.valueOf(e.getMessage()));
     } catch (IOException e) {
       throw new Failure(
-          action + (e instanceof FileSystemException known ? known.getFile() : "a file"), e);
+          "cannot write " + (e instanceof FileSystemException known ? known.getFile() : "a file"),
+          e);
     }
   }
 }

@@ -78,7 +78,7 @@ public final class FieldReader {
 
   /** Reads several fields at once for {@link #cut}, or returns false if too few bits are left. */
   public boolean loadRun(int width) {
-    if (width > length - in.position()) {
+    if (width > length - in.position() && !stretches(width)) {
       return false;
     }
     run = in.readBits(width);
@@ -142,6 +142,9 @@ public final class FieldReader {
   /** Reads a mask that has a bit for each pair of ids in two others. */
   public long readCells(Field field, long firstAxis, long lastAxis) {
     int width = Masks.cellCount(firstAxis, lastAxis);
+    if (width > Long.SIZE && isUnchecked()) {
+      return 0;
+    }
     if (width > Long.SIZE) {
       throw new MalformedException(
           field.name(), in.position(), "has " + width + " cells, and 64 is the limit");
@@ -214,7 +217,7 @@ public final class FieldReader {
 
   /** Returns the raw value that was read from a bit, or throws if the layout wants another. */
   public long require(Field field, long bit, long raw, long wanted) {
-    if (raw != wanted) {
+    if (raw != wanted && !isUnchecked()) {
       throw new MalformedException(field.name(), bit, "is " + raw + ", but must be " + wanted);
     }
     return raw;
@@ -232,7 +235,9 @@ public final class FieldReader {
 
   /** Starts a region, past whose end nothing can be read. */
   public void open(Region region, long bytes) {
-    if (bytes < 0 || bytes > rest(Byte.SIZE)) {
+    if (bytes < 0
+        || (bytes > rest(Byte.SIZE)
+            && !(bytes <= Region.MAX_BYTES && stretches(Byte.SIZE * bytes)))) {
       throw new MalformedException(
           region.id(),
           in.position(),
@@ -248,7 +253,7 @@ public final class FieldReader {
   /** Ends the innermost region, and returns what its fields left over. */
   public Tail close(Region region) {
     long left = length - in.position();
-    length = Objects.requireNonNull(outerEnds).pop();
+    length = Math.max(length, Objects.requireNonNull(outerEnds).pop());
     return left == 0 ? Tail.NONE : region.read(in, left);
   }
 
@@ -280,7 +285,7 @@ public final class FieldReader {
     PayloadCheck.Places at =
         Objects.requireNonNull(checkPlaces).getOrDefault(check, PayloadCheck.Places.NONE);
     long right = check.compute(BitView.of(payload, in.order()), at);
-    if (sent != right) {
+    if (sent != right && !isUnchecked()) {
       throw new MalformedException(
           check.field().name(),
           at.field(),
@@ -297,6 +302,11 @@ public final class FieldReader {
   public <V, M extends LaidOutMessage> M readFitting(
       BiFunction<FieldReader, V, M> reader, List<V> variants) {
     return findFitting(reader, variants)
+        .or(
+            () ->
+                isUnchecked()
+                    ? Optional.of(reader.apply(rewound(), variants.get(0)))
+                    : Optional.empty())
         .orElseGet(
             () -> {
               int left = reader.apply(rewound(), variants.get(0)).tail.trailingBytes().length() / 2;
@@ -355,9 +365,25 @@ public final class FieldReader {
   }
 
   private void need(String name, long bits) {
-    if (bits > length - in.position()) {
+    if (bits > length - in.position() && !stretches(bits)) {
       throw tooShort(name, in.position(), bits);
     }
+  }
+
+  /** Tells whether the fields before a contradiction are wanted, so that it must be read past. */
+  private boolean isUnchecked() {
+    return payload instanceof FieldListing.Unchecked;
+  }
+
+  /**
+   * Lets a field run over the end of its region, if that is wanted and the payload has the bits.
+   */
+  private boolean stretches(long bits) {
+    if (!isUnchecked() || bits > in.remaining()) {
+      return false;
+    }
+    length = in.position() + bits;
+    return true;
   }
 
   private MalformedException tooShort(String name, long bit, long bits) {

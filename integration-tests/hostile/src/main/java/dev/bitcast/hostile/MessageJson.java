@@ -23,7 +23,7 @@ final class MessageJson {
 
   /** Throws {@link IllegalArgumentException} at the first mistake. */
   static void read(InputStream json, Consumer<RtcmMessage> messages) throws IOException {
-    JsonObjects objects = new JsonObjects(json);
+    JsonObjects objects = new JsonObjects(json, JsonObjects.Limits.RTCM);
     for (var values = objects.next(); values != null; values = objects.next()) {
       messages.accept(RtcmMessage.fromValues(values));
     }

@@ -44,6 +44,11 @@ public final class JsonLines implements ValueVisitor {
     needsComma = false;
   }
 
+  /** Writes text that is no JSON, through the same buffer. */
+  public void plain(String text) {
+    put(text.getBytes(UTF_8));
+  }
+
   public void flush() {
     try {
       out.write(bytes, 0, size);

@@ -21,31 +21,36 @@ import org.jspecify.annotations.Nullable;
  * arrays, and in UTF-8, UTF-16 or UTF-32 with or without a byte-order mark.
  */
 public final class JsonObjects {
-  /** The fullest RTCM message has about 4,000 values, and a payload 2,046 hex digits. */
-  private static final int MAX_VALUES = 50_000;
+  /** What one message may hold: values, characters in a text and in all texts, and levels. */
+  public record Limits(int values, int text, int allTexts, int depth) {
+    /** The fullest RTCM message has about 4,000 values, and a payload 2,046 hex digits. */
+    public static final Limits RTCM = new Limits(50_000, 8192, 100_000, 16);
 
-  private static final int MAX_TEXT = 8192;
-  private static final int MAX_ALL_TEXTS = 100_000;
+    /** A payload may have 16 MiB, and each of 16 nested groups is a list of objects. */
+    public static final Limits ANY_LAYOUT = new Limits(5_000_000, 33 << 20, 40 << 20, 40);
+  }
+
   private static final int MAX_TOKEN = 100;
-  private static final int MAX_DEPTH = 16;
 
+  private final Limits limits;
   private final JsonParser json;
   private int line = 1;
   private int values;
   private int characters;
   private boolean isInObject;
 
-  public JsonObjects(InputStream in) throws IOException {
-    StreamReadConstraints limits =
+  public JsonObjects(InputStream in, Limits limits) throws IOException {
+    this.limits = limits;
+    StreamReadConstraints constraints =
         StreamReadConstraints.builder()
-            .maxStringLength(MAX_TEXT)
+            .maxStringLength(limits.text())
             .maxNameLength(MAX_TOKEN)
             .maxNumberLength(MAX_TOKEN)
-            .maxNestingDepth(MAX_DEPTH)
+            .maxNestingDepth(limits.depth())
             .build();
     json =
         new JsonFactoryBuilder()
-            .streamReadConstraints(limits)
+            .streamReadConstraints(constraints)
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .enable(JsonReadFeature.ALLOW_TRAILING_COMMA, JsonReadFeature.ALLOW_JAVA_COMMENTS)
             .build()
@@ -110,8 +115,8 @@ public final class JsonObjects {
   }
 
   private @Nullable Object value(JsonToken token) throws IOException {
-    if (++values > MAX_VALUES) {
-      throw new IllegalArgumentException("more than " + MAX_VALUES + " values in one message");
+    if (++values > limits.values()) {
+      throw new IllegalArgumentException("more than " + limits.values() + " values in one message");
     }
     return switch (token) {
       case START_OBJECT -> object();
@@ -129,9 +134,9 @@ public final class JsonObjects {
   private String text() throws IOException {
     String text = json.getText();
     characters += text.length();
-    if (characters > MAX_ALL_TEXTS) {
+    if (characters > limits.allTexts()) {
       throw new IllegalArgumentException(
-          "more than " + MAX_ALL_TEXTS + " characters of text in one message");
+          "more than " + limits.allTexts() + " characters of text in one message");
     }
     return text;
   }

@@ -115,7 +115,7 @@ class JsonRoundTripTest {
   }
 
   private static List<RtcmMessage> parse(byte[] json) throws IOException {
-    JsonObjects objects = new JsonObjects(new ByteArrayInputStream(json));
+    JsonObjects objects = new JsonObjects(new ByteArrayInputStream(json), JsonObjects.Limits.RTCM);
     List<RtcmMessage> messages = new ArrayList<>();
     try {
       for (Map<String, Object> values = objects.next(); values != null; values = objects.next()) {

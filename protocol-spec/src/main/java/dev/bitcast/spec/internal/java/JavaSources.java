@@ -51,6 +51,11 @@ public final class JavaSources {
     return sources;
   }
 
+  /** Returns the full name of the interface that its messages implement. */
+  public static String messageInterface(Protocol protocol) {
+    return GeneratedNames.messageInterface(protocol).canonicalName();
+  }
+
   private static void add(
       Map<String, String> sources, Protocol protocol, String javaPackage, TypeSpec type) {
     sources.put(

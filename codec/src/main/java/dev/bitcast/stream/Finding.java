@@ -50,6 +50,30 @@ public record Finding(Kind kind, boolean serious, String summary, String evidenc
     /** Both kinds of observations are sent. */
     LEGACY_AND_MSM,
     /** GLONASS comes with neither 1230 nor the receiver's name. */
-    NO_GLONASS_BIASES
+    NO_GLONASS_BIASES,
+    /** The base's own pseudoranges put it over 100 m from the position that it states. */
+    WRONG_POSITION,
+    /** A constellation lacks its pseudoranges, or their whole milliseconds. */
+    NO_RANGES,
+    /** A constellation, or one of its signals, has no carrier phase. */
+    NO_PHASE,
+    /** A constellation's phases stay flagged as possibly off by half a cycle. */
+    HALF_CYCLES,
+    /** The phases of a constellation, or of one of its signals, lose their lock again and again. */
+    LOST_LOCK,
+    /** Most of a constellation's satellites are weak. */
+    WEAK_SIGNALS,
+    /** A constellation's messages are empty, have stopped, or are missing from many epochs. */
+    MISSING_CONSTELLATION,
+    /** Many epochs are missing. */
+    LOST_EPOCHS,
+    /** The epochs are too far apart. */
+    SLOW_EPOCHS,
+    /** The time tags are not on whole seconds. */
+    OFF_SECOND,
+    /** Doppler has the wrong sign. */
+    FLIPPED_DOPPLER,
+    /** Observations or positions pass their CRC, but contradict their layout. */
+    MALFORMED_MESSAGES
   }
 }

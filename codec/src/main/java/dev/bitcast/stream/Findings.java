@@ -1,10 +1,14 @@
 package dev.bitcast.stream;
 
+import dev.bitcast.gnss.Constellation;
+import dev.bitcast.rtcm.internal.ConstellationNames;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** Gathers the findings of one report. */
 final class Findings {
@@ -19,6 +23,18 @@ final class Findings {
         .sorted(
             Comparator.comparing((Finding each) -> !each.serious()).thenComparing(Finding::kind))
         .toList();
+  }
+
+  static String list(Collection<Integer> types) {
+    return types.stream().map(String::valueOf).collect(Collectors.joining(","));
+  }
+
+  /** Returns words like "GPS, GLONASS and Galileo". */
+  static String names(Collection<Constellation> systems) {
+    return systems.stream()
+        .map(ConstellationNames::title)
+        .collect(Collectors.joining(", "))
+        .replaceFirst(", (\\w+)$", " and $1");
   }
 
   static String time(long millis) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.Set;
 
 record InspectedStream(
     List<Finding> findings,
@@ -14,10 +15,12 @@ record InspectedStream(
     OptionalInt stationId,
     Optional<StationPosition> position,
     OptionalDouble distance,
+    OptionalDouble positionError,
     Optional<String> antenna,
     Optional<String> receiver,
     List<StreamReport.MessageCount> messages,
     List<Observation> signals,
+    Set<Observation> withHiddenPhase,
     Optional<Duration> duration,
     long bytes,
     long frames,
@@ -27,6 +30,11 @@ record InspectedStream(
     Duration longestGap,
     Optional<Duration> latency)
     implements StreamReport {
+  @Override
+  public boolean hasPhase(Observation signal) {
+    return signal.phase().isPresent() || withHiddenPhase.contains(signal);
+  }
+
   @Override
   public OptionalDouble bitrate() {
     return duration.stream().mapToDouble(time -> 8000.0 * bytes / time.toMillis()).findAny();

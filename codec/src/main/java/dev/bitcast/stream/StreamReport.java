@@ -4,9 +4,11 @@ import dev.bitcast.gnss.Observation;
 import dev.bitcast.rtcm.StationPosition;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a {@link StreamInspector} has seen. It is immutable, for any thread. Where a stream has
@@ -41,6 +43,14 @@ public interface StreamReport {
   /** Returns the metres along the ground from the base to the rover, if both places are known. */
   OptionalDouble distance();
 
+  /**
+   * Returns the metres from the stated position to where the station's pseudoranges put it. That is
+   * good to some tens of metres, and needs GPS or Galileo ephemerides in the stream.
+   */
+  default OptionalDouble positionError() {
+    return OptionalDouble.empty();
+  }
+
   /** Returns the antenna's model. */
   Optional<String> antenna();
 
@@ -52,6 +62,14 @@ public interface StreamReport {
 
   /** Returns the latest signals of each constellation that is being sent, by satellite. */
   List<Observation> signals();
+
+  /**
+   * Returns whether a phase was sent for one of the {@link #signals}. It may be absent from the
+   * observation, which needs the GLONASS channel and the whole range to give it in cycles.
+   */
+  default boolean hasPhase(Observation signal) {
+    return signal.phase().isPresent();
+  }
 
   /** Returns the time watched, or for a recording the time that its epochs span, if it has two. */
   Optional<Duration> duration();
@@ -65,7 +83,7 @@ public interface StreamReport {
   /** Returns the number of bytes outside valid frames. */
   long foreignBytes();
 
-  /** Returns the number of frames with a plausible header and a wrong CRC. */
+  /** Returns the number of frames with a plausible header and a wrong CRC; 0 if none is valid. */
   long crcFailures();
 
   /** Returns the mean bits a second over the {@link #duration}. */
@@ -79,4 +97,9 @@ public interface StreamReport {
 
   /** Returns how old the recent observations of a live stream were on arrival, by the clock. */
   Optional<Duration> latency();
+
+  /** Returns the keys and values of {@code inspect --json}, with null for what is not known. */
+  default Map<String, @Nullable Object> toMap() {
+    return ReportValues.of(this);
+  }
 }

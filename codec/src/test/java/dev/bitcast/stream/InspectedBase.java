@@ -19,6 +19,7 @@ import io.netty.buffer.Unpooled;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -47,18 +48,33 @@ final class InspectedBase {
   }
 
   static List<RtcmMessage> second(int second, int satellitesEach, LeapSeconds table) {
+    return epoch(
+        1000 * second, table, each -> each.satelliteNumber() <= satellitesEach ? each : null);
+  }
+
+  /** Returns what is sent at a time, with each signal changed, or left out for null. */
+  static List<RtcmMessage> epoch(int millis, UnaryOperator<Observation> edit) {
+    return epoch(millis, LeapSeconds.builtIn(), edit);
+  }
+
+  private static List<RtcmMessage> epoch(
+      int millis, LeapSeconds table, UnaryOperator<Observation> edit) {
     List<Observation> signals = new ArrayList<>();
     for (Constellation system :
         List.of(Constellation.GPS, Constellation.GLONASS, Constellation.GALILEO)) {
-      for (int number = 1; number <= satellitesEach; number++) {
-        signals.add(
-            Observation.builder(system, number, "1C").pseudorange(2e7).cn0(40 + number).build());
+      for (int number = 1; number <= 8; number++) {
+        Observation.Builder signal = Observation.builder(system, number, "1C");
+        if (system == Constellation.GLONASS) {
+          signal.frequencyChannel(0);
+        }
+        signal.pseudorange(2e7).phase(2e7 / system.wavelength("1C", 0)).lockTime(1000);
+        Optional.ofNullable(edit.apply(signal.cn0(40 + number).build())).ifPresent(signals::add);
       }
     }
-    GpsTime time = GpsTime.fromUtc(START.plusSeconds(second), LeapSeconds.builtIn());
+    GpsTime time = GpsTime.fromUtc(START.plusMillis(millis), LeapSeconds.builtIn());
     List<RtcmMessage> messages =
         new ArrayList<>(new EpochEncoder(4, table).toMessages(Epoch.of(time, 7, signals)));
-    if (second % 10 == 0) {
+    if (millis % 10_000 == 0) {
       messages.add(position(PLACE));
       messages.add(GlonassBiases.builder().type(1230).stationId(7).build());
     }

@@ -90,7 +90,9 @@ class LiveInspectionTest {
   void aFaultIsFoundAfterAHealthyHourAndPassesWhenItIsMended() {
     play(0, 3600, InspectedBase::second);
 
-    only(play(3600, 3610, i -> without(second(i), 1094)), Finding.Kind.NO_END_OF_EPOCH, true);
+    assertThat(play(3600, 3610, i -> without(second(i), 1094)).findings())
+        .map(Finding::kind)
+        .containsExactly(Finding.Kind.NO_END_OF_EPOCH, Finding.Kind.MISSING_CONSTELLATION);
     only(play(3610, 3640, i -> second(i, 8, utc -> 17)), Finding.Kind.OUT_OF_STEP, true);
     assertThat(play(3640, 3670, InspectedBase::second).findings()).isEmpty();
   }

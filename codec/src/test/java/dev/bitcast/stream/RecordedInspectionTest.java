@@ -28,6 +28,7 @@ import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -76,10 +77,9 @@ class RecordedInspectionTest {
     assertThat(report.signals())
         .hasSize(24)
         .last()
-        .hasToString(
-            "E08 1C pseudorange="
-                + report.signals().get(0).pseudorange().orElseThrow()
-                + " cn0=48.0 lockTime=0.0");
+        .asString()
+        .matches("E08 1C pseudorange=.* cn0=48.0 lockTime=524.288");
+    assertThat(report.signals()).as("GLONASS has no channel here").allMatch(report::hasPhase);
     assertThat(report.messages())
         .map(
             each ->
@@ -191,6 +191,20 @@ class RecordedInspectionTest {
     assertThat(only(inspect(both(behindByOne, List.of(date))), Finding.Kind.OUT_OF_STEP, true))
         .contains("1 s ahead");
     assertThat(inspect(behindByOne).findings()).as("it could be from 2016").isEmpty();
+
+    StreamInspector dated = StreamInspector.recorded(new SettableClock(InspectedBase.START));
+    StreamInspector told =
+        StreamInspector.recorded(new SettableClock(InspectedBase.START), utc -> 17);
+    for (StreamInspector inspector : List.of(dated, told)) {
+      inspector.recordedOn(LocalDate.of(2026, 6, 3));
+      inspector.add(bytes(behindByOne));
+    }
+    only(dated.report(), Finding.Kind.OUT_OF_STEP, true);
+    assertThat(told.findings()).isEmpty();
+    only(
+        inspect(both(seconds(0, 200), seconds(200, 215, i -> second(i, 8, utc -> 12)))),
+        Finding.Kind.OUT_OF_STEP,
+        true);
   }
 
   @Test
@@ -245,7 +259,7 @@ class RecordedInspectionTest {
     assertThat(inspect(without(bare, 1084)).findings()).isEmpty();
     assertThat(named.findings()).isEmpty();
     assertThat(named.receiver()).hasValue("R9 1.0");
-    assertThat(named.antenna()).hasValue("A NONE");
+    assertThat(named.antenna()).hasValue("A  NONE");
   }
 
   @Test
@@ -253,7 +267,7 @@ class RecordedInspectionTest {
     StationPosition stray = position(PLACE).toBuilder().stationId(9).build();
 
     assertThat(only(inspect(placed(i -> stray)), Finding.Kind.MIXED_STATION_IDS, true))
-        .isEqualTo("Id 7 is in 1074,1084,1094,1230. Id 9 is in 1005.");
+        .isEqualTo("Id 7 is in 1074,1084,1094,1230. Id 9 is in 1005. Only id 9 has a position.");
     only(
         inspect(seconds(0, 20, i -> both(second(i), withId(9, second(i))))),
         Finding.Kind.MIXED_STATION_IDS,
@@ -266,8 +280,7 @@ class RecordedInspectionTest {
   void tooFewSatellites(int each) {
     StreamReport report = inspect(seconds(0, 20, i -> second(i, each, LeapSeconds.builtIn())));
 
-    assertThat(only(report, Finding.Kind.TOO_FEW_SATELLITES, true))
-        .contains("most often " + 3 * each);
+    assertThat(only(report, Finding.Kind.TOO_FEW_SATELLITES, true)).contains("lately " + 3 * each);
   }
 
   @Test
@@ -292,7 +305,8 @@ class RecordedInspectionTest {
     assertThat(shortGap.longestGap()).hasSeconds(3);
     assertThat(only(inspect(both(MINUTE, seconds(100, 110))), Finding.Kind.GAPS, false))
         .contains("41 s");
-    assertThat(inspect(seconds(0, 20, i -> second(30 * i))).findings()).as("a slow base").isEmpty();
+    only(inspect(seconds(0, 20, i -> second(30 * i))), Finding.Kind.SLOW_EPOCHS, false);
+    only(inspect(seconds(0, 20, i -> second(60 * i))), Finding.Kind.SLOW_EPOCHS, true);
   }
 
   @Test
@@ -321,7 +335,11 @@ class RecordedInspectionTest {
       damaged.writeBytes(i % 2 == 0 ? second : second.setByte(40, ~second.getByte(40)));
     }
 
-    assertThat(only(inspect(damaged), Finding.Kind.DAMAGED_FRAMES, true)).startsWith("30 of 192");
+    assertThat(inspect(damaged).findings())
+        .map(each -> each.serious() + " " + each.evidence())
+        .containsExactly(
+            "true 30 of 192 frames failed their CRC.",
+            "false 30 of 60 epochs have no satellite of it.");
     assertThat(inspect(noisy).findings()).isEmpty();
     assertThat(inspect(noisy).foreignBytes()).isEqualTo(120_000);
   }

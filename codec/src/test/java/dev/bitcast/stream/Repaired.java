@@ -13,6 +13,8 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** Runs streams through repairs that are written like {@code keep 1005; msm4 true}. */
 final class Repaired {
@@ -52,6 +54,16 @@ final class Repaired {
     reader.finish();
     assertThat(framer.skippedBytes()).isZero();
     return reader.inboundMessages().stream().map(RtcmMessage.class::cast).toList();
+  }
+
+  static List<RtcmMessage> messages(byte[] stream) {
+    RtcmFrameScanner scanner = new RtcmFrameScanner();
+    scanner.add(stream, 0, stream.length);
+    scanner.end();
+    return Stream.generate(scanner::next)
+        .takeWhile(Objects::nonNull)
+        .map(frame -> RtcmMessage.decode(frame.payload()))
+        .toList();
   }
 
   record Result(List<RtcmMessage> messages, List<Repairer.Warning> warnings) {}

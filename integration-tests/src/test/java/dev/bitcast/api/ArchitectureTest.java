@@ -34,7 +34,7 @@ class ArchitectureTest {
           uses("layout", "bits", "frame", "text"),
           uses("rtcm", "bits", "frame", "layout"),
           uses("gnss", "internal", "bits", "frame", "layout", "rtcm"),
-          uses("stream", "internal", "text", "bits", "frame", "layout", "rtcm", "gnss"),
+          uses("stream", "io", "internal", "text", "bits", "frame", "layout", "rtcm", "gnss"),
           uses("ntrip", "gnss"),
           uses("mavlink", "bits", "frame", "layout", "rtcm"),
           uses(

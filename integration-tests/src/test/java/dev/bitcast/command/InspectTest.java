@@ -48,7 +48,7 @@ class InspectTest {
     assertThat(run.out())
         .contains("at 34.44010610, 132.41478040, 233.362 m", "JAVGRANT_G5T NONE", "NOV OEM729")
         .containsPattern("1127 BeiDou MSM7 +180 +1 s")
-        .containsPattern("GPS +11 +1C 47 \\(11\\)")
+        .containsPattern("GPS +11 +1C +47 +11/11 +3h")
         .endsWith("No findings.\n");
     assertThat(run.out().lines().skip(1)).hasSizeLessThan(28).allMatch(line -> line.length() <= 80);
   }
@@ -63,6 +63,16 @@ class InspectTest {
     Run.bitcast("inspect", "--position", "35.68,139.77,40", capture).succeeded();
     assertThat(Run.bitcast("inspect", "--check", Corpus.path("reach-l1")).succeeded().out())
         .contains("Warning   Legacy and MSM");
+  }
+
+  @Test
+  void aDateTellsTheLeapSecondsOfARecording() {
+    Path capture = Corpus.path("jenoba-msm5");
+
+    Run.bitcast("inspect", "--check", "--date", "2018-06-01", capture).succeeded();
+    assertThat(Run.bitcast("inspect", "--date", "2016-06-01", capture).out())
+        .contains("GLONASS is out of step")
+        .endsWith("\n");
   }
 
   @Test

@@ -1,11 +1,17 @@
 package dev.bitcast.cli.inspect;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.bitcast.cli.shared.Day;
 import dev.bitcast.cli.shared.StandardOutput;
+import dev.bitcast.cli.shared.json.JsonLines;
 import dev.bitcast.cli.shared.link.LinkOptions;
 import dev.bitcast.cli.shared.link.Links;
 import dev.bitcast.stream.Finding;
 import dev.bitcast.stream.StreamReport;
+import java.io.ByteArrayOutputStream;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +55,13 @@ final class InspectCommand implements Callable<Integer> {
               + " otherwise for 10 to 40 s.")
   private @Nullable Double seconds;
 
+  @Option(
+      names = "--date",
+      paramLabel = "YYYY-MM-DD",
+      converter = Day.class,
+      description = "A day near a recording, whose leap seconds GLONASS is held to.")
+  private @Nullable LocalDate date;
+
   @Parameters(
       paramLabel = "IN",
       description = "A file, - for standard input, or a link as for relay.")
@@ -60,6 +73,9 @@ final class InspectCommand implements Callable<Integer> {
   public Integer call() {
     if (seconds != null && !(seconds > 0)) {
       throw new ParameterException(spec.commandLine(), "--seconds must be more than 0");
+    }
+    if (date != null && Links.isLive(in)) {
+      throw new ParameterException(spec.commandLine(), "--date needs a file as IN, not a link");
     }
     return StandardOutput.run(
         out -> {
@@ -80,7 +96,7 @@ final class InspectCommand implements Callable<Integer> {
     try {
       link.requireUsefulFor(List.of(in));
       link.warnIfUselessFor(List.of(in));
-      return Inspection.start(in, link);
+      return Inspection.start(in, link, date);
     } catch (IllegalArgumentException e) {
       throw new ParameterException(spec.commandLine(), Links.name(in) + ": " + e.getMessage());
     }
@@ -113,16 +129,24 @@ final class InspectCommand implements Callable<Integer> {
     }
   }
 
+  private static String toJson(StreamReport report) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    JsonLines lines = new JsonLines(out);
+    lines.line(json -> report.toMap().forEach(json::any));
+    lines.flush();
+    return out.toString(UTF_8);
+  }
+
   /** Prints once, at the end or on Ctrl-C. */
   private synchronized StreamReport print(Inspection inspection, Screen screen) {
     StreamReport report = inspection.report();
     if (!hasPrinted) {
       hasPrinted = true;
       screen.restore();
-      if (inspection.hasFailed() && report.frames() == 0 && report.crcFailures() < 2) {
+      if (inspection.hasFailed() && report.frames() == 0) {
         return report;
       }
-      screen.write(json ? ReportJson.of(report) : ReportText.of(inspection.title(), report));
+      screen.write(json ? toJson(report) : ReportText.of(inspection.title(), report));
     }
     return report;
   }

@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.time.Clock;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -41,8 +42,11 @@ final class Inspection implements AutoCloseable {
   }
 
   /** Throws {@link IllegalArgumentException} for a bad link. */
-  static Inspection start(String in, LinkOptions options) {
+  static Inspection start(String in, LinkOptions options, @Nullable LocalDate date) {
     Inspection inspection = new Inspection(in);
+    if (date != null) {
+      inspection.inspector.recordedOn(date);
+    }
     options.position().ifPresent(inspection.inspector::roverAt);
     if (Links.isLive(in)) {
       inspection.connect(options);

@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 final class ReportText {
   private static final int WIDTH = 80;
   private static final int LABEL = 10;
-  private static final int SIGNALS_IN_A_LINE = 5;
+  private static final int SIGNALS_IN_A_LINE = 3;
 
   private final StringBuilder text = new StringBuilder();
 
@@ -34,7 +34,7 @@ final class ReportText {
     page.station(report);
     page.traffic(report);
     page.messages(report.messages());
-    page.signals(report.signals());
+    page.signals(report);
     page.findings(report);
     return page.text.toString();
   }
@@ -48,9 +48,17 @@ final class ReportText {
         report.distance().isPresent()
             ? ", " + fixed(report.distance().getAsDouble() / 1000, 1) + " km away"
             : "";
-    paragraph("Station", report.stationId().getAsInt() + ", " + place + distance);
+    paragraph(
+        "Station", report.stationId().getAsInt() + ", " + place + byRanges(report) + distance);
     report.antenna().ifPresent(name -> paragraph("Antenna", name));
     report.receiver().ifPresent(name -> paragraph("Receiver", name));
+  }
+
+  private static String byRanges(StreamReport report) {
+    OptionalDouble metres = report.positionError();
+    return metres.isEmpty()
+        ? ""
+        : " (" + Math.max(10, 10 * Math.round(metres.getAsDouble() / 10)) + " m from its ranges)";
   }
 
   private static String place(StationPosition station) {
@@ -116,20 +124,24 @@ final class ReportText {
     return "%4s %-20s %6s %6s".formatted(type, name, count, period);
   }
 
-  private void signals(List<Observation> signals) {
-    if (!signals.isEmpty()) {
-      text.append("\nSystem   Satellites  Signal, mean C/N0 in dB-Hz (satellites)\n");
-      grouped(signals, Observation::constellation).forEach(this::constellation);
+  private void signals(StreamReport report) {
+    if (!report.signals().isEmpty()) {
+      String heading = signalCell("Code", "C/N0", "Phase", "Lock");
+      text.append("\nSystem  Sats").append(("  " + heading).repeat(SIGNALS_IN_A_LINE)).append('\n');
+      grouped(report.signals(), Observation::constellation)
+          .forEach((system, signals) -> constellation(report, system, signals));
     }
   }
 
-  private void constellation(Constellation system, List<Observation> signals) {
+  private void constellation(StreamReport report, Constellation system, List<Observation> signals) {
     long satellites = signals.stream().map(Observation::satellite).distinct().count();
     List<String> cells =
-        grouped(signals, Observation::code).values().stream().map(ReportText::signal).toList();
+        grouped(signals, Observation::code).values().stream()
+            .map(same -> signal(report, same))
+            .toList();
     for (int from = 0; from < cells.size(); from += SIGNALS_IN_A_LINE) {
       String line =
-          "%-8s %10s  %s"
+          "%-7s %4s  %s"
               .formatted(
                   from == 0 ? system : "",
                   from == 0 ? satellites : "",
@@ -139,13 +151,27 @@ final class ReportText {
     }
   }
 
-  private static String signal(List<Observation> same) {
+  /** Shows the mean C/N0, the satellites that have a phase, and their median lock time. */
+  private static String signal(StreamReport report, List<Observation> same) {
     OptionalDouble mean = same.stream().flatMapToDouble(each -> each.cn0().stream()).average();
-    return "%s %2s %-4s"
-        .formatted(
-            same.get(0).code(),
-            mean.isPresent() ? Math.round(mean.getAsDouble()) : "-",
-            "(" + same.size() + ")");
+    List<Observation> phased = same.stream().filter(report::hasPhase).toList();
+    double[] locks =
+        phased.stream().flatMapToDouble(each -> each.lockTime().stream()).sorted().toArray();
+    return signalCell(
+        same.get(0).code(),
+        mean.isPresent() ? Math.round(mean.getAsDouble()) : "-",
+        phased.size() + "/" + same.size(),
+        locks.length == 0 ? "-" : lock((long) locks[(locks.length - 1) / 2]));
+  }
+
+  private static String lock(long seconds) {
+    return seconds < 120
+        ? seconds + "s"
+        : seconds < 7200 ? seconds / 60 + "m" : seconds / 3600 + "h";
+  }
+
+  private static String signalCell(String code, Object cn0, String phase, String lock) {
+    return "%-4s %4s %5s %4s".formatted(code, cn0, phase, lock);
   }
 
   private static <K extends Comparable<K>> Map<K, List<Observation>> grouped(

@@ -34,7 +34,7 @@ final class SourceInspector {
   private long changedAt;
 
   SourceInspector(Clock clock, long now) {
-    inspector = StreamInspector.live(clock);
+    inspector = StreamInspector.sampling(clock);
     startedAt = now;
     dueAt = now;
   }
@@ -84,7 +84,7 @@ final class SourceInspector {
             && (now - startedAt < EARLY_MILLIS
                 || (!hasPosition && !running.report().isConclusive()));
     return new Inspection(
-        upload, isEarly, running.report().findings().stream().map(CasterFinding::of).toList());
+        upload, isEarly, running.findings().stream().map(CasterFinding::of).toList());
   }
 
   private static List<String> headlines(Inspection inspection) {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -59,12 +60,16 @@ public final class JsonLines implements ValueVisitor {
     }
   }
 
-  /** Writes a Number, Boolean, String, List of these, or null. */
+  /** Writes a Number, Boolean, String, List or Map of these, or null. */
   public void any(String name, @Nullable Object value) {
     if (value instanceof List<?> list) {
       startList(name);
       list.forEach(element -> any("", element));
       endList();
+    } else if (value instanceof Map<?, ?> map) {
+      open(name, '{');
+      map.forEach((key, element) -> any(String.valueOf(key), element));
+      endRow();
     } else if (value instanceof String string) {
       text(name, string);
     } else if (value instanceof Double number) {

@@ -6,9 +6,10 @@ import dev.bitcast.rtcm.internal.MessageInfo;
 import org.jspecify.annotations.Nullable;
 
 /** The level and masks of an MSM. */
-record MsmShape(int level, long satelliteMask, long signalMask, long cellMask, int headerBits) {
+public record MsmShape(
+    int level, long satelliteMask, long signalMask, long cellMask, int headerBits) {
   /** Returns null for another message, and for one that is shorter than its masks say. */
-  static @Nullable MsmShape of(RtcmFrame frame) {
+  public static @Nullable MsmShape of(RtcmFrame frame) {
     MessageInfo info = MessageInfo.of(frame.type());
     if (info.msmLevel() == 0) {
       return null;
@@ -30,7 +31,7 @@ record MsmShape(int level, long satelliteMask, long signalMask, long cellMask, i
     return Long.bitCount(satelliteMask);
   }
 
-  int cells() {
+  public int cells() {
     return Long.bitCount(cellMask);
   }
 

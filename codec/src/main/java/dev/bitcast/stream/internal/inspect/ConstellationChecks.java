@@ -1,0 +1,262 @@
+package dev.bitcast.stream.internal.inspect;
+
+import dev.bitcast.gnss.Constellation;
+import dev.bitcast.gnss.GpsTime;
+import dev.bitcast.gnss.Observation;
+import dev.bitcast.gnss.internal.ObservationHeader;
+import dev.bitcast.rtcm.LegacyObservations;
+import dev.bitcast.rtcm.Msm;
+import dev.bitcast.rtcm.RtcmMessage;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** One constellation of one station: what a rover can use of it, epoch by epoch. */
+public final class ConstellationChecks {
+  /** A constellation at 1 Hz beside faster ones is not absent. */
+  private static final long ABSENT_MILLIS = 950;
+
+  private static final long USABLE_MILLIS = 2000;
+  private static final long LONGEST_USABLE_MILLIS = 15_000;
+  private static final long ZERO_LOCK_MILLIS = 1500;
+
+  /** With fewer, satellites may simply have set. */
+  private static final int MANY_SATELLITES = 4;
+
+  public final Constellation system;
+
+  private final boolean isLive;
+  private final FaultTally[] faults = new FaultTally[SkyFault.values().length];
+  private final SatelliteSample sample = new SatelliteSample();
+  private final LockHistory locks = new LockHistory();
+  private long unsteady;
+
+  // Of the epoch that is open.
+  private boolean isTimed;
+  private boolean isSampled;
+  private int timedType;
+  private int emptyType;
+  private int empties;
+
+  private long millis;
+  private boolean hasHadSatellites;
+  private int lastSatellites;
+  private long seenAt;
+  private long interval;
+  private long sampledAt;
+  private long epochsOnlyInLegacy;
+  private boolean hasLegacySbas;
+
+  private @Nullable GpsTime signalsTime;
+  private List<Observation> signals = List.of();
+  private long signalsAt;
+  private String codeWithoutPhase = "";
+  private String codeWithoutLock = "";
+  private long withoutLockSince;
+  private final Map<SkyFault, String> faultyCodes = new EnumMap<>(SkyFault.class);
+
+  ConstellationChecks(Constellation system, boolean isLive, long now) {
+    this.system = system;
+    this.isLive = isLive;
+    seenAt = now;
+    Arrays.setAll(faults, i -> new FaultTally(isLive));
+  }
+
+  /** Returns by how much a header is after this constellation's last in the open epoch, or 0. */
+  long stepTo(ObservationHeader header) {
+    return isTimed ? header.since(millis) : 0;
+  }
+
+  /** Returns how often the same empty message has come before in the open epoch. */
+  int emptiesLike(ObservationHeader header) {
+    return header.type() == emptyType ? empties : 0;
+  }
+
+  /** Returns whether a message of this number has brought satellites in the open epoch. */
+  boolean hasBrought(int type) {
+    return isTimed && type == timedType;
+  }
+
+  /** Takes a header, and tells whether its message is to be read. */
+  boolean note(ObservationHeader header, long now, long sampleMillis) {
+    if (!header.isTimed()) {
+      emptyType = empties == 0 ? header.type() : emptyType;
+      empties += header.type() == emptyType ? 1 : 0;
+      return false;
+    }
+    if (!isTimed && (sample.seen == 0 || now - sampledAt >= sampleMillis)) {
+      isSampled = true;
+      sampledAt = now;
+      sample.clear();
+    }
+    isTimed = true;
+    timedType = header.type();
+    millis = header.millis();
+    return isSampled;
+  }
+
+  void read(RtcmMessage message) {
+    if (message instanceof Msm msm) {
+      sample.read(msm);
+    } else if (message instanceof LegacyObservations legacy) {
+      sample.read(legacy);
+    }
+  }
+
+  /** Takes the signals of an epoch, which may come in parts. */
+  void note(GpsTime time, List<Observation> part, long pace) {
+    if (time.equals(signalsTime)) {
+      Map<String, Observation> merged = new TreeMap<>();
+      signals.forEach(signal -> merged.put(signal.satellite() + signal.code(), signal));
+      part.forEach(signal -> merged.put(signal.satellite() + signal.code(), signal));
+      signals = List.copyOf(merged.values());
+    } else {
+      signals = part;
+    }
+    signalsTime = time;
+    signalsAt = pace;
+  }
+
+  /** Ends the open epoch. {@link #count} follows once all constellations have ended it. */
+  void close(long now) {
+    if (isTimed) {
+      interval = hasHadSatellites ? now - seenAt : 0;
+      seenAt = now;
+      hasHadSatellites = true;
+    } else if (empties > 0) {
+      sample.clear();
+      signals = List.of();
+      codeWithoutPhase = codeWithoutLock = "";
+    }
+    if (isSampled) {
+      unsteady = locks.next(sample, now);
+      lastSatellites = Long.bitCount(sample.seen);
+      epochsOnlyInLegacy += sample.needsLegacy() ? 1 : 0;
+      hasLegacySbas |= sample.hasLegacySbas;
+      findFaultyCodes(now);
+    }
+    isTimed = false;
+    isSampled = false;
+    empties = 0;
+  }
+
+  private void findFaultyCodes(long now) {
+    Map<String, List<Observation>> byCode = new HashMap<>();
+    for (Observation signal : signals) {
+      if (signal.wavelength().isPresent() && signal.pseudorange().isPresent()) {
+        byCode.computeIfAbsent(signal.code(), code -> new ArrayList<>()).add(signal);
+      }
+    }
+    String before = codeWithoutLock;
+    codeWithoutPhase = codeWithoutLock = "";
+    byCode.forEach(
+        (code, same) -> {
+          if (same.size() >= MANY_SATELLITES && !anyHasPhase(same, -1)) {
+            codeWithoutPhase = code;
+          } else if (same.size() >= MANY_SATELLITES && !anyHasPhase(same, 0)) {
+            codeWithoutLock = code;
+          }
+        });
+    withoutLockSince = before.isEmpty() ? now : withoutLockSince;
+  }
+
+  private static boolean anyHasPhase(Collection<Observation> signals, double lockedLongerThan) {
+    for (Observation signal : signals) {
+      if (signal.phase().isPresent() && signal.lockTime().orElse(1) > lockedLongerThan) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isRecent(long now) {
+    long limit = Math.max(USABLE_MILLIS, Math.min(LONGEST_USABLE_MILLIS, interval));
+    return now - seenAt <= limit;
+  }
+
+  int seen(long now) {
+    return isRecent(now) ? Long.bitCount(sample.seen) : 0;
+  }
+
+  int usable(long now) {
+    long usable = sample.ranged & sample.wholeCycles & ~unsteady & ~sample.tooWeak;
+    return isRecent(now) ? Long.bitCount(usable) : 0;
+  }
+
+  /** Counts an epoch. Where it leaves a rover too little, each satellite's fault matters. */
+  void count(long now, long weight, boolean leavesTooLittle) {
+    boolean isGlobal = system != Constellation.QZSS && system != Constellation.NAVIC;
+    boolean isExpected = !hasHadSatellites || lastSatellites >= MANY_SATELLITES;
+    // Whoever turns a constellation off is not told so for ever.
+    boolean isForgotten = isLive && now - seenAt > InspectionTime.MEMORY && sample.seen != 0;
+    boolean isAbsent = !hasHadSatellites || now - seenAt >= ABSENT_MILLIS;
+    tally(SkyFault.ABSENT).add(isGlobal && isExpected && isAbsent && !isForgotten, weight, 0);
+    int seen = seen(now);
+    int least = seen == 0 ? Integer.MAX_VALUE : leavesTooLittle ? 1 : Math.max(2, seen / 2 + 1);
+    count(SkyFault.NO_RANGE, sample.seen & ~sample.ranged, least, weight);
+    count(SkyFault.NO_PHASE, sample.seen & ~sample.phased, least, weight);
+    count(SkyFault.HALF_CYCLE, sample.phased & ~sample.wholeCycles, least, weight);
+    count(SkyFault.UNSTEADY, unsteady & sample.phased, least, weight);
+    count(SkyFault.WEAK, sample.weak, least, weight);
+    boolean staysZero = sampledAt - withoutLockSince >= ZERO_LOCK_MILLIS;
+    count(SkyFault.SIGNAL_WITHOUT_PHASE, seen > 0 ? codeWithoutPhase : "", weight);
+    count(SkyFault.SIGNAL_WITHOUT_LOCK, seen > 0 && staysZero ? codeWithoutLock : "", weight);
+  }
+
+  private void count(SkyFault fault, long satellites, int least, long weight) {
+    tally(fault).add(Long.bitCount(satellites) >= least, weight, Long.bitCount(satellites));
+  }
+
+  private void count(SkyFault fault, String code, long weight) {
+    tally(fault).add(!code.isEmpty(), weight, 0);
+    if (!code.isEmpty()) {
+      faultyCodes.put(fault, code);
+    }
+  }
+
+  /** The value of a satellite's fault is the number of satellites that have it. */
+  @SuppressWarnings("EnumOrdinal") // The array is as long as the enum, and never leaves this class.
+  public FaultTally tally(SkyFault fault) {
+    return faults[fault.ordinal()];
+  }
+
+  /** Returns the code of the signal that last had a signal's fault. */
+  public String code(SkyFault fault) {
+    return faultyCodes.getOrDefault(fault, "");
+  }
+
+  public boolean hasHadSatellites() {
+    return hasHadSatellites;
+  }
+
+  /**
+   * Returns whether a rover would lose epochs of this constellation without its legacy messages.
+   */
+  public boolean needsLegacy() {
+    // The epoch at each end of a capture may be cut.
+    return epochsOnlyInLegacy > 2;
+  }
+
+  boolean hasLegacySbas() {
+    return hasLegacySbas;
+  }
+
+  /** Returns whether a phase was sent for a satellite, also where it cannot be put in cycles. */
+  boolean hasPhase(int satelliteNumber) {
+    return (sample.phased & SatelliteSample.bit(satelliteNumber)) != 0;
+  }
+
+  List<Observation> signalsSince(long pace) {
+    return signalsAt >= pace ? signals : List.of();
+  }
+
+  @Nullable GpsTime signalsTime() {
+    return signalsTime;
+  }
+}

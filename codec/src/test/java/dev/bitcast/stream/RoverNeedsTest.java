@@ -1,0 +1,335 @@
+package dev.bitcast.stream;
+
+import static dev.bitcast.gnss.Constellation.GLONASS;
+import static dev.bitcast.stream.InspectedBase.START;
+import static dev.bitcast.stream.InspectedBase.bytes;
+import static dev.bitcast.stream.InspectedBase.edited;
+import static dev.bitcast.stream.InspectedBase.epoch;
+import static dev.bitcast.stream.InspectedBase.inspect;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bitcast.gnss.Observation;
+import dev.bitcast.rtcm.LegacyObservations;
+import dev.bitcast.rtcm.Msm;
+import dev.bitcast.rtcm.RtcmMessage;
+import dev.bitcast.testing.SettableClock;
+import io.netty.buffer.ByteBuf;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Takes from a healthy base each thing that a rover needs, in each way of watching it. */
+class RoverNeedsTest {
+  enum SignalFault {
+    NO_PHASE(Finding.Kind.NO_PHASE),
+    HALF_CYCLE(Finding.Kind.HALF_CYCLES),
+    LOCK_ALWAYS_ZERO(Finding.Kind.LOST_LOCK),
+    LOCK_LOST_IN_TURNS(Finding.Kind.LOST_LOCK),
+    WEAK(Finding.Kind.WEAK_SIGNALS);
+
+    final Finding.Kind kind;
+
+    SignalFault(Finding.Kind kind) {
+      this.kind = kind;
+    }
+
+    Observation.Builder spoil(Observation sound, int millis) {
+      return switch (this) {
+        case NO_PHASE ->
+            Observation.builder(sound.constellation(), sound.satelliteNumber(), sound.code())
+                .pseudorange(2e7);
+        case HALF_CYCLE -> sound.toBuilder().halfCycleAmbiguity(true);
+        case LOCK_ALWAYS_ZERO -> sound.toBuilder().lockTime(0);
+        case LOCK_LOST_IN_TURNS ->
+            sound.toBuilder().lockTime((millis / 1000.0 + sound.satelliteNumber()) % 3);
+        case WEAK -> sound.toBuilder().cn0(20);
+      };
+    }
+
+    IntFunction<List<RtcmMessage>> in(Predicate<Observation> hit) {
+      return millis -> epoch(millis, each -> hit.test(each) ? spoil(each, millis).build() : each);
+    }
+  }
+
+  private static List<RtcmMessage> sound(int millis) {
+    return epoch(millis, each -> each);
+  }
+
+  private static List<RtcmMessage> span(int from, int to, IntFunction<List<RtcmMessage>> base) {
+    return InspectedBase.seconds(from, to, second -> base.apply(1000 * second));
+  }
+
+  private static List<Finding> findings(IntFunction<List<RtcmMessage>> base) {
+    return inspect(span(0, 40, base)).findings();
+  }
+
+  private static String verdict(List<Finding> findings) {
+    return String.join(
+        " ", findings.stream().map(each -> each.kind() + (each.serious() ? "!" : "")).toList());
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aFaultOfAllConstellationsIsSeriousAndOfOneAWarningThatNamesIt(SignalFault fault) {
+    List<Finding> all = findings(fault.in(each -> true));
+    List<Finding> one = findings(fault.in(each -> each.constellation() == GLONASS));
+
+    assertThat(verdict(all)).isEqualTo(fault.kind + "!");
+    assertThat(all.get(0).summary()).endsWith("GPS, GLONASS and Galileo");
+    assertThat(verdict(one)).isEqualTo(fault.kind.name());
+    assertThat(one.get(0).summary()).endsWith("for GLONASS");
+    assertThat(findings(fault.in(each -> each.satelliteNumber() == 1))).as("a low one").isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aFaultLateInARecordingIsSeriousAndAShortOneThatPassesAWarning(SignalFault fault) {
+    List<RtcmMessage> late =
+        InspectedBase.both(
+            span(0, 200, RoverNeedsTest::sound), span(200, 215, fault.in(each -> true)));
+
+    assertThat(verdict(inspect(late).findings())).isEqualTo(fault.kind + "!");
+    assertThat(
+            verdict(
+                inspect(InspectedBase.both(late, span(215, 260, RoverNeedsTest::sound)))
+                    .findings()))
+        .isEqualTo(fault.kind.name());
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"NO_PHASE", "LOCK_ALWAYS_ZERO", "LOCK_LOST_IN_TURNS", "WEAK"})
+  void legacyMessagesAreJudgedToo(SignalFault fault) {
+    List<RtcmMessage> legacy =
+        Repaired.repair(
+                Repaired.parse("legacy true; drop glonass"), span(0, 40, fault.in(each -> true)))
+            .messages();
+
+    assertThat(verdict(inspect(legacy).findings())).isEqualTo(fault.kind + "!");
+  }
+
+  @Test
+  void rangesWithoutWholeMilliseconds() {
+    IntFunction<List<RtcmMessage>> basic =
+        millis -> {
+          LegacyObservations.Builder message =
+              LegacyObservations.builder()
+                  .type(1001)
+                  .stationId(7)
+                  .epochTime(((Msm) sound(millis).get(0)).epochTime());
+          for (int id = 1; id <= 8; id++) {
+            int number = id;
+            message.addSatellite(
+                row ->
+                    row.id(number).l1Pseudorange(5).l1PhaseMinusRange(0).l1LockTimeIndicator(127));
+          }
+          return List.of(InspectedBase.position(InspectedBase.PLACE), message.build());
+        };
+    StreamReport report = inspect(span(0, 20, basic));
+
+    assertThat(verdict(report.findings())).isEqualTo("NO_RANGES!");
+    assertThat(report.signals()).hasSize(8).allMatch(report::hasPhase);
+  }
+
+  @Test
+  void oneSlipOrTheStartOfABaseIsNoFault() {
+    for (int step : new int[] {100, 1000}) {
+      List<RtcmMessage> messages =
+          InspectedBase.seconds(
+              0,
+              40_000 / step,
+              i ->
+                  epoch(
+                      i * step,
+                      each -> each.toBuilder().lockTime(i * step % 35_000 / 1000.0).build()));
+
+      assertThat(inspect(messages).findings()).isEmpty();
+    }
+  }
+
+  @Test
+  void satellitesCountOnlyBeyondOneOfEachConstellation() {
+    IntFunction<IntFunction<List<RtcmMessage>>> upTo =
+        last -> millis -> epoch(millis, each -> each.satelliteNumber() <= last ? each : null);
+
+    assertThat(verdict(findings(upTo.apply(2)))).isEqualTo("TOO_FEW_SATELLITES!");
+    assertThat(findings(upTo.apply(3))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 15, 1000})
+  void aConstellationThatComesSeldomOrStops(int every) {
+    List<Finding> findings =
+        findings(
+            millis ->
+                millis / 1000 % every == 0
+                    ? sound(millis)
+                    : InspectedBase.without(sound(millis), 1084));
+
+    assertThat(verdict(findings)).isEqualTo("MISSING_CONSTELLATION");
+    assertThat(findings.get(0).summary()).startsWith("GLONASS");
+  }
+
+  @Test
+  void lostEpochs() {
+    IntFunction<IntFunction<List<RtcmMessage>>> kept =
+        ofTen -> millis -> millis / 1000 % 10 < ofTen ? sound(millis) : List.of();
+    List<RtcmMessage> slower =
+        InspectedBase.both(
+            span(0, 30, RoverNeedsTest::sound), InspectedBase.seconds(6, 20, i -> sound(5000 * i)));
+
+    assertThat(verdict(findings(kept.apply(8)))).isEqualTo("LOST_EPOCHS");
+    assertThat(verdict(findings(kept.apply(3)))).isEqualTo("LOST_EPOCHS!");
+    assertThat(
+            verdict(
+                inspect(
+                        InspectedBase.both(
+                            span(0, 900, RoverNeedsTest::sound), span(900, 960, kept.apply(3))))
+                    .findings()))
+        .as("late in a recording")
+        .startsWith("LOST_EPOCHS");
+    assertThat(inspect(slower).findings()).as("a change of rate").isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {100, 200, 1000, 5000})
+  void timeTagsOffTheSecond(int step) {
+    IntFunction<String> late =
+        millis ->
+            verdict(
+                inspect(
+                        InspectedBase.seconds(1, 60, i -> sound(i * step + millis)).stream()
+                            .filter(each -> each instanceof Msm && each.type() != 1084)
+                            .toList())
+                    .findings()
+                    .stream()
+                    .filter(each -> each.kind() != Finding.Kind.NO_POSITION)
+                    .toList());
+
+    assertThat(List.of(late.apply(0), late.apply(1), late.apply(-3), late.apply(50)))
+        .containsExactly("", "OFF_SECOND", "OFF_SECOND", "OFF_SECOND");
+  }
+
+  @Test
+  void aPositionOrObservationsThatStopLateInARecording() {
+    List<RtcmMessage> rest = span(60, 160, RoverNeedsTest::sound);
+    List<RtcmMessage> positions = rest.stream().filter(each -> !(each instanceof Msm)).toList();
+
+    assertThat(
+            verdict(
+                inspect(
+                        InspectedBase.both(
+                            span(0, 60, RoverNeedsTest::sound), InspectedBase.without(rest, 1005)))
+                    .findings()))
+        .isEqualTo("NO_POSITION!");
+    assertThat(
+            verdict(
+                inspect(InspectedBase.both(span(0, 60, RoverNeedsTest::sound), positions))
+                    .findings()))
+        .isEqualTo("STALLED!");
+  }
+
+  @Test
+  void aJumpInTimeIsNoHealthyRecording() {
+    assertThat(
+            verdict(
+                inspect(
+                        InspectedBase.both(
+                            span(0, 20, RoverNeedsTest::sound),
+                            span(9000, 9020, RoverNeedsTest::sound)))
+                    .findings()))
+        .isEqualTo("GAPS");
+  }
+
+  @Test
+  void malformedObservations() {
+    IntFunction<List<RtcmMessage>> cut =
+        millis ->
+            sound(millis).stream()
+                .map(
+                    each -> {
+                      ByteBuf payload = bytes(List.of(each)).skipBytes(3);
+                      return each instanceof Msm ? RtcmMessage.decode(payload.readSlice(40)) : each;
+                    })
+                .toList();
+
+    assertThat(verdict(findings(cut))).isEqualTo("TOO_FEW_SATELLITES! MALFORMED_MESSAGES");
+  }
+
+  /** What a base sends at a time, as bytes. */
+  record LiveFault(String name, Finding.Kind kind, IntFunction<ByteBuf> sent) {
+    static LiveFault of(String name, Finding.Kind kind, IntFunction<List<RtcmMessage>> sent) {
+      return new LiveFault(name, kind, millis -> bytes(sent.apply(millis)));
+    }
+
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+
+  static Stream<Arguments> liveFaults() {
+    List<LiveFault> faults = new ArrayList<>();
+    Arrays.stream(SignalFault.values())
+        .forEach(each -> faults.add(LiveFault.of(each.name(), each.kind, each.in(any -> true))));
+    faults.add(
+        LiveFault.of(
+            "a cut antenna",
+            Finding.Kind.TOO_FEW_SATELLITES,
+            millis -> epoch(millis, each -> null)));
+    faults.add(LiveFault.of("silence", Finding.Kind.STALLED, millis -> List.of()));
+    faults.add(LiveFault.of("a frozen time", Finding.Kind.STALLED, millis -> sound(38_000)));
+    faults.add(LiveFault.of("old data", Finding.Kind.STALE, millis -> sound(millis - 30_000)));
+    faults.add(
+        LiveFault.of(
+            "no end flag",
+            Finding.Kind.NO_END_OF_EPOCH,
+            millis ->
+                edited(
+                    sound(millis),
+                    Msm.class,
+                    msm -> msm.toBuilder().multipleMessage(true).build())));
+    faults.add(
+        new LiveFault(
+            "damage",
+            Finding.Kind.DAMAGED_FRAMES,
+            millis -> {
+              ByteBuf bytes = bytes(sound(millis));
+              return bytes.setByte(40, ~bytes.getByte(40));
+            }));
+    return faults.stream()
+        .flatMap(
+            fault -> IntStream.of(200, 1000, 2000).mapToObj(step -> Arguments.of(fault, step)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("liveFaults")
+  void aLiveFaultIsSeriousWithinSecondsAndThenPasses(LiveFault fault, int step) {
+    SettableClock clock = new SettableClock(START);
+    List<StreamInspector> inspectors =
+        List.of(StreamInspector.live(clock), StreamInspector.sampling(clock));
+    for (int millis = 0; millis <= 85_000; millis += step) {
+      clock.set(START.plusMillis(millis + 100L));
+      boolean isFaulty = millis >= 40_000 && millis <= 54_000;
+      ByteBuf bytes = isFaulty ? fault.sent.apply(millis) : bytes(sound(millis));
+      for (StreamInspector inspector : inspectors) {
+        inspector.add(bytes);
+        List<Finding> serious = inspector.findings().stream().filter(Finding::serious).toList();
+        if (millis < 40_000 || millis >= 84_000) {
+          assertThat(serious).as("at %s ms", millis).isEmpty();
+        } else if (isFaulty && millis >= 50_000) {
+          assertThat(serious).as("at %s ms", millis).map(Finding::kind).contains(fault.kind);
+        }
+      }
+    }
+  }
+}

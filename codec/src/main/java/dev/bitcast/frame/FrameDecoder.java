@@ -3,6 +3,7 @@ package dev.bitcast.frame;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.bitcast.frame.internal.FrameSearch;
+import dev.bitcast.frame.internal.InputTimer;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelHandlerContext;
@@ -36,7 +37,7 @@ public class FrameDecoder extends ByteToMessageDecoder {
   private final FrameSearch search;
   private @Nullable SkippedBytes gap;
   private long lookPastNanos = -1;
-  private boolean isLookScheduled;
+  private @Nullable InputTimer timer;
   private boolean awaitsFrameOfDatagram;
   private boolean gaveFrameOfDatagram;
 
@@ -129,6 +130,9 @@ public class FrameDecoder extends ByteToMessageDecoder {
     if (message instanceof DatagramPacket datagram) {
       readDatagram(ctx, datagram);
     } else {
+      if (lookPastNanos >= 0) {
+        timer(ctx).channelRead();
+      }
       super.channelRead(ctx, message);
     }
   }
@@ -146,8 +150,15 @@ public class FrameDecoder extends ByteToMessageDecoder {
       }
       ctx.fireChannelReadComplete();
     } else {
-      scheduleLook(ctx);
       super.channelReadComplete(ctx);
+      scheduleLook();
+    }
+  }
+
+  @Override
+  protected void handlerRemoved0(ChannelHandlerContext ctx) throws Exception {
+    if (timer != null) {
+      timer.stop();
     }
   }
 
@@ -219,23 +230,32 @@ public class FrameDecoder extends ByteToMessageDecoder {
     return read;
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // The task passes on its own failure.
-  private void scheduleLook(ChannelHandlerContext ctx) {
-    if (lookPastNanos >= 0 && !isLookScheduled && internalBuffer().isReadable()) {
-      isLookScheduled = true;
-      ctx.executor().schedule(() -> lookPast(ctx), lookPastNanos, NANOSECONDS);
+  private InputTimer timer(ChannelHandlerContext ctx) {
+    if (timer == null) {
+      timer = new InputTimer(ctx, () -> lookPast(ctx));
     }
+    return timer;
+  }
+
+  private void scheduleLook() {
+    if (timer == null) {
+      return;
+    }
+    if (internalBuffer().isReadable()) {
+      timer.wakeBy(timer.nanoTime() + lookPastNanos);
+    } else {
+      timer.cancel();
+    }
+    timer.channelReadComplete();
   }
 
   private void lookPast(ChannelHandlerContext ctx) {
-    isLookScheduled = false;
     try {
       if (!ctx.isRemoved() && search.lookAhead(internalBuffer())) {
-        long before = frames();
+        timer(ctx).channelRead();
         super.channelRead(ctx, Unpooled.EMPTY_BUFFER);
-        if (frames() > before) {
-          super.channelReadComplete(ctx);
-        }
+        super.channelReadComplete(ctx);
+        timer(ctx).channelReadComplete();
       }
     } catch (Exception e) {
       ctx.fireExceptionCaught(e);

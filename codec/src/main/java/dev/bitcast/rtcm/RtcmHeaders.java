@@ -1,12 +1,15 @@
 package dev.bitcast.rtcm;
 
+import static dev.bitcast.rtcm.internal.MessageNumbers.FIRST_PROPRIETARY;
+import static dev.bitcast.rtcm.internal.MessageNumbers.isStandard;
+
+import dev.bitcast.rtcm.internal.MessageInfo;
+import dev.bitcast.rtcm.internal.MessageKind;
 import io.netty.buffer.ByteBuf;
 import java.util.BitSet;
 
 /** Tells the headers of one RTCM stream from a {@code D3} in other data. */
 final class RtcmHeaders {
-  private static final int FIRST_PROPRIETARY = 4001;
-
   /** These numbers start with ones, as small negative values in any format do. */
   private final BitSet proprietarySeen = new BitSet();
 
@@ -30,18 +33,14 @@ final class RtcmHeaders {
   }
 
   /**
-   * Only a real message can wrap a frame. An observation holds nothing but measurements, so a frame
-   * within one shows that it was cut off.
+   * Only a real message can wrap a frame. Observations and SSR, which are the long ones, hold
+   * nothing but numbers, so a frame within one shows that it was cut off.
    */
   static boolean mayHoldFrames(ByteBuf in, int index, int available) {
     int type = typeBehindZeros(in, index, available);
+    MessageInfo info = MessageInfo.of(type);
     return type >= FIRST_PROPRIETARY
-        || (isStandard(type)
-            && !new RtcmFrame(in.slice(index, available), RtcmFrame.NO_OFFSET).isObservation());
-  }
-
-  private static boolean isStandard(int type) {
-    return type > 1000 && type < 1400;
+        || (isStandard(type) && !info.isObservation() && info.kind() != MessageKind.SSR);
   }
 
   private static int typeBehindZeros(ByteBuf in, int index, int size) {

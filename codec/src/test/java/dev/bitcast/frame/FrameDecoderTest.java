@@ -7,8 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
-import io.netty.buffer.UnpooledByteBufAllocator;
-import io.netty.buffer.UnpooledHeapByteBuf;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.SimpleChannelInboundHandler;
@@ -138,26 +136,7 @@ class FrameDecoderTest {
 
   @Test
   void looksAtEachByteOfHostileInputOnlyAFewTimes() {
-    long[] reads = {0};
-    ByteBuf hostile =
-        new UnpooledHeapByteBuf(UnpooledByteBufAllocator.DEFAULT, 90_000, 90_000) {
-          @Override
-          public boolean hasArray() {
-            return false;
-          }
-
-          @Override
-          public byte getByte(int index) {
-            reads[0]++;
-            return super.getByte(index);
-          }
-
-          @Override
-          public ByteBuf getBytes(int index, byte[] into, int intoIndex, int length) {
-            reads[0] += length;
-            return super.getBytes(index, into, intoIndex, length);
-          }
-        };
+    CountingBuffer hostile = new CountingBuffer(90_000);
     while (hostile.isWritable()) {
       hostile.writeMedium(0xD303E8);
     }
@@ -165,7 +144,7 @@ class FrameDecoderTest {
     channel.finish();
 
     assertThat(decoder.badCrcs()).isEqualTo(29_665);
-    assertThat(reads[0]).isBetween(90_000L, 5 * 90_000L);
+    assertThat(hostile.reads).isBetween(90_000L, 5 * 90_000L);
   }
 
   @Test

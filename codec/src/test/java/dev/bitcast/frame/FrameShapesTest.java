@@ -11,8 +11,6 @@ import dev.bitcast.frame.internal.FrameSearch;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
-import io.netty.buffer.UnpooledByteBufAllocator;
-import io.netty.buffer.UnpooledHeapByteBuf;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.channel.socket.DatagramPacket;
 import java.net.InetSocketAddress;
@@ -217,26 +215,7 @@ class FrameShapesTest {
   void looksAtEachByteOfAFloodOnlyAFewTimesThoughItTricklesIn(
       FrameFormat.Builder builder, String unit) {
     int size = 200_000;
-    long[] reads = {0};
-    ByteBuf flood =
-        new UnpooledHeapByteBuf(UnpooledByteBufAllocator.DEFAULT, size, size) {
-          @Override
-          public boolean hasArray() {
-            return false;
-          }
-
-          @Override
-          public byte getByte(int index) {
-            reads[0]++;
-            return super.getByte(index);
-          }
-
-          @Override
-          public ByteBuf getBytes(int index, byte[] into, int intoIndex, int length) {
-            reads[0] += length;
-            return super.getBytes(index, into, intoIndex, length);
-          }
-        };
+    CountingBuffer flood = new CountingBuffer(size);
     flood.setBytes(0, bytes(unit.repeat(2 * size / unit.length() + 1)), 0, size);
     FrameSearch search =
         new FrameSearch(builder.build().newMatcher()) {
@@ -265,7 +244,7 @@ class FrameShapesTest {
       }
     }
 
-    assertThat(reads[0]).isBetween((long) size, 20L * size);
+    assertThat(flood.reads).isBetween((long) size, 20L * size);
   }
 
   private static void both(FrameFormat.Builder builder, String payload, String frame) {

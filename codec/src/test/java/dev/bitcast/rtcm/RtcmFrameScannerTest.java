@@ -103,6 +103,23 @@ class RtcmFrameScannerTest {
     }
   }
 
+  @Test
+  void theWaitStandsStillWhileNobodyAsksForInput() {
+    EmbeddedChannel channel =
+        new EmbeddedChannel(
+            new RtcmFrameDecoder().lookPastFalseHeadersAfter(Duration.ofMillis(30)));
+    channel.freezeTime();
+    channel.config().setAutoRead(false);
+    channel.writeInbound(Unpooled.wrappedBuffer(HexFormat.of().parseHex(SHORT + "d303ff" + SHORT)));
+    for (int frames = 1; frames <= 2; frames++) {
+      channel.advanceTimeBy(30, MILLISECONDS);
+      channel.runPendingTasks();
+      assertThat(channel.inboundMessages()).hasSize(frames);
+      channel.read();
+    }
+    channel.finishAndReleaseAll();
+  }
+
   private void trickle(String hex) {
     for (int at = 0; at < hex.length(); at += 2) {
       feed(hex.substring(at, at + 2));

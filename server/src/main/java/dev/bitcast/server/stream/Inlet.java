@@ -79,7 +79,7 @@ public final class Inlet {
     if (holdTimer != null) {
       holdTimer.cancel(false);
     }
-    flushHeld();
+    packetizer.end();
     publisher.close();
   }
 

@@ -3,6 +3,7 @@ package dev.bitcast.server.stream;
 import dev.bitcast.gnss.internal.EpochBorders;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmFrameScanner;
+import dev.bitcast.rtcm.internal.MessageNumbers;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
@@ -81,14 +82,26 @@ final class Packetizer {
     emit(!borders.isInEpoch());
   }
 
+  /** Sends all that is left, except for a last frame that is unfinished. */
+  void end() {
+    flushHeld();
+    scanner.end();
+    takeFrames();
+    emit(!borders.isInEpoch());
+  }
+
   private void scan() {
+    takeFrames();
+    takeNoise(in.readableBytes() - scanner.heldBytes());
+    in.discardSomeReadBytes();
+  }
+
+  private void takeFrames() {
     for (RtcmFrame frame; (frame = scanner.next()) != null; ) {
       int size = frame.content().readableBytes();
       takeNoise(in.readableBytes() - scanner.heldBytes() - size);
       takeFrame(frame, size);
     }
-    takeNoise(in.readableBytes() - scanner.heldBytes());
-    in.discardSomeReadBytes();
   }
 
   /** Checks as much as has come of preamble, reserved bits and message number. */
@@ -100,8 +113,7 @@ final class Packetizer {
     if (available < 5 || in.getShort(index + 1) == 0) {
       return true;
     }
-    int type = in.getUnsignedShort(index + 3) >> 4;
-    return (type > 1000 && type < 1400) || type > 4000;
+    return MessageNumbers.isInUse(in.getUnsignedShort(index + 3) >> 4);
   }
 
   private void takeFrame(RtcmFrame frame, int size) {

@@ -10,7 +10,9 @@ import static dev.bitcast.server.Frames.position;
 import static dev.bitcast.server.Frames.tail;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.testing.Corpus;
+import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -83,6 +85,23 @@ class PacketizerTest {
     assertThat(bytesOf(packets)).isEqualTo(join(epoch(1, 1), noise));
     feed(head(tail(epoch(1, 2), 9), 497));
     assertThat(bytesOf(packets)).isEqualTo(join(epoch(1, 1), noise, head(epoch(1, 2), 506)));
+  }
+
+  @Test
+  void keepsAWrapperWholeAndLosesNothingBehindOneThatWasCutOff() {
+    byte[] inner = position(1005, 1, 48, 11);
+    byte[] wrapper =
+        ByteBufUtil.getBytes(
+            RtcmFrame.of(join(bytes("\u00ff\u00f0"), inner, new byte[99])).content());
+    packetizer.framesOnly(true);
+    for (byte next : wrapper) {
+      feed(new byte[] {next});
+    }
+    assertThat(bytesOf(packets)).isEqualTo(wrapper);
+
+    feed(join(head(wrapper, 5), inner, head(inner, 9)));
+    packetizer.end();
+    assertThat(bytesOf(packets)).isEqualTo(join(wrapper, inner));
   }
 
   @Test

@@ -105,6 +105,14 @@
                     <exclude>META-INF/maven/**</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>org.webjars.npm:leaflet</artifact>
+                  <includes>
+                    <include>**/dist/leaflet.js</include>
+                    <include>**/dist/leaflet.css</include>
+                    <include>**/LICENSE</include>
+                  </includes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">

@@ -1,5 +1,12 @@
 package dev.bitcast.page;
 
+import java.util.ArrayList;
+import static org.assertj.core.api.Assertions.assertThat;
+import org.openqa.selenium.interactions.Actions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Base64;
 import static org.awaitility.Awaitility.await;
 
 import dev.bitcast.testing.Needs;
@@ -23,6 +30,7 @@ final class Browser implements AutoCloseable {
   private static final Logger DEVTOOLS = Logger.getLogger("org.openqa.selenium.devtools");
 
   private final ChromeDriver driver;
+  private final List<String> complaints = new ArrayList<>();
 
   Browser() {
     DEVTOOLS.setLevel(Level.SEVERE);
@@ -70,7 +78,27 @@ final class Browser implements AutoCloseable {
     await()
         .pollInSameThread()
         .atMost(Duration.ofMinutes(1))
+        .failFast(() -> assertThat(unread()).noneMatch(line -> line.contains("Uncaught")))
         .untilAsserted(() -> assertion.accept(texts(selector)));
+  }
+
+  void acceptQuestion() {
+    driver.switchTo().alert().accept();
+  }
+
+  /** Clicks so many pixels from the middle of an element. */
+  void click(String selector, int right, int down) {
+    new Actions(driver).moveToElement(element(selector), right, down).click().perform();
+  }
+
+  /** Saves the whole page, if the property {@code bitcast.screenshots} names a folder. */
+  void photograph(String name) throws IOException {
+    String folder = System.getProperty("bitcast.screenshots");
+    if (folder != null) {
+      Map<String, Object> clip = Map.of("x", 0, "y", 0, "scale", 1, "width", evaluate("innerWidth"), "height", evaluate("document.documentElement.scrollHeight"));
+      Object data = driver.executeCdpCommand("Page.captureScreenshot", Map.of("clip", clip, "captureBeyondViewport", true)).get("data");
+      Files.write(Path.of(folder, name + ".png"), Base64.getDecoder().decode((String) data));
+    }
   }
 
   Object evaluate(String expression) {
@@ -79,9 +107,14 @@ final class Browser implements AutoCloseable {
 
   /** Returns the console's complaints since the last call: exceptions, failed loads, refusals. */
   List<String> complaints() {
-    return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
-        .map(LogEntry::getMessage)
-        .toList();
+    List<String> all = List.copyOf(unread());
+    complaints.clear();
+    return all;
+  }
+
+  private List<String> unread() {
+    driver.manage().logs().get(LogType.BROWSER).forEach(entry -> complaints.add(entry.getMessage()));
+    return complaints;
   }
 
   @Override

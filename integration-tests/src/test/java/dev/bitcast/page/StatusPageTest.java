@@ -32,51 +32,17 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class StatusPageTest {
+class StatusPageTest extends PageFixture {
   private static final String MARKUP =
       "<img src=x onerror=alert(1)><script>alert(2)</script>&lt\"'";
   private static final GeodeticPosition EQUATOR = new GeodeticPosition(0, 10, 100);
 
-  private static Browser browser;
-
-  @TempDir Path folder;
-  private final List<Socket> sockets = new ArrayList<>();
-  private Caster caster;
-
-  private final SettableClock clock = new SettableClock(Instant.parse("2026-03-04T12:00:00Z"));
-
-  @BeforeAll
-  static void startBrowser() {
-    browser = new Browser();
-  }
-
-  @AfterAll
-  static void stopBrowser() {
-    if (browser != null) {
-      browser.close();
-    }
-  }
-
-  @BeforeEach
-  void resetBrowser() {
-    browser.emulate(1280, "light");
-    browser.complaints();
-  }
-
-  @AfterEach
-  void stopCaster() throws IOException {
-    browser.open("about:blank");
-    for (Socket socket : sockets) {
-      socket.close();
-    }
-    caster.close();
-  }
 
   @Test
   void followsABaseFromItsSignalsThroughAStallToItsEnd() throws IOException {
     start("");
     openPage("");
-    awaitText("#stream", "A base appears here");
+    awaitText("#mapNote", "Nobody has sent a position");
     Socket base = source("BASE", "");
     awaitText("#findings", "No findings so far");
 
@@ -94,9 +60,9 @@ class StatusPageTest {
 
     // A longer step would look as if nobody had watched meanwhile, which ends the diagnosis.
     clock.advance(Duration.ofSeconds(8));
-    awaitText("#findings", "The stream has stalled");
-    awaitText("#stream .badge", "stale");
-    assertThat(browser.texts("#mountpointRows .badge")).containsExactly("stale", "nearest");
+    awaitText("#findings", "The source is connected, but silent");
+    awaitText("#stream .badge", "faulty");
+    assertThat(browser.texts("#mountpointRows .badge")).containsExactly("faulty", "faulty");
     assertThat(browser.texts(".sky")).isEmpty();
 
     base.close();
@@ -124,7 +90,7 @@ class StatusPageTest {
     browser.awaitTexts(
         "td[data-label=Base]",
         cells -> assertThat(cells).containsExactly("BASE via NEAR", "BASE", "none via NEAR"));
-    assertThat(browser.texts("#mountpointRows small")).first().isEqualTo("2 rovers");
+    assertThat(browser.texts("[data-name=BASE] [data-label=Rovers]")).containsExactly("2");
     browser.element("#roverScope [value=selected]").click();
     browser.element("#roverOrder [value=farthest]").click();
     browser.awaitTexts(
@@ -159,6 +125,14 @@ class StatusPageTest {
     awaitText("#mountpointRows", MARKUP);
     awaitText("#stream header", MARKUP);
     awaitText("#stream .facts", MARKUP);
+    try (Socket refused = new Socket(caster.address().getAddress(), caster.address().getPort())) {
+      refused.getOutputStream().write(("GET /NONE HTTP/1.0\r\nUser-Agent: " + MARKUP + "\r\n\r\n").getBytes(UTF_8));
+      awaitText("#refusalRows", MARKUP);
+    }
+    assertThat(browser.evaluate("(() => { try { document.createElement('p').innerHTML = '<i>'; } catch { return true; } })()"))
+        .as("text cannot be made into markup")
+        .isEqualTo(true);
+    browser.complaints();
     assertThat(browser.texts("main img, main script")).isEmpty();
 
     browser.open("http://127.0.0.1:" + caster.address().getPort());
@@ -169,7 +143,7 @@ class StatusPageTest {
   }
 
   @Test
-  void longListsComeAPageAtATimeWithTroubleFirst() throws IOException {
+  void longListsComeWithTroubleFirstAndRoversAPageAtATime() throws IOException {
     start("  ZULU: {}\n");
     for (int i = 100; i < 220; i++) {
       source("B" + i, "");
@@ -178,16 +152,15 @@ class StatusPageTest {
 
     openPage("");
 
-    awaitText("#mountpointPager", "1–50 of 122");
-    assertThat(browser.texts("#mountpointRows b")).hasSize(50).startsWith("ZULU", "B100");
+    browser.awaitTexts("#mountpointRows a", names -> assertThat(names).hasSize(122).startsWith("NEAR", "ZULU", "B100"));
     browser.element("#roverPager button:last-child").click();
-    awaitText("#roverPager", "51–100 of 120");
+    awaitText("#roverPager", "26–50 of 120");
     browser.element("#roverSearch").sendKeys("TRACTOR 217");
     browser.awaitTexts("td[data-label=Base]", cells -> assertThat(cells).containsExactly("B217"));
     browser.element("#roverRows a").click();
     awaitText("#stream h2", "B217");
     browser.element("#mountpointSearch").sendKeys("offline");
-    browser.awaitTexts("#mountpointRows b", names -> assertThat(names).containsExactly("ZULU"));
+    browser.awaitTexts("#mountpointRows a", names -> assertThat(names).containsExactly("ZULU"));
   }
 
   @Test
@@ -239,57 +212,5 @@ class StatusPageTest {
     }
     assertThat(bySatellite).hasSizeGreaterThan(8);
     return bySatellite.entrySet().stream().map(e -> e.getKey() + ": " + e.getValue()).toList();
-  }
-
-  private void start(String moreSettings) throws IOException {
-    String settings =
-        "version: 1\nmountpoints:\n  \"*\": {open: true}\n  NEAR: {open: true, nearest: {}}\n";
-    Path file = Files.writeString(folder.resolve("caster.yaml"), settings + moreSettings);
-    caster =
-        Caster.builder()
-            .configuration(file)
-            .listen("0")
-            .admin("0")
-            .sourcePassword("secret")
-            .clock(clock)
-            .start();
-  }
-
-  private void openPage(String fragment) {
-    browser.open(
-        "http://127.0.0.1:" + caster.adminAddress().orElseThrow().getPort() + "/" + fragment);
-  }
-
-  private static void awaitText(String selector, String text) {
-    browser.awaitTexts(
-        selector, found -> assertThat(found).singleElement().asString().contains(text));
-  }
-
-  private Socket source(String mountpoint, String headers) throws IOException {
-    return send("SOURCE secret /" + mountpoint + "\r\n" + headers);
-  }
-
-  private void rover(String mountpoint, String agent, double longitude) throws IOException {
-    String gga =
-        Gga.of(new GeodeticPosition(0, longitude, 100), clock.instant()).sentence().strip();
-    send(
-        "GET /%s HTTP/1.0\r\nUser-Agent: %s\r\nNtrip-GGA: %s\r\n"
-            .formatted(mountpoint, agent, gga));
-  }
-
-  private Socket send(String request) throws IOException {
-    Socket socket = new Socket(caster.address().getAddress(), caster.address().getPort());
-    sockets.add(socket);
-    socket.setSoTimeout(60_000);
-    socket.getOutputStream().write((request + "\r\n").getBytes(UTF_8));
-    assertThat(socket.getInputStream().readNBytes(10)).asString(UTF_8).isEqualTo("ICY 200 OK");
-    return socket;
-  }
-
-  private byte[] upload(Socket source, GeodeticPosition site, int seconds) throws IOException {
-    GpsTime start = GpsTime.fromUtc(clock.instant().minusSeconds(seconds), LeapSeconds.builtIn());
-    byte[] stream = new SimulatedBase(1, site, start, 0).stream(seconds).readAllBytes();
-    source.getOutputStream().write(stream);
-    return stream;
   }
 }

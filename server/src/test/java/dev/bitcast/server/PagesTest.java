@@ -1,5 +1,6 @@
 package dev.bitcast.server;
 
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static dev.bitcast.server.Frames.position;
 import static dev.bitcast.server.NearestBaseTest.gga;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -62,12 +63,32 @@ class PagesTest extends CasterFixture {
   @Test
   void thePageAndItsStateNeedTheToken() throws IOException {
     start("admin: {listen: 0, token: <t0ken>}\n");
-    for (String path : new String[] {"/", "/page/status.js", "/page/state"}) {
+    for (String path : new String[] {"/", "/page/status.js", "/page/state", "/page/map"}) {
       assertThat(admin(path)).startsWith("HTTP/1.1 401 ");
       assertThat(admin(path, "Authorization: Bearer t0ken\r\n"))
           .startsWith("HTTP/1.1 200 ")
           .contains("Content-Security-Policy: default-src 'none'");
     }
+  }
+
+  @Test
+  void letsThePageLoadFromTheTileServerAlone() throws IOException {
+    start("admin: {listen: 0, tiles: {url: \"https://{s}.tiles.example/{z}/{x}/{y}.png?key=a;b\"}}\n");
+    assertThat(admin("/")).contains("img-src 'self' data: https://*.tiles.example; connect-src");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "tiles.example/{z}/{x}/{y}.png",
+        "https://tiles.example/",
+        "https://a.example;script-src/{z}/{x}/{y}",
+        "https://tiles.example/{z}/{x}/{y}?key={key}"
+      })
+  void refusesATileAddressThatCannotWork(String url) {
+    assertThatIOException()
+        .isThrownBy(() -> start("admin: {listen: 0, tiles: {url: \"" + url + "\"}}\n"))
+        .withMessageContaining("url: must be like");
   }
 
   @Test

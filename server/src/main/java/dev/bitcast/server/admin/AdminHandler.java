@@ -1,5 +1,7 @@
 package dev.bitcast.server.admin;
 
+import org.slf4j.LoggerFactory;
+import io.netty.handler.codec.DecoderException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bitcast.server.access.Credentials;
@@ -62,6 +64,9 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
 
   @Override
   public void exceptionCaught(ChannelHandlerContext ctx, Throwable cause) {
+    if (!(cause instanceof IOException || cause instanceof DecoderException)) {
+      LoggerFactory.getLogger(AdminHandler.class).error("Closing a request after a fault", cause);
+    }
     ctx.close();
   }
 
@@ -142,6 +147,7 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
       case "/mountpoints" -> ok(JSON, Documents.mountpoints(MountpointReport.all(services)));
       case "/connections" ->
           ok(JSON, Documents.connections(services.connections().all(), services.now()));
+      case "/page/map" -> ok(JSON, page.map());
       default -> file(path);
     };
   }
@@ -188,12 +194,12 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
         .setInt("Content-Length", body.length)
         .set("Cache-Control", "no-store")
         .set("X-Content-Type-Options", "nosniff")
-        .set("Content-Security-Policy", StatusPage.POLICY)
         .set("Connection", "close");
     return response;
   }
 
-  private static void send(ChannelHandlerContext ctx, FullHttpResponse response) {
+  private void send(ChannelHandlerContext ctx, FullHttpResponse response) {
+    response.headers().set("Content-Security-Policy", page.policy());
     ctx.writeAndFlush(response).addListener(ChannelFutureListener.CLOSE);
   }
 }

@@ -60,6 +60,11 @@ record MountpointReport(
     return verdict.grade() == Grade.FAULTY;
   }
 
+  /** Returns the worst of what is wrong with it in a few words, or an empty text. */
+  String problem() {
+    return verdict.findings().isEmpty() ? "" : verdict.findings().get(0).summary();
+  }
+
   boolean isHealthy() {
     return !isDown() && !isFaulty();
   }

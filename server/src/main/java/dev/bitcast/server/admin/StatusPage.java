@@ -1,5 +1,7 @@
 package dev.bitcast.server.admin;
 
+import dev.bitcast.server.config.Tiles;
+import dev.bitcast.server.config.Configuration.Admin;
 import dev.bitcast.server.page.PageFiles;
 import dev.bitcast.server.session.Services;
 import java.io.IOException;
@@ -10,19 +12,23 @@ import org.jspecify.annotations.Nullable;
 
 /** The files of the status page, and the state that it asks for each second. One thread uses it. */
 final class StatusPage {
-  static final String POLICY =
-      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self';"
-          + " base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
+  private static final String POLICY =
+      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'%s;"
+          + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
           + " require-trusted-types-for 'script'";
 
   private static final Map<String, List<String>> FILES_BY_TYPE =
       Map.of(
           "image/svg+xml", List.of("icon.svg"),
-          "text/css", List.of("base.css", "status.css"),
+          "text/css", List.of("base.css", "status.css", "map.css"),
           "text/javascript",
-              List.of("status.js", "dom.js", "units.js", "lists.js", "stream.js", "signals.js"));
+              List.of("status.js", "dom.js", "units.js", "lists.js", "mountpoints.js", "rovers.js", "history.js", "stream.js", "signals.js", "map.js", "overlay.js", "markup.js"));
 
-  record File(String type, String text) {}
+  record File(String type, String text) {
+    static File of(String type, String text) {
+      return new File(type + "; charset=utf-8", text);
+    }
+  }
 
   private final Services services;
   private final Watches watches;
@@ -33,6 +39,8 @@ final class StatusPage {
     this.watches = watches;
     add("/", "status.html", "text/html");
     FILES_BY_TYPE.forEach((type, names) -> names.forEach(name -> add("/page/" + name, name, type)));
+    files.put("/page/leaflet.js", File.of("text/javascript", PageFiles.readLeaflet("leaflet.js")));
+    files.put("/page/leaflet.css", File.of("text/css", PageFiles.readLeaflet("leaflet.css")));
   }
 
   @Nullable File file(String path) {
@@ -43,7 +51,22 @@ final class StatusPage {
     return Documents.document(json -> new Snapshot(services, view).write(json, watches));
   }
 
+  byte[] map() throws IOException {
+    return Documents.document(json -> NetworkMap.write(json, services, tiles()));
+  }
+
+  /** Returns the Content-Security-Policy. Leaflet cancels a tile by giving it a data address. */
+  String policy() {
+    Tiles tiles = tiles();
+    return POLICY.replace("%s", tiles == null ? "" : " data: " + tiles.origin());
+  }
+
+  private @Nullable Tiles tiles() {
+    Admin admin = services.configuration().admin();
+    return admin == null ? null : admin.tiles();
+  }
+
   private void add(String path, String name, String type) {
-    files.put(path, new File(type + "; charset=utf-8", PageFiles.read(name)));
+    files.put(path, File.of(type, PageFiles.read(name)));
   }
 }

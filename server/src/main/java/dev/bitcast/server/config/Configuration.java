@@ -33,7 +33,7 @@ public record Configuration(
       @Nullable SSLContext context) {}
 
   /** The admin port. */
-  public record Admin(InetSocketAddress listen, @Nullable Secret token) {
+  public record Admin(InetSocketAddress listen, @Nullable Secret token, @Nullable Tiles tiles) {
     public Admin {
       if (token == null && !listen.getAddress().isLoopbackAddress()) {
         throw new IllegalArgumentException(

@@ -67,7 +67,7 @@ public final class ConfigurationReader {
     Tls tls = root.section("tls", this::readTls);
     Admin adminPort = root.section("admin", this::readAdmin);
     if (adminPort == null && given.admin() != null) {
-      adminPort = new Admin(given.admin(), null);
+      adminPort = new Admin(given.admin(), null, null);
     }
     Cluster cluster = root.section("cluster", this::readCluster);
     if (cluster == null && !given.natsServers().isEmpty()) {
@@ -115,7 +115,8 @@ public final class ConfigurationReader {
   private Admin readAdmin(Section section) {
     InetSocketAddress address = address(section, given.admin(), "2180");
     Secret token = section.value("token", this::secret);
-    return section.checked("listen", key -> new Admin(address, token));
+    Tiles tiles = section.section("tiles", Tiles::read);
+    return section.checked("listen", key -> new Admin(address, token, tiles));
   }
 
   private Cluster readCluster(Section section) {

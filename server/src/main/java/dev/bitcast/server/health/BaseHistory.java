@@ -223,7 +223,7 @@ final class BaseHistory {
             isOnProbation,
             unfaulted == Grade.STARTING,
             List.copyOf(findings),
-            positions.lastMove());
+            positions.lastMove(), positions.lastSeenAt());
     if (hasWorked || now - createdAt >= START_MILLIS) {
       chronicle.note(next, now, clock.instant());
     }

@@ -57,6 +57,10 @@ final class PositionChecks {
     return lastMove;
   }
 
+  @Nullable GeodeticPosition lastSeenAt() {
+    return anchor == null ? null : anchor.position();
+  }
+
   @Nullable Move lastMove() {
     return lastMove;
   }

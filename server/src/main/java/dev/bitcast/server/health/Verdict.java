@@ -1,5 +1,6 @@
 package dev.bitcast.server.health;
 
+import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.server.stream.CasterFinding;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param isOnProbation whether its fitness was worse a short while ago
  * @param isEarly whether its source is so new that a fault need not have shown yet
  * @param findings the serious first
+ * @param lastSeenAt where the base is or last was
  */
 public record Verdict(
     Grade grade,
@@ -18,7 +20,8 @@ public record Verdict(
     boolean isOnProbation,
     boolean isEarly,
     List<CasterFinding> findings,
-    @Nullable Move lastMove) {
+    @Nullable Move lastMove,
+    @Nullable GeodeticPosition lastSeenAt) {
 
   /** What the operator is told, worst first. The names appear in JSON, in lower case. */
   public enum Grade {

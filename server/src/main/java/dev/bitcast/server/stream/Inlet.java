@@ -48,7 +48,7 @@ public final class Inlet {
         new Packetizer(station, frame -> measured.note(frame, clock.getAsLong()), this::publish);
     describe();
     silenceTimer =
-        loop.scheduleWithFixedDelay(this::update, SILENCE_MILLIS, SILENCE_MILLIS, MILLISECONDS);
+        loop.scheduleWithFixedDelay(() -> update(false), SILENCE_MILLIS, SILENCE_MILLIS, MILLISECONDS);
   }
 
   /** Chooses whether what is no valid frame is dropped. */
@@ -91,12 +91,12 @@ public final class Inlet {
   private void publish(Packet packet) {
     meter.count(packet.bytes.length, clock.getAsLong());
     // First, so that whoever sees the bytes finds the description to match.
-    update();
+    update(true);
     publisher.publish(packet);
   }
 
-  private void update() {
-    if (inspector.update(clock.getAsLong(), station.site() != null) || meter.hasChanged()) {
+  private void update(boolean hasNewData) {
+    if (inspector.update(clock.getAsLong(), hasNewData, station.site() != null) || meter.hasChanged()) {
       describe();
     }
   }

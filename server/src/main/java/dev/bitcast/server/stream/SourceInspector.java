@@ -27,15 +27,14 @@ final class SourceInspector {
           "Please report this. It is judged again when its source reconnects.");
 
   private final long upload = ThreadLocalRandom.current().nextLong() | 1;
-  private final long startedAt;
   private @Nullable StreamInspector inspector;
   private Inspection latest = new Inspection(upload, true, List.of());
+  private long startedAt = Long.MAX_VALUE;
   private long dueAt;
   private long changedAt;
 
   SourceInspector(Clock clock, long now) {
     inspector = StreamInspector.sampling(clock);
-    startedAt = now;
     dueAt = now;
   }
 
@@ -54,12 +53,16 @@ final class SourceInspector {
   }
 
   /** Asks for the findings if they are due, and tells whether {@link #latest} has changed. */
-  boolean update(long now, boolean hasPosition) {
+  boolean update(long now, boolean hasNewData, boolean hasPosition) {
     if (now < dueAt) {
       return false;
     }
-    // A little early, or the jitter of a stream at 1 Hz would skip every other turn.
-    dueAt = now + PERIOD_MILLIS * 3 / 4;
+    // Not after a silence, whose finding has to go with the first data.
+    if (hasNewData) {
+      startedAt = Math.min(startedAt, now);
+      // A little early, or the jitter of a stream at 1 Hz would skip every other turn.
+      dueAt = now + PERIOD_MILLIS * 3 / 4;
+    }
     Inspection next = new Inspection(upload, false, List.of(GAVE_UP));
     try {
       if (inspector != null) {
@@ -81,7 +84,7 @@ final class SourceInspector {
   private Inspection inspect(StreamInspector running, long now, boolean hasPosition) {
     boolean isEarly =
         latest.isEarly()
-            && (now - startedAt < EARLY_MILLIS
+            && (now - EARLY_MILLIS < startedAt
                 || (!hasPosition && !running.report().isConclusive()));
     return new Inspection(
         upload, isEarly, running.findings().stream().map(CasterFinding::of).toList());

@@ -1,79 +1,82 @@
 import { fact, html, note, show } from './dom.js';
-import { badge, identifier } from './lists.js';
+import { badge, identifier, joined, link } from './lists.js';
 import { signalChart } from './signals.js';
-import { count, counted, duration, rate } from './units.js';
+import { count, counted, duration, moment, rate } from './units.js';
 
 /** @typedef {import('./types.js').Mountpoint & import('./types.js').Details} Selected */
 /** @typedef {import('./types.js').Diagnosis} Diagnosis */
+/** @typedef {[import('./dom.js').Tone, string, string]} Note */
 
 const WIDE = { class: 'wide' };
 
-/** Most faults take some seconds to show, so a stream is not called sound before. */
-const SETTLING_SECONDS = 10;
+/** @type {Partial<Record<Selected['verdict'], Note>>} */
+const VERDICT_NOTES = {
+  recovering: ['warning', 'It was faulty a moment ago.', 'Nearest-base rovers return once it has been sound for 30 seconds.'],
+  starting: ['neutral', 'No findings so far.', 'Its source has only just connected, or has yet to send its position.'],
+  maintenance: ['neutral', 'It is in maintenance.', 'It gets no nearest-base rovers, and raises no alarm.'],
+  sound: ['good', 'No findings.', ''],
+  unjudged: ['neutral', 'It is not judged.', 'Its format is declared to be other than RTCM 3.'],
+};
 
-/** @type {Partial<Record<Selected['state'], [import('./dom.js').Tone, string, string]>>} */
+/** @type {Partial<Record<Selected['state'], Note>>} */
 const STATE_NOTES = {
-  stale: ['warning', 'The source is connected, but silent.', 'Check the receiver and its cable.'],
-  offline: ['bad', 'No source is connected.', "Check the base's power, link and password. The caster's log names each refusal."],
   idle: ['neutral', 'Nobody asks for this relay.', 'It is pulled once a rover connects.'],
-  nearest: ['neutral', 'Each rover gets its nearest base.', 'Open one of the bases to see its signals.'],
+  nearest: ['neutral', 'Each rover gets its nearest sound base.', 'Open one of the bases to see its signals.'],
+  per_rover: ['neutral', 'Each rover has its own connection upstream.', 'It is made once the rover sends its position.'],
 };
 
 /**
  * @param {Selected | undefined} selected
  * @param {string} asked the name in the page's address
+ * @param {string} now
  */
-export function showStream(selected, asked) {
+export function showStream(selected, asked, now) {
   if (!selected) {
-    const text = asked ? `There is no mountpoint ${asked} now.` : 'A base appears here as soon as it uploads.';
-    show('stream', html('p', { class: 'empty' }, text));
+    show('stream', asked && html('p', { class: 'lead empty' }, `There is no mountpoint ${asked} now.`));
     return;
   }
   const { diagnosis } = selected;
   show('stream',
-    html('header', {}, html('h2', {}, selected.name), badge(selected), identifier(selected)),
-    html('div', { id: 'findings' }, ...findings(selected)),
-    html('div', {}, html('dl', { class: 'facts' }, ...facts(selected))),
+    html('div', { class: 'lead' },
+      html('header', {}, html('h2', {}, selected.name), badge(selected), identifier(selected), html('a', { href: '#' }, 'Close')),
+      html('div', { id: 'findings' }, ...findings(selected))),
+    html('div', {}, html('dl', { class: 'facts' }, ...facts(selected, now))),
     !!diagnosis?.signals.length && signalChart(diagnosis.signals),
     !!diagnosis?.messages.length && messages(diagnosis));
 }
 
 /** @param {Selected} selected */
-function findings({ state, derivedFrom, diagnosis }) {
-  if (diagnosis?.findings.length) {
-    return diagnosis.findings.map(({ serious, summary, evidence, remedy }) =>
+function findings({ state, verdict, findings }) {
+  const isPlain = verdict === 'sound' || verdict === 'unjudged';
+  const explanation = (isPlain && STATE_NOTES[state]) || VERDICT_NOTES[verdict];
+  return [
+    explanation && note(...explanation),
+    ...findings.map(({ serious, summary, evidence, remedy }) =>
       note(serious ? 'bad' : 'warning', `${serious ? 'Serious' : 'Warning'}: ${summary}.`,
-        html('p', {}, evidence), html('p', {}, html('b', {}, 'Remedy: '), remedy)));
-  }
-  if (derivedFrom && (state === 'stale' || state === 'offline')) {
-    const advice = state === 'stale' ? 'Either that is silent, or the repairs pass too little of it.' : 'Open that one to see why.';
-    return [note(state === 'stale' ? 'warning' : 'bad', `Nothing comes from ${derivedFrom}.`, advice)];
-  }
-  const explanation = STATE_NOTES[state];
-  if (explanation) return [note(...explanation)];
-  const seconds = Math.floor(diagnosis?.seconds ?? 0);
-  const watched = `Watched for ${duration(seconds)}.`;
-  return diagnosis?.conclusive && seconds >= SETTLING_SECONDS
-    ? [note('good', 'No findings.', watched)]
-    : [note('neutral', 'No findings so far.', watched)];
+        html('p', {}, evidence), html('p', {}, html('b', {}, 'Remedy: '), remedy))),
+  ];
 }
 
-/** @param {Selected} selected */
-function facts({ format, bitrate, rovers, open, position, source, derivedFrom, elsewhere, diagnosis }) {
-  const station = [
+/**
+ * @param {Selected} selected
+ * @param {string} now
+ */
+function facts({ format, bitrate, rovers, open, routable, station, lastMove, source, derivedFrom, elsewhere, diagnosis }, now) {
+  const place = [
     typeof diagnosis?.stationId === 'number' && `Id ${diagnosis.stationId}`,
-    position && `${position.latitude.toFixed(6)}, ${position.longitude.toFixed(6)}`,
+    station && `${station.latitude.toFixed(9)}, ${station.longitude.toFixed(9)}, ${station.height.toFixed(3)}`,
   ];
   const sender = source ? [source.user, source.address, source.agent, `for ${duration(source.seconds)}`] : [];
   return [
     fact('Rate', bitrate > 0 && rate(bitrate)),
     fact('Latency', typeof diagnosis?.latency === 'number' && duration(diagnosis.latency)),
-    fact('Rovers', `${count(rovers)}, ${open ? 'open to all' : 'by account'}`),
+    fact('Rovers', `${count(rovers)}, ${open ? 'open to all' : 'by account'}${routable ? '' : ', none routed'}`),
     fact('Format', diagnosis && format),
-    fact('Station', joined(station), WIDE),
-    fact('Losses while watched', diagnosis && losses(diagnosis), WIDE),
+    fact('Station', joined(place), WIDE),
+    fact('Last move', lastMove && `${lastMove.metres.toFixed(3)} m at ${moment(lastMove.at, now)}`, WIDE),
+    fact('Losses since you opened it', diagnosis && losses(diagnosis), WIDE),
     fact('Receiver and antenna', joined([diagnosis?.receiver, diagnosis?.antenna]), WIDE),
-    fact('Derived from', derivedFrom && html('a', { href: `#${derivedFrom}` }, derivedFrom), WIDE),
+    fact('Derived from', derivedFrom && link(derivedFrom), WIDE),
     fact('Source', elsewhere ? 'On another node' : joined(sender), WIDE),
   ];
 }
@@ -97,6 +100,3 @@ function messages({ messages }) {
         html('span', {}, name),
         html('span', { class: 'muted' }, period !== null && duration(period))))));
 }
-
-/** @type {(parts: (string | false | null | undefined)[]) => string} */
-const joined = (parts) => parts.filter(Boolean).join(' · ');

@@ -15,6 +15,24 @@ export const size = (bytes) => scaled(bytes, ['B', 'kB', 'MB', 'GB', 'TB']);
 /** @type {(metres: number) => string} */
 export const length = (metres) => scaled(Math.round(metres), ['m', 'km']);
 
+/**
+ * Rounds down, so that 100 % means all.
+ * @type {(part: number, whole: number) => string}
+ */
+export const share = (part, whole) => `${Math.floor((100 * part) / whole)} %`;
+
+/**
+ * Gives a time in the browser's zone, with its date unless that is today's.
+ * @param {string} time
+ * @param {string} now
+ */
+export function moment(time, now) {
+  const date = new Date(time);
+  return date.toDateString() === new Date(now).toDateString()
+    ? date.toLocaleTimeString('en-GB')
+    : date.toLocaleString('en-GB', { day: 'numeric', month: 'short', hour: '2-digit', minute: '2-digit' });
+}
+
 /** @param {number} seconds */
 export function duration(seconds) {
   const magnitude = Math.abs(seconds);

@@ -15,6 +15,8 @@ enum Targets {
   JSON(JsonTarget::new),
   CLIENT(ClientTarget::new),
   CASTER(CasterTarget::new),
+  ADMIN(AdminTarget::new),
+  CLUSTER(ClusterTarget::new),
   CHUNKS(ChunksTarget::new),
   GGA(GgaTarget::new),
   COMMANDS(CommandsTarget::new),

@@ -57,6 +57,10 @@ public final class EmbeddedCaster implements AutoCloseable {
     tables = new Tables(services, ImmediateEventExecutor.INSTANCE);
   }
 
+  public Services services() {
+    return services;
+  }
+
   /** Opens a connection, which from a balancer has to start with a PROXY header. */
   public Peer connect(boolean fromBalancer) {
     Peer peer = new Peer();

@@ -1,16 +1,15 @@
 package dev.bitcast.page;
 
-import java.util.ArrayList;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.openqa.selenium.interactions.Actions;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Base64;
 import static org.awaitility.Awaitility.await;
 
 import dev.bitcast.testing.Needs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -21,7 +20,7 @@ import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
-import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogType;
 
 /** The machine's own Chromium, headless. As both programs are named, Selenium downloads none. */
@@ -95,8 +94,23 @@ final class Browser implements AutoCloseable {
   void photograph(String name) throws IOException {
     String folder = System.getProperty("bitcast.screenshots");
     if (folder != null) {
-      Map<String, Object> clip = Map.of("x", 0, "y", 0, "scale", 1, "width", evaluate("innerWidth"), "height", evaluate("document.documentElement.scrollHeight"));
-      Object data = driver.executeCdpCommand("Page.captureScreenshot", Map.of("clip", clip, "captureBeyondViewport", true)).get("data");
+      Map<String, Object> clip =
+          Map.of(
+              "x",
+              0,
+              "y",
+              0,
+              "scale",
+              1,
+              "width",
+              evaluate("innerWidth"),
+              "height",
+              evaluate("document.documentElement.scrollHeight"));
+      Object data =
+          driver
+              .executeCdpCommand(
+                  "Page.captureScreenshot", Map.of("clip", clip, "captureBeyondViewport", true))
+              .get("data");
       Files.write(Path.of(folder, name + ".png"), Base64.getDecoder().decode((String) data));
     }
   }
@@ -113,7 +127,11 @@ final class Browser implements AutoCloseable {
   }
 
   private List<String> unread() {
-    driver.manage().logs().get(LogType.BROWSER).forEach(entry -> complaints.add(entry.getMessage()));
+    driver
+        .manage()
+        .logs()
+        .get(LogType.BROWSER)
+        .forEach(entry -> complaints.add(entry.getMessage()));
     return complaints;
   }
 

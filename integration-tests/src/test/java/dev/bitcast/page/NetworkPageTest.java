@@ -1,9 +1,5 @@
 package dev.bitcast.page;
 
-import dev.bitcast.server.Caster;
-import java.util.Base64;
-import java.util.HexFormat;
-import java.io.ByteArrayOutputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -15,7 +11,9 @@ import dev.bitcast.gnss.LeapSeconds;
 import dev.bitcast.ntrip.Gga;
 import dev.bitcast.rtcm.Msm;
 import dev.bitcast.rtcm.RtcmMessage;
+import dev.bitcast.server.Caster;
 import dev.bitcast.server.simulator.SimulatedBase;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetAddress;
@@ -23,7 +21,9 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
 import java.time.Duration;
+import java.util.Base64;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,16 +56,26 @@ class NetworkPageTest extends PageFixture {
 
   @Test
   void showsWhatIsWrongWhereAndForWhom() throws IOException {
-    start(SETTINGS + "accounts: {miller: {password: \"%s\", download: \"*\"}}\n".formatted(Caster.hashPassword("field", 1000)));
+    start(
+        SETTINGS
+            + "accounts: {miller: {password: \"%s\", download: \"*\"}}\n"
+                .formatted(Caster.hashPassword("field", 1000)));
     for (int i = 0; i < NAMES.size(); i++) {
       double latitude = 47.9 + 0.36 * (i / 6) + 0.2 * random.nextDouble();
       double longitude = 10.2 + 0.6 * (i % 6) + 0.35 * random.nextDouble();
-      connect(NAMES.get(i), new GeodeticPosition(latitude, longitude, 500), NAMES.get(i).equals("YEW") ? 3600 : 0);
+      connect(
+          NAMES.get(i),
+          new GeodeticPosition(latitude, longitude, 500),
+          NAMES.get(i).equals("YEW") ? 3600 : 0);
     }
     run(3);
     for (int i = 0; i < 120; i++) {
       GeodeticPosition near = places.get(NAMES.get(random.nextInt(NAMES.size())));
-      drive("tractor " + i, near.latitude() + 0.07 * random.nextGaussian(), near.longitude() + 0.1 * random.nextGaussian(), i % 8 == 7 ? 5 : i % 40 == 0 ? 1 : 4);
+      drive(
+          "tractor " + i,
+          near.latitude() + 0.07 * random.nextGaussian(),
+          near.longitude() + 0.1 * random.nextGaussian(),
+          i % 8 == 7 ? 5 : i % 40 == 0 ? 1 : 4);
     }
     uploads.remove("LARCH").close();
     uploads.remove("CEDAR").close();
@@ -75,7 +85,8 @@ class NetworkPageTest extends PageFixture {
     run(38);
     String login = Base64.getEncoder().encodeToString("miller:typo".getBytes(UTF_8));
     for (int attempt = 0; attempt < 2; attempt++) {
-      refused("GET /PAID HTTP/1.0\r\nUser-Agent: NTRIP AgOpenGPS/6\r\nAuthorization: Basic " + login);
+      refused(
+          "GET /PAID HTTP/1.0\r\nUser-Agent: NTRIP AgOpenGPS/6\r\nAuthorization: Basic " + login);
     }
     refused("GET /OAKK HTTP/1.0\r\nUser-Agent: NTRIP u-blox");
     browser.emulate(1400, "light");
@@ -88,23 +99,39 @@ class NetworkPageTest extends PageFixture {
     awaitText("#refusalRows", "2 times");
     browser.photograph("desktop");
     browser.emulate(390, "dark");
-    await().until(() -> (Long) browser.evaluate("document.querySelector('#map canvas').width") < 390);
-    assertThat((Long) browser.evaluate("document.documentElement.scrollWidth")).isLessThanOrEqualTo(390);
+    await()
+        .until(() -> (Long) browser.evaluate("document.querySelector('#map canvas').width") < 390);
+    assertThat((Long) browser.evaluate("document.documentElement.scrollWidth"))
+        .isLessThanOrEqualTo(390);
     browser.photograph("phone");
 
     browser.element("#refusalSearch").sendKeys("miller");
-    browser.awaitTexts("#refusalRows li", rows -> assertThat(rows).singleElement().asString().contains("PAID"));
+    browser.awaitTexts(
+        "#refusalRows li", rows -> assertThat(rows).singleElement().asString().contains("PAID"));
     browser.element("#roverFix [value=float]").click();
-    browser.awaitTexts("td[data-label=Fix]", fixes -> assertThat(fixes).hasSize(15).containsOnly("float"));
+    browser.awaitTexts(
+        "td[data-label=Fix]", fixes -> assertThat(fixes).hasSize(15).containsOnly("float"));
     assertThat(browser.texts("#totals dd")).contains("120", "85 %");
     assertThat(browser.complaints()).isEmpty();
   }
 
   private void assertTheTableHasTheWorstFirstAndSorts() {
-    browser.awaitTexts("#mountpointRows a", names -> assertThat(names).hasSize(33).startsWith("ASPEN", "HAZEL", "LARCH", "YEW", "CEDAR", "REED"));
-    assertThat(browser.texts("#mountpointRows .badge")).startsWith("faulty", "faulty", "faulty", "faulty", "warning", "maintenance", "sound");
-    assertThat(browser.texts("td[data-label=Finding]")).startsWith("The base is not at its pinned position", "The stream has stalled", "No source is connected");
-    browser.awaitTexts("#mountpointRows td[data-label=Rovers]", counts -> assertThat(counts).startsWith("0", "0", "0", "0"));
+    browser.awaitTexts(
+        "#mountpointRows a",
+        names ->
+            assertThat(names)
+                .hasSize(33)
+                .startsWith("ASPEN", "HAZEL", "LARCH", "YEW", "CEDAR", "REED"));
+    assertThat(browser.texts("#mountpointRows .badge"))
+        .startsWith("faulty", "faulty", "faulty", "faulty", "warning", "maintenance", "sound");
+    assertThat(browser.texts("td[data-label=Finding]"))
+        .startsWith(
+            "The base is not at its pinned position",
+            "The stream has stalled",
+            "No source is connected");
+    browser.awaitTexts(
+        "#mountpointRows td[data-label=Rovers]",
+        counts -> assertThat(counts).startsWith("0", "0", "0", "0"));
 
     browser.element("th[data-label=Rovers] button").click();
     browser.awaitTexts("#mountpointRows a", names -> assertThat(names).startsWith("NEAR"));
@@ -135,9 +162,12 @@ class NetworkPageTest extends PageFixture {
     drive("other", 47.9, 10.9, 4);
     openPage("");
     browser.awaitTexts("td[data-label=Agent]", agents -> assertThat(agents).hasSize(3));
-    browser.awaitTexts(".leaflet-control-scale-line", scale -> assertThat(scale).singleElement().asString().matches("\\d\\d km"));
+    browser.awaitTexts(
+        ".leaflet-control-scale-line",
+        scale -> assertThat(scale).singleElement().asString().matches("\\d\\d km"));
     browser.click("#map", 0, 0);
-    browser.awaitTexts("td[data-label=Agent]", agents -> assertThat(agents).containsExactly("middle"));
+    browser.awaitTexts(
+        "td[data-label=Agent]", agents -> assertThat(agents).containsExactly("middle"));
     browser.element("#roverRows button").click();
     browser.acceptQuestion();
     assertThat(middle.getInputStream().readAllBytes()).asString(UTF_8).isBlank();
@@ -147,7 +177,8 @@ class NetworkPageTest extends PageFixture {
   @Test
   void loadsTilesOnlyOnceTheOperatorNamesAServer() throws IOException {
     List<String> asked = new CopyOnWriteArrayList<>();
-    HttpServer tiles = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    HttpServer tiles =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     tiles.createContext(
         "/",
         exchange -> {
@@ -163,10 +194,15 @@ class NetworkPageTest extends PageFixture {
       start("");
       openPage("");
       awaitText("#mapNote", "Nobody has sent a position");
-      assertThat(browser.evaluate("performance.getEntriesByType('resource').every(r => r.name.startsWith(location.origin))")).isEqualTo(true);
+      assertThat(
+              browser.evaluate(
+                  "performance.getEntriesByType('resource').every(r => r.name.startsWith(location.origin))"))
+          .isEqualTo(true);
       assertThat(browser.texts("#map img")).isEmpty();
 
-      write("admin: {tiles: {url: \"http://127.0.0.1:%d/t/{z}/{x}/{y}.svg\", attribution: \"<b>Ours</b>\"}}\n".formatted(tiles.getAddress().getPort()));
+      write(
+          "admin: {tiles: {url: \"http://127.0.0.1:%d/t/{z}/{x}/{y}.svg\", attribution: \"<b>Ours</b>\"}}\n"
+              .formatted(tiles.getAddress().getPort()));
       caster.reload();
       browser.open("about:blank");
       openPage("");
@@ -188,14 +224,16 @@ class NetworkPageTest extends PageFixture {
   }
 
   private void connect(String name, GeodeticPosition place, int secondsLate) throws IOException {
-    GpsTime start = GpsTime.fromUtc(clock.instant().plusSeconds(1 - secondsLate), LeapSeconds.builtIn());
+    GpsTime start =
+        GpsTime.fromUtc(clock.instant().plusSeconds(1 - secondsLate), LeapSeconds.builtIn());
     places.put(name, place);
     bases.put(name, new SimulatedBase(NAMES.indexOf(name), place, start, 1));
     uploads.put(name, caster.publish(name));
   }
 
   private void run(int seconds) throws IOException {
-    URI health = URI.create("http://127.0.0.1:" + caster.adminAddress().orElseThrow().getPort() + "/ready");
+    URI health =
+        URI.create("http://127.0.0.1:" + caster.adminAddress().orElseThrow().getPort() + "/ready");
     for (int i = 0; i < seconds; i++) {
       clock.advance(Duration.ofSeconds(1));
       for (Map.Entry<String, OutputStream> upload : uploads.entrySet()) {
@@ -211,10 +249,17 @@ class NetworkPageTest extends PageFixture {
     }
   }
 
-  private Socket drive(String agent, double latitude, double longitude, int quality) throws IOException {
-    String[] fields = Gga.of(new GeodeticPosition(latitude, longitude, 500), clock.instant()).sentence().split("\\*", -1)[0].split(",", -1);
+  private Socket drive(String agent, double latitude, double longitude, int quality)
+      throws IOException {
+    String[] fields =
+        Gga.of(new GeodeticPosition(latitude, longitude, 500), clock.instant())
+            .sentence()
+            .split("\\*", -1)[0]
+            .split(",", -1);
     fields[6] = String.valueOf(quality);
-    return send("GET /NEAR HTTP/1.0\r\nUser-Agent: %s\r\nNtrip-GGA: %s\r\n".formatted(agent, String.join(",", fields)));
+    return send(
+        "GET /NEAR HTTP/1.0\r\nUser-Agent: %s\r\nNtrip-GGA: %s\r\n"
+            .formatted(agent, String.join(",", fields)));
   }
 
   private void refused(String request) throws IOException {

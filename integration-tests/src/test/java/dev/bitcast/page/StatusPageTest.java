@@ -4,39 +4,24 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bitcast.gnss.GeodeticPosition;
-import dev.bitcast.gnss.GpsTime;
-import dev.bitcast.gnss.LeapSeconds;
 import dev.bitcast.gnss.Observation;
-import dev.bitcast.ntrip.Gga;
 import dev.bitcast.server.Caster;
-import dev.bitcast.server.simulator.SimulatedBase;
 import dev.bitcast.stream.StreamInspector;
-import dev.bitcast.testing.SettableClock;
 import io.netty.buffer.Unpooled;
 import java.io.IOException;
 import java.net.Socket;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 class StatusPageTest extends PageFixture {
   private static final String MARKUP =
       "<img src=x onerror=alert(1)><script>alert(2)</script>&lt\"'";
   private static final GeodeticPosition EQUATOR = new GeodeticPosition(0, 10, 100);
-
 
   @Test
   void followsABaseFromItsSignalsThroughAStallToItsEnd() throws IOException {
@@ -126,10 +111,14 @@ class StatusPageTest extends PageFixture {
     awaitText("#stream header", MARKUP);
     awaitText("#stream .facts", MARKUP);
     try (Socket refused = new Socket(caster.address().getAddress(), caster.address().getPort())) {
-      refused.getOutputStream().write(("GET /NONE HTTP/1.0\r\nUser-Agent: " + MARKUP + "\r\n\r\n").getBytes(UTF_8));
+      refused
+          .getOutputStream()
+          .write(("GET /NONE HTTP/1.0\r\nUser-Agent: " + MARKUP + "\r\n\r\n").getBytes(UTF_8));
       awaitText("#refusalRows", MARKUP);
     }
-    assertThat(browser.evaluate("(() => { try { document.createElement('p').innerHTML = '<i>'; } catch { return true; } })()"))
+    assertThat(
+            browser.evaluate(
+                "(() => { try { document.createElement('p').innerHTML = '<i>'; } catch { return true; } })()"))
         .as("text cannot be made into markup")
         .isEqualTo(true);
     browser.complaints();
@@ -152,7 +141,9 @@ class StatusPageTest extends PageFixture {
 
     openPage("");
 
-    browser.awaitTexts("#mountpointRows a", names -> assertThat(names).hasSize(122).startsWith("NEAR", "ZULU", "B100"));
+    browser.awaitTexts(
+        "#mountpointRows a",
+        names -> assertThat(names).hasSize(122).startsWith("NEAR", "ZULU", "B100"));
     browser.element("#roverPager button:last-child").click();
     awaitText("#roverPager", "26–50 of 120");
     browser.element("#roverSearch").sendKeys("TRACTOR 217");

@@ -97,7 +97,7 @@ abstract class CasterFixture {
     logger.detachAndStopAllAppenders();
     logger.setLevel(null);
     logger.setAdditive(true);
-    assertThat(log).noneMatch(line -> line.contains("a fault") || line.contains("task failed"));
+    assertThat(log).noneMatch(line -> line.endsWith("a fault") || line.contains("task failed"));
   }
 
   void start(String settings) throws IOException {

@@ -28,6 +28,7 @@ final class FieldBase {
     LATE,
     DAMAGED,
     POSITION_AT_ZERO,
+    POSITION_FAR_OFF,
     WANDERING
   }
 
@@ -75,7 +76,7 @@ final class FieldBase {
         .type(1005)
         .stationId(id)
         .ecefX(scale * place.ecefX() + (fault == Fault.WANDERING ? 0.5 * (seconds % 7) : 0))
-        .ecefY(scale * place.ecefY())
+        .ecefY(scale * place.ecefY() + (fault == Fault.POSITION_FAR_OFF ? 2000 : 0))
         .ecefZ(scale * place.ecefZ())
         .build()
         .toFrameBytes();

@@ -1,9 +1,9 @@
 package dev.bitcast.server;
 
-import static org.assertj.core.api.Assertions.assertThatIOException;
 import static dev.bitcast.server.Frames.position;
 import static dev.bitcast.server.NearestBaseTest.gga;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
@@ -73,7 +73,8 @@ class PagesTest extends CasterFixture {
 
   @Test
   void letsThePageLoadFromTheTileServerAlone() throws IOException {
-    start("admin: {listen: 0, tiles: {url: \"https://{s}.tiles.example/{z}/{x}/{y}.png?key=a;b\"}}\n");
+    start(
+        "admin: {listen: 0, tiles: {url: \"https://{s}.tiles.example/{z}/{x}/{y}.png?key=a;b\"}}\n");
     assertThat(admin("/")).contains("img-src 'self' data: https://*.tiles.example; connect-src");
   }
 

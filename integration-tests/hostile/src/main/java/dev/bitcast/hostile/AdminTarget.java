@@ -19,8 +19,10 @@ import java.util.regex.Pattern;
  * sent to the NTRIP port, which the reply may quote.
  */
 final class AdminTarget implements Target {
-  private static final Pattern HEAD = Pattern.compile("HTTP/1\\.1 (\\d{3}) [ -~]+\r\n([\\w-]+: [ -~]+\r\n)+\r\n");
-  private static final Pattern METRIC = Pattern.compile("# [ -~]+|\\w+(\\{(\\w+=\"[\\w.-]*\",?)+})? [\\w.+-]+");
+  private static final Pattern HEAD =
+      Pattern.compile("HTTP/1\\.1 (\\d{3}) [ -~]+\r\n([\\w-]+: [ -~]+\r\n)+\r\n");
+  private static final Pattern METRIC =
+      Pattern.compile("# [ -~]+|\\w+(\\{(\\w+=\"[\\w.-]*\",?)+})? [\\w.+-]+");
   private static final String FOREIGN = "HTTP/1.1\r\nHost: elsewhere.example\r\n";
 
   private final Configuration configuration = CasterTarget.configuration("secret");
@@ -28,7 +30,11 @@ final class AdminTarget implements Target {
 
   @Override
   public List<byte[]> seeds() {
-    String upload = "\fSOURCE secret /UP\r\nSource-Agent: a\"b\r\nSTR: " + Samples.STR + "\r\n\r\n" + Samples.stationFrames();
+    String upload =
+        "\fSOURCE secret /UP\r\nSource-Agent: a\"b\r\nSTR: "
+            + Samples.STR
+            + "\r\n\r\n"
+            + Samples.stationFrames();
     String rover = "\fGET /NEAR HTTP/1.0\r\nUser-Agent: <b>\r\n\r\n" + Samples.GGA + "\r\n";
     String end = " HTTP/1.1\r\nHost: localhost:2180\r\n\r\n";
     return Bytes.each(
@@ -40,8 +46,12 @@ final class AdminTarget implements Target {
         "GET /incidents" + end + upload,
         "GET /refusals" + end + "\fGET /NONE HTTP/1.0\r\nUser-Agent: \\\"\r\n\r\n",
         "GET /page/map" + end + rover,
-        "GET /page/state?selected=UP&mountpointOrder=-rovers&mountpointPage=1&roverSearch=%231" + end + upload,
-        "GET /page/state?roverScope=selected&selected=OPEN&roverFix=fixed&roverOrder=farthest" + end + rover,
+        "GET /page/state?selected=UP&mountpointOrder=-rovers&mountpointPage=1&roverSearch=%231"
+            + end
+            + upload,
+        "GET /page/state?roverScope=selected&selected=OPEN&roverFix=fixed&roverOrder=farthest"
+            + end
+            + rover,
         "GET /page/status.js" + end,
         "DELETE /connections/1 HTTP/1.1\r\nHost: [::1]\r\nOrigin: http://[::1]\r\nSec-Fetch-Site: same-origin\r\n\r\n");
   }
@@ -75,7 +85,8 @@ final class AdminTarget implements Target {
       caster.advance(Duration.ofSeconds(1));
       String reply = EmbeddedAdmin.ask(caster.services(), Bytes.split(Bytes.of(parts[0])));
       caster.advance(Duration.ZERO);
-      require(rover.isOpen() || reply.startsWith("HTTP/1.1 204"), "a rover stays unless it is ended");
+      require(
+          rover.isOpen() || reply.startsWith("HTTP/1.1 204"), "a rover stays unless it is ended");
       if (!reply.isEmpty()) {
         requireWellFormed(reply);
       }
@@ -86,7 +97,8 @@ final class AdminTarget implements Target {
   private static void requireWellFormed(String reply) throws IOException {
     Matcher head = HEAD.matcher(reply);
     require(head.lookingAt(), "the reply is HTTP");
-    require(head.group().contains("Content-Security-Policy: default-src 'none'"), "it has a policy");
+    require(
+        head.group().contains("Content-Security-Policy: default-src 'none'"), "it has a policy");
     String body = reply.substring(head.end());
     if (head.group().contains("application/json")) {
       try (JsonParser json = new JsonFactory().createParser(Bytes.of(body))) {

@@ -18,7 +18,8 @@ final class ClusterTarget implements Target {
 
   @Override
   public List<byte[]> seeds() {
-    List<byte[]> messages = EmbeddedNode.conversation(MOUNTPOINT, Bytes.of(Samples.stationFrames()));
+    List<byte[]> messages =
+        EmbeddedNode.conversation(MOUNTPOINT, Bytes.of(Samples.stationFrames()));
     return IntStream.rangeClosed(4, messages.size())
         .mapToObj(count -> messages.stream().limit(count).map(Bytes::text).collect(joining(MARK)))
         .map(Bytes::of)
@@ -29,7 +30,9 @@ final class ClusterTarget implements Target {
   public void requireGood(byte[] seed) {
     EmbeddedNode node = new EmbeddedNode(MOUNTPOINT);
     require(messages(seed).stream().allMatch(node::receive), "every message of a seed is read");
-    require(node.delivered().stream().anyMatch(packet -> packet.bytes().length > 0), "a seed's stream arrives");
+    require(
+        node.delivered().stream().anyMatch(packet -> packet.bytes().length > 0),
+        "a seed's stream arrives");
   }
 
   @Override
@@ -49,7 +52,8 @@ final class ClusterTarget implements Target {
     require(status.mountpoint().matches("[\\w.-]+"), "a mountpoint has a plain name");
     require(status.description().entry().line().lines().count() == 1, "a record is one line");
     for (CasterFinding found : status.description().inspection().findings()) {
-      requireOneLine(String.join(":", found.kind(), found.summary(), found.evidence(), found.remedy()));
+      requireOneLine(
+          String.join(":", found.kind(), found.summary(), found.evidence(), found.remedy()));
     }
   }
 

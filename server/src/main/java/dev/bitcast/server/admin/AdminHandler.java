@@ -1,7 +1,5 @@
 package dev.bitcast.server.admin;
 
-import org.slf4j.LoggerFactory;
-import io.netty.handler.codec.DecoderException;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bitcast.server.access.Credentials;
@@ -14,6 +12,7 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.DecoderException;
 import io.netty.handler.codec.http.DefaultFullHttpResponse;
 import io.netty.handler.codec.http.FullHttpResponse;
 import io.netty.handler.codec.http.HttpMethod;
@@ -27,6 +26,7 @@ import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Answers the one request of an admin connection. */
 @SuppressWarnings("FutureReturnValueIgnored") // The connection's deadline ends whatever fails.

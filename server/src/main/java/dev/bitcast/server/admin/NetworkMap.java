@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class NetworkMap {
   private NetworkMap() {}
 
-  static void write(JsonGenerator json, Services services, @Nullable Tiles tiles) throws IOException {
+  static void write(JsonGenerator json, Services services, @Nullable Tiles tiles)
+      throws IOException {
     json.writeStartObject();
     if (tiles != null) {
       json.writeObjectFieldStart("tiles");
@@ -25,7 +26,9 @@ final class NetworkMap {
     for (MountpointReport base : MountpointReport.all(services)) {
       GeodeticPosition place = placeOf(base);
       // A derived mountpoint would only hide its source.
-      if (place != null && base.derivedFrom().isEmpty() && services.configuration().mountpoint(base.name()).hasOwnStream()) {
+      if (place != null
+          && base.derivedFrom().isEmpty()
+          && services.configuration().mountpoint(base.name()).hasOwnStream()) {
         json.writeStartObject();
         json.writeStringField("name", base.name());
         json.writeStringField("verdict", base.verdict().grade().label());

@@ -1,12 +1,6 @@
 package dev.bitcast.server.admin;
 
-import java.util.Comparator;
-import dev.bitcast.server.admin.Health.Problem;
-import dev.bitcast.server.health.Incidents.Incident;
-import dev.bitcast.server.session.Refusals;
-import io.netty.util.NetUtil;
 import static dev.bitcast.server.admin.Documents.number;
-import static dev.bitcast.server.admin.Documents.position;
 import static dev.bitcast.server.admin.Documents.rows;
 import static dev.bitcast.server.admin.Documents.text;
 import static java.util.Comparator.comparing;
@@ -15,17 +9,21 @@ import static java.util.Comparator.comparingLong;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.server.admin.Health.Problem;
 import dev.bitcast.server.admin.MountpointReport.State;
+import dev.bitcast.server.health.Incidents.Incident;
 import dev.bitcast.server.net.Listener;
 import dev.bitcast.server.session.Connection;
 import dev.bitcast.server.session.Connection.Facts;
 import dev.bitcast.server.session.Connection.Role;
+import dev.bitcast.server.session.Refusals;
 import dev.bitcast.server.session.Services;
 import dev.bitcast.server.stream.Exchange.Status;
-import dev.bitcast.server.stream.Site;
 import dev.bitcast.stream.StreamReport;
+import io.netty.util.NetUtil;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -93,7 +91,11 @@ final class Snapshot {
     writeTotals(json);
     Documents.cluster(json, services.exchange().membership());
     List<Problem> problems = new ArrayList<>(Problem.of(services));
-    services.settingsStatus().get().warnings().forEach(text -> problems.add(new Problem("setting", false, text)));
+    services
+        .settingsStatus()
+        .get()
+        .warnings()
+        .forEach(text -> problems.add(new Problem("setting", false, text)));
     rows(json, "problems", problems, Problem::write);
     writeExcerpt(
         json, "mountpoints", view.mountpoints(), foundMountpoints(), this::writeMountpoint);
@@ -136,7 +138,8 @@ final class Snapshot {
     String base = isRouted ? facts.base() : facts.mountpoint();
     GeodeticPosition from = facts.position();
     GeodeticPosition to = from == null ? null : positionOf(base);
-    return new Rover(facts, base, from == null || to == null ? -1 : from.distanceTo(to), Fix.of(facts, now));
+    return new Rover(
+        facts, base, from == null || to == null ? -1 : from.distanceTo(to), Fix.of(facts, now));
   }
 
   /** The place that the stream itself gives, which an override of the sourcetable may hide. */
@@ -158,14 +161,23 @@ final class Snapshot {
     Comparator<MountpointReport> order =
         switch (wanted.order().replace("-", "")) {
           case "name" -> comparing(MountpointReport::name, String.CASE_INSENSITIVE_ORDER);
-          case "problem" -> comparing((MountpointReport m) -> m.problem().isEmpty()).thenComparing(MountpointReport::problem);
+          case "problem" ->
+              comparing((MountpointReport m) -> m.problem().isEmpty())
+                  .thenComparing(MountpointReport::problem);
           case "rovers" -> comparingLong(m -> tallyOf(m).rovers);
           case "fixed" -> comparingDouble(m -> tallyOf(m).fixedShare());
           case "bitrate" -> comparingLong(this::bitrateOf);
           default -> comparing(m -> m.verdict().grade());
         };
     return mountpoints.stream()
-        .filter(m -> wanted.matches(m.name(), m.entry().identifier(), m.state().label(), m.verdict().grade().label(), m.problem()))
+        .filter(
+            m ->
+                wanted.matches(
+                    m.name(),
+                    m.entry().identifier(),
+                    m.state().label(),
+                    m.verdict().grade().label(),
+                    m.problem()))
         .sorted(wanted.order().startsWith("-") ? order.reversed() : order)
         .toList();
   }
@@ -190,7 +202,15 @@ final class Snapshot {
 
   private List<Refusals.Entry> foundRefusals() {
     return services.refusals().recent().stream()
-        .filter(each -> view.refusals().matches(each.user(), NetUtil.toAddressString(each.address()), each.mountpoint(), each.agent(), each.explanation()))
+        .filter(
+            each ->
+                view.refusals()
+                    .matches(
+                        each.user(),
+                        NetUtil.toAddressString(each.address()),
+                        each.mountpoint(),
+                        each.agent(),
+                        each.explanation()))
         .toList();
   }
 
@@ -202,7 +222,13 @@ final class Snapshot {
   private boolean isSought(Rover rover) {
     Facts facts = rover.facts;
     return view.rovers().search().equals("#" + facts.id())
-        || view.rovers().matches(facts.user(), Listener.text(facts.address()), facts.agent(), facts.mountpoint(), rover.base);
+        || view.rovers()
+            .matches(
+                facts.user(),
+                Listener.text(facts.address()),
+                facts.agent(),
+                facts.mountpoint(),
+                rover.base);
   }
 
   private void writeTotals(JsonGenerator json) throws IOException {

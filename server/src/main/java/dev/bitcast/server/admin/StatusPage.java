@@ -1,7 +1,7 @@
 package dev.bitcast.server.admin;
 
-import dev.bitcast.server.config.Tiles;
 import dev.bitcast.server.config.Configuration.Admin;
+import dev.bitcast.server.config.Tiles;
 import dev.bitcast.server.page.PageFiles;
 import dev.bitcast.server.session.Services;
 import java.io.IOException;
@@ -22,7 +22,19 @@ final class StatusPage {
           "image/svg+xml", List.of("icon.svg"),
           "text/css", List.of("base.css", "status.css", "map.css"),
           "text/javascript",
-              List.of("status.js", "dom.js", "units.js", "lists.js", "mountpoints.js", "rovers.js", "history.js", "stream.js", "signals.js", "map.js", "overlay.js", "markup.js"));
+              List.of(
+                  "status.js",
+                  "dom.js",
+                  "units.js",
+                  "lists.js",
+                  "mountpoints.js",
+                  "rovers.js",
+                  "history.js",
+                  "stream.js",
+                  "signals.js",
+                  "map.js",
+                  "overlay.js",
+                  "markup.js"));
 
   record File(String type, String text) {
     static File of(String type, String text) {

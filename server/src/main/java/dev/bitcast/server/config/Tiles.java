@@ -12,7 +12,8 @@ import java.util.regex.Pattern;
  */
 public record Tiles(String url, String origin, String attribution) {
   private static final Pattern URL =
-      Pattern.compile("(https?://)(\\{s}\\.)?([A-Za-z0-9][A-Za-z0-9.-]{0,252}(?::\\d{1,5})?)(/[!-~]{1,2000})");
+      Pattern.compile(
+          "(https?://)(\\{s}\\.)?([A-Za-z0-9][A-Za-z0-9.-]{0,252}(?::\\d{1,5})?)(/[!-~]{1,2000})");
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(?:[xyzrs]|-y)}");
 
   static Tiles read(Section section) {
@@ -27,6 +28,7 @@ public record Tiles(String url, String origin, String attribution) {
         || PLACEHOLDER.matcher(url).replaceAll("").contains("{")) {
       throw new IllegalArgumentException("must be like https://tiles.example.org/{z}/{x}/{y}.png");
     }
-    return new Tiles(url, parts.group(1) + (parts.group(2) == null ? "" : "*.") + parts.group(3), attribution);
+    return new Tiles(
+        url, parts.group(1) + (parts.group(2) == null ? "" : "*.") + parts.group(3), attribution);
   }
 }

@@ -48,7 +48,8 @@ final class BaseHistory {
           CasterFinding.kindOf(Kind.STALLED),
           CasterFinding.kindOf(Kind.NO_OBSERVATIONS),
           CasterFinding.kindOf(Kind.NO_POSITION),
-          CasterFinding.kindOf(Kind.INVALID_POSITION));
+          CasterFinding.kindOf(Kind.INVALID_POSITION),
+          CasterFinding.kindOf(Kind.WRONG_POSITION));
 
   private static final CasterFinding RECONNECTS =
       new CasterFinding(
@@ -223,7 +224,8 @@ final class BaseHistory {
             isOnProbation,
             unfaulted == Grade.STARTING,
             List.copyOf(findings),
-            positions.lastMove(), positions.lastSeenAt());
+            positions.lastMove(),
+            positions.lastSeenAt());
     if (hasWorked || now - createdAt >= START_MILLIS) {
       chronicle.note(next, now, clock.instant());
     }

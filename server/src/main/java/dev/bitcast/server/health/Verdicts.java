@@ -11,6 +11,7 @@ import dev.bitcast.stream.Finding.Kind;
 import java.time.Clock;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -33,7 +34,13 @@ public final class Verdicts {
 
   /** No repair mends these, and a thinned stream would take longer to show them. */
   private static final List<Kind> INHERITED =
-      List.of(Kind.STALLED, Kind.NO_OBSERVATIONS, Kind.TOO_FEW_SATELLITES);
+      List.of(
+          Kind.STALLED,
+          Kind.NO_OBSERVATIONS,
+          Kind.TOO_FEW_SATELLITES,
+          Kind.NO_PHASE,
+          Kind.LOST_LOCK,
+          Kind.WEAK_SIGNALS);
 
   private record Line(Level level, String text) {}
 
@@ -149,8 +156,17 @@ public final class Verdicts {
     if (source == null || !source.hasSource()) {
       return upstreams.findings(origin);
     }
+    // The repairs may have dropped the ephemerides that show a position to be wrong.
+    Status own = exchange.status(name);
+    boolean sharesPosition =
+        own != null && Objects.equals(own.description().site(), source.description().site());
     return source.description().inspection().findings().stream()
-        .filter(finding -> finding.serious() && INHERITED.stream().anyMatch(finding::is))
+        .filter(CasterFinding::serious)
+        .filter(
+            found ->
+                found.is(Kind.WRONG_POSITION)
+                    ? sharesPosition
+                    : INHERITED.stream().anyMatch(found::is))
         .toList();
   }
 

@@ -64,9 +64,10 @@ final class NearestRoute implements Route {
     Status status = base == null ? null : services.exchange().status(base);
     Fitness fitness =
         status == null || !status.hasSource() ? Fitness.UNFIT : judge(status, now).fitness();
-    if (fitness == Fitness.UNFIT) {
+    // A base that has turned faulty may never end its epoch.
+    if (fitness == Fitness.UNFIT || fitness.compareTo(chosenFitness) > 0) {
       search();
-    } else if (fitness != chosenFitness || hasMoved() || now - searchedAt >= SEARCH_MILLIS) {
+    } else if (hasMoved() || now - searchedAt >= SEARCH_MILLIS) {
       outlet.betweenEpochs(this::search);
     }
   }

@@ -48,7 +48,8 @@ public final class Inlet {
         new Packetizer(station, frame -> measured.note(frame, clock.getAsLong()), this::publish);
     describe();
     silenceTimer =
-        loop.scheduleWithFixedDelay(() -> update(false), SILENCE_MILLIS, SILENCE_MILLIS, MILLISECONDS);
+        loop.scheduleWithFixedDelay(
+            () -> update(false), SILENCE_MILLIS, SILENCE_MILLIS, MILLISECONDS);
   }
 
   /** Chooses whether what is no valid frame is dropped. */
@@ -96,7 +97,8 @@ public final class Inlet {
   }
 
   private void update(boolean hasNewData) {
-    if (inspector.update(clock.getAsLong(), hasNewData, station.site() != null) || meter.hasChanged()) {
+    if (inspector.update(clock.getAsLong(), hasNewData, station.site() != null)
+        || meter.hasChanged()) {
       describe();
     }
   }

@@ -18,7 +18,11 @@ public final class EmbeddedAdmin {
     Buffers buffers = new Buffers();
     EmbeddedChannel socket = new EmbeddedChannel();
     socket.config().setAllocator(buffers);
-    socket.pipeline().addLast(new HttpServerCodec(), new AdminHandler(services, new Metrics(services), new StatusPage(services, watches)));
+    socket
+        .pipeline()
+        .addLast(
+            new HttpServerCodec(),
+            new AdminHandler(services, new Metrics(services), new StatusPage(services, watches)));
     for (byte[] piece : request) {
       if (socket.isOpen()) {
         socket.writeInbound(buffers.copyOf(piece));

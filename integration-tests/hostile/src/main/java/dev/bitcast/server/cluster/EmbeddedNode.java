@@ -25,7 +25,8 @@ public final class EmbeddedNode {
 
   private final List<Packet> delivered = new ArrayList<>();
   private long millis;
-  private final Node node = new Node(1, SUBJECTS, () -> millis, () -> millis, (subject, bytes) -> Envelope.decode(bytes));
+  private final Node node =
+      new Node(1, SUBJECTS, () -> millis, () -> millis, (subject, bytes) -> Envelope.decode(bytes));
 
   public EmbeddedNode(String subscribed) {
     node.directory.mount(subscribed).subscribe(delivered::add);
@@ -42,7 +43,12 @@ public final class EmbeddedNode {
     other.directory.add(source);
     other.grant(source);
     CasterFinding finding = new CasterFinding("stalled", true, "Summary", "Evidence.", "Remedy.");
-    other.describe(source, new Description(StreamEntry.builder(mountpoint).identifier("Place").build(), Site.of(new GeodeticPosition(48, 11, 500)), new Inspection(7, false, List.of(finding))));
+    other.describe(
+        source,
+        new Description(
+            StreamEntry.builder(mountpoint).identifier("Place").build(),
+            Site.of(new GeodeticPosition(48, 11, 500)),
+            new Inspection(7, false, List.of(finding))));
     other.publish(source, "", Packet.replay(frames));
     other.beat();
     sent.add(other.encode(new Call(true)));

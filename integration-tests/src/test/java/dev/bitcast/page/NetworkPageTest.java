@@ -61,7 +61,8 @@ class NetworkPageTest extends PageFixture {
             + "accounts: {miller: {password: \"%s\", download: \"*\"}}\n"
                 .formatted(Caster.hashPassword("field", 1000)));
     for (int i = 0; i < NAMES.size(); i++) {
-      double latitude = 47.9 + 0.36 * (i / 6) + 0.2 * random.nextDouble();
+      int row = i / 6;
+      double latitude = 47.9 + 0.36 * row + 0.2 * random.nextDouble();
       double longitude = 10.2 + 0.6 * (i % 6) + 0.35 * random.nextDouble();
       connect(
           NAMES.get(i),

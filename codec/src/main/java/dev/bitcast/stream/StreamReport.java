@@ -31,7 +31,7 @@ public interface StreamReport {
   /** Returns what is wrong, the serious first. For a live stream, it is what is wrong now. */
   List<Finding> findings();
 
-  /** Returns false while a station's position or GLONASS biases are missing but may yet come. */
+  /** Returns false while a position, GLONASS biases or a second live epoch may yet come. */
   boolean isConclusive();
 
   /** Returns the station's id. */

@@ -79,6 +79,15 @@ class LiveInspectionTest {
   }
 
   @Test
+  void aSlowBaseIsWatchedUntilItsRateShows() {
+    IntFunction<List<RtcmMessage>> slow = i -> i % 20 == 0 ? second(i) : List.of();
+
+    assertThat(play(0, 12, slow).isConclusive()).isFalse();
+    only(play(12, 21, slow), Finding.Kind.SLOW_EPOCHS, false);
+    assertThat(inspector.report().isConclusive()).isTrue();
+  }
+
+  @Test
   void aBaseThatNeverObserves() {
     only(
         play(0, 10, i -> i == 0 ? List.of(position(PLACE)) : List.of()),

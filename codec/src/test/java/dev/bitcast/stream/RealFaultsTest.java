@@ -7,6 +7,11 @@ import static dev.bitcast.stream.InspectedBase.only;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bitcast.gnss.Epoch;
+import dev.bitcast.gnss.EpochAssembler;
+import dev.bitcast.gnss.EpochDecoder;
+import dev.bitcast.gnss.EpochEncoder;
+import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.gnss.Observation;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.StationPosition;
@@ -88,6 +93,40 @@ class RealFaultsTest {
     assertThat(inspector.findings()).map(Finding::kind).contains(Finding.Kind.WRONG_POSITION);
     inspector.add(bytes(sent.subList(0, 100)));
     assertThat(inspector.findings()).map(Finding::kind).doesNotContain(Finding.Kind.WRONG_POSITION);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, NO_PHASE", "false, LOST_LOCK"})
+  void oneSignalWithoutPhaseOrLockIsAWarningThatNamesIt(boolean losesPhase, Finding.Kind kind) {
+    List<RtcmMessage> sent = new ArrayList<>();
+    EpochAssembler epochs =
+        EpochDecoder.recorded(new GpsTime(1L << 40))
+            .assembler(
+                epoch ->
+                    sent.addAll(
+                        new EpochEncoder(7)
+                            .toMessages(
+                                Epoch.of(
+                                    epoch.time(),
+                                    0,
+                                    epoch.signals().stream()
+                                        .map(each -> withoutL2(each, losesPhase))
+                                        .toList()))));
+    Repaired.capture("keep 1077", "oem729-demo").stream().limit(20).forEach(epochs::add);
+
+    only(inspect(sent), kind, false);
+    assertThat(inspect(sent).findings().get(0).summary()).startsWith("GPS 2W");
+  }
+
+  private static Observation withoutL2(Observation signal, boolean losesPhase) {
+    if (!signal.code().equals("2W")) {
+      return signal;
+    }
+    return losesPhase
+        ? Observation.builder(signal.constellation(), signal.satelliteNumber(), "2W")
+            .pseudorange(signal.pseudorange().orElseThrow())
+            .build()
+        : signal.toBuilder().lockTime(0).build();
   }
 
   @Test

@@ -12,6 +12,11 @@ import static dev.bitcast.server.Peer.V2;
 import static dev.bitcast.server.Peer.basic;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bitcast.server.simulator.SimulatedBase;
+import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.gnss.GpsTime;
+import dev.bitcast.rtcm.RtcmMessage;
+import dev.bitcast.rtcm.LegacyObservations;
 import dev.bitcast.ntrip.StreamEntry;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -109,6 +114,25 @@ class DerivedTest extends CasterFixture {
     rover.expect(gps(1, 1));
     source.send(observation(1077, 1, 2, false));
     rover.expect(observation(1077, 1, 2, false));
+  }
+
+  @Test
+  void offersABaseAsLegacy() throws IOException {
+    start(OPEN + GPS.replace("keep: gps", "legacy: true, keep: [1005, 1004]"));
+    Peer source = sourceThatSent("M", HERE);
+    Peer rover = joined("GPS", HERE);
+    SimulatedBase base = new SimulatedBase(1, new GeodeticPosition(48, 11, 0), new GpsTime(1L << 40), 1);
+    source.send(base.stream(1).readAllBytes());
+
+    byte[] head = rover.read(3);
+    byte[] rest = rover.read(((head[1] & 3) << 8 | head[2] & 0xFF) + 3);
+    assertThat(RtcmMessage.parseFrame(Frames.join(head, rest)))
+        .isInstanceOfSatisfying(
+            LegacyObservations.class,
+            message -> {
+              assertThat(message.satellites()).hasSizeGreaterThan(5);
+              assertThat(message.multipleMessage()).isFalse();
+            });
   }
 
   @Test

@@ -188,10 +188,13 @@ final class ReportText {
     }
     String verdict = report.findings().isEmpty() ? "No findings. " : "";
     if (!report.isConclusive()) {
+      boolean hasRate = report.messages().stream().anyMatch(each -> each.period().isPresent());
       verdict +=
-          "It takes over 30 s to tell if "
-              + (report.position().isEmpty() ? "the position is" : "GLONASS biases are")
-              + " missing.";
+          report.position().isEmpty()
+              ? "It takes over 30 s to tell if the position is missing."
+              : hasRate || report.latency().isEmpty()
+                  ? "It takes over 30 s to tell if GLONASS biases are missing."
+                  : "It takes a second epoch to tell more.";
     }
     if (!verdict.isEmpty()) {
       text.append('\n').append(verdict.strip()).append('\n');

@@ -36,6 +36,7 @@ final class StreamsTarget implements Target {
   private final List<Repairs> repairs =
       List.of(
           Repairs.builder().msm4().epochInterval(Duration.ofSeconds(2)).stationId(9).build(),
+          Repairs.builder().legacy().add(1013).antennaHeight(1.5).clock(CLOCK).build(),
           Repairs.builder()
               .drop(Constellation.GALILEO)
               .period(1006, Duration.ofSeconds(5))
@@ -68,6 +69,7 @@ final class StreamsTarget implements Target {
     gather(frames, EpochDecoder.live(CLOCK));
     gather(frames, EpochDecoder.recorded(Samples.start()));
     inspect(frames, StreamInspector.live(CLOCK));
+    inspect(frames, StreamInspector.sampling(CLOCK));
     inspect(frames, StreamInspector.recorded(CLOCK));
     repairs.forEach(each -> repair(frames, each));
   }

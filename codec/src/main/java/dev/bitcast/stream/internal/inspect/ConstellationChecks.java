@@ -1,5 +1,6 @@
 package dev.bitcast.stream.internal.inspect;
 
+import java.util.stream.Collectors;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.gnss.Observation;
@@ -147,32 +148,31 @@ public final class ConstellationChecks {
   }
 
   private void findFaultyCodes(long now) {
-    Map<String, List<Observation>> byCode = new HashMap<>();
-    for (Observation signal : signals) {
-      if (signal.wavelength().isPresent() && signal.pseudorange().isPresent()) {
-        byCode.computeIfAbsent(signal.code(), code -> new ArrayList<>()).add(signal);
-      }
-    }
     String before = codeWithoutLock;
     codeWithoutPhase = codeWithoutLock = "";
-    byCode.forEach(
-        (code, same) -> {
-          if (same.size() >= MANY_SATELLITES && !anyHasPhase(same, -1)) {
-            codeWithoutPhase = code;
-          } else if (same.size() >= MANY_SATELLITES && !anyHasPhase(same, 0)) {
-            codeWithoutLock = code;
-          }
-        });
+    // Few signals of a sound base are suspect, and then there is nothing to sort.
+    if (signals.stream().filter(signal -> !isLocked(signal)).count() >= MANY_SATELLITES) {
+      signals.stream()
+          .filter(signal -> signal.wavelength().isPresent() && signal.pseudorange().isPresent())
+          .collect(Collectors.groupingBy(Observation::code))
+          .forEach(this::judgeCode);
+    }
     withoutLockSince = before.isEmpty() ? now : withoutLockSince;
   }
 
-  private static boolean anyHasPhase(Collection<Observation> signals, double lockedLongerThan) {
-    for (Observation signal : signals) {
-      if (signal.phase().isPresent() && signal.lockTime().orElse(1) > lockedLongerThan) {
-        return true;
-      }
+  private void judgeCode(String code, List<Observation> same) {
+    if (same.size() < MANY_SATELLITES) {
+      return;
     }
-    return false;
+    if (same.stream().allMatch(signal -> signal.phase().isEmpty())) {
+      codeWithoutPhase = code;
+    } else if (same.stream().noneMatch(ConstellationChecks::isLocked)) {
+      codeWithoutLock = code;
+    }
+  }
+
+  private static boolean isLocked(Observation signal) {
+    return signal.phase().isPresent() && signal.lockTime().orElse(1) > 0;
   }
 
   private boolean isRecent(long now) {

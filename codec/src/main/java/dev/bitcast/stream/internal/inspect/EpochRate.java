@@ -28,6 +28,7 @@ public final class EpochRate {
   /** Its value is how many milliseconds after the second the epoch is. */
   public final FaultTally offSecond;
 
+  private final boolean isLive;
   private final long[] recent = new long[RECENT_STEPS];
   private long steps;
   private long usual;
@@ -39,6 +40,7 @@ public final class EpochRate {
   private int doubtfulSteps;
 
   EpochRate(boolean isLive) {
+    this.isLive = isLive;
     lost = new FaultTally(isLive, 10);
     mostlyLost = new FaultTally(isLive, 2);
     slow = new FaultTally(isLive);
@@ -52,7 +54,7 @@ public final class EpochRate {
 
   /** Returns whether the epochs are slow now. That shows sooner than in {@link #slow}. */
   public boolean isSlowNow() {
-    return steps >= 2 && usual > SLOW_MILLIS;
+    return steps >= (isLive ? 1 : 2) && usual > SLOW_MILLIS;
   }
 
   void step(long millis, long weight) {

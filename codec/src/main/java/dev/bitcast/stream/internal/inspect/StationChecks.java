@@ -216,7 +216,8 @@ public final class StationChecks {
   }
 
   public boolean isConclusive() {
-    return observations == 0 || isOverdue() || (position != null && !lacksBiases());
+    boolean knowsRate = !time.isLive() || sky.rate.usual() > 0;
+    return observations == 0 || isOverdue() || (position != null && !lacksBiases() && knowsRate);
   }
 
   /** Returns whether two stations were heard at the same time, and not one after the other. */

@@ -1,43 +1,36 @@
 package dev.bitcast.gnss;
 
-import java.util.ArrayList;
+import dev.bitcast.internal.RecentMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 
 /** State for the stations that were heard last, so that a stream cannot make it grow for ever. */
 final class RecentStations<S> {
   static final int LIMIT = 32;
 
-  private record Entry<S>(int id, S state) {}
+  /** It has room for one more, so that a station is forgotten only when its user is ready. */
+  private final Map<Integer, S> oldestFirst = new RecentMap<>(LIMIT + 1);
 
-  private final List<Entry<S>> oldestFirst = new ArrayList<>();
-  private final IntFunction<S> create;
+  private final Function<Integer, S> create;
 
-  RecentStations(IntFunction<S> create) {
+  RecentStations(Function<Integer, S> create) {
     this.create = create;
   }
 
   S get(int id) {
-    int last = oldestFirst.size() - 1;
-    for (int i = last; i >= 0; i--) {
-      Entry<S> entry = oldestFirst.get(i);
-      if (entry.id == id) {
-        if (i < last) {
-          oldestFirst.add(oldestFirst.remove(i));
-        }
-        return entry.state;
-      }
-    }
-    S state = create.apply(id);
-    oldestFirst.add(new Entry<>(id, state));
-    return state;
+    return oldestFirst.computeIfAbsent(id, create);
   }
 
   /** Forgets the station that was heard longest ago, if there are too many. */
   void trim(Consumer<S> forgotten) {
     if (oldestFirst.size() > LIMIT) {
-      forgotten.accept(oldestFirst.remove(0).state);
+      Iterator<S> states = oldestFirst.values().iterator();
+      S oldest = states.next();
+      states.remove();
+      forgotten.accept(oldest);
     }
   }
 
@@ -46,6 +39,6 @@ final class RecentStations<S> {
   }
 
   List<S> all() {
-    return oldestFirst.stream().map(Entry::state).toList();
+    return List.copyOf(oldestFirst.values());
   }
 }

@@ -12,12 +12,12 @@ import static dev.bitcast.server.Peer.V2;
 import static dev.bitcast.server.Peer.basic;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bitcast.server.simulator.SimulatedBase;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.GpsTime;
-import dev.bitcast.rtcm.RtcmMessage;
-import dev.bitcast.rtcm.LegacyObservations;
 import dev.bitcast.ntrip.StreamEntry;
+import dev.bitcast.rtcm.LegacyObservations;
+import dev.bitcast.rtcm.RtcmMessage;
+import dev.bitcast.server.simulator.SimulatedBase;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -121,7 +121,8 @@ class DerivedTest extends CasterFixture {
     start(OPEN + GPS.replace("keep: gps", "legacy: true, keep: [1005, 1004]"));
     Peer source = sourceThatSent("M", HERE);
     Peer rover = joined("GPS", HERE);
-    SimulatedBase base = new SimulatedBase(1, new GeodeticPosition(48, 11, 0), new GpsTime(1L << 40), 1);
+    SimulatedBase base =
+        new SimulatedBase(1, new GeodeticPosition(48, 11, 0), new GpsTime(1L << 40), 1);
     source.send(base.stream(1).readAllBytes());
 
     byte[] head = rover.read(3);

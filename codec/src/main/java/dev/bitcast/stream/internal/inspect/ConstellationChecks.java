@@ -1,6 +1,5 @@
 package dev.bitcast.stream.internal.inspect;
 
-import java.util.stream.Collectors;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.gnss.Observation;
@@ -8,14 +7,12 @@ import dev.bitcast.gnss.internal.ObservationHeader;
 import dev.bitcast.rtcm.LegacyObservations;
 import dev.bitcast.rtcm.Msm;
 import dev.bitcast.rtcm.RtcmMessage;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** One constellation of one station: what a rover can use of it, epoch by epoch. */

@@ -126,7 +126,7 @@ class DerivedTest extends CasterFixture {
     source.send(base.stream(1).readAllBytes());
 
     byte[] head = rover.read(3);
-    byte[] rest = rover.read(((head[1] & 3) << 8 | head[2] & 0xFF) + 3);
+    byte[] rest = rover.read(((head[1] & 3) << 8 | (head[2] & 0xFF)) + 3);
     assertThat(RtcmMessage.parseFrame(Frames.join(head, rest)))
         .isInstanceOfSatisfying(
             LegacyObservations.class,

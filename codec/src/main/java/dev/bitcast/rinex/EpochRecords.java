@@ -77,11 +77,11 @@ final class EpochRecords {
     }
   }
 
-  void writeNewSite(GpsTime when, HeaderLines station) {
+  /** No header lines follow the event, as Orekit cannot read a file that has any. */
+  void writeNewSite(GpsTime when) {
     int start = out.addBlank(EPOCH_LINE);
     out.endLine(out.size());
-    putEpochLine(start, when, NEW_SITE, station.count());
-    out.add(station.toBytes());
+    putEpochLine(start, when, NEW_SITE, 0);
     columns.values().forEach(SignalColumns::breakAllPhases);
     doubts = new SlipDoubts();
   }

@@ -33,11 +33,6 @@ final class FixedColumns {
     return size - count;
   }
 
-  void add(byte[] text) {
-    int at = addBlank(text.length);
-    System.arraycopy(text, 0, bytes, at, text.length);
-  }
-
   /** Ends a line after its last column that is used. */
   void endLine(int end) {
     size = end;

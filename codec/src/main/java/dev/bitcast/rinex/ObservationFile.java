@@ -1,5 +1,6 @@
 package dev.bitcast.rinex;
 
+import java.util.ArrayList;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.GpsTime;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class ObservationFile implements Closeable {
   private static final int WRITE_BYTES = 100_000;
   private static final long MAX_OFFSET_MILLIS = 10;
+  private static final int MAX_SITES_NAMED = 100;
   private static final int MAX_DIFFERENT_STEPS = 64;
 
   private final HeadedFile file;
@@ -34,6 +36,7 @@ final class ObservationFile implements Closeable {
   /** How often each time between two epochs has occurred. */
   private final Map<Long, Long> steps = new HashMap<>();
 
+  private final List<String> siteComments = new ArrayList<>();
   private @Nullable GpsTime first;
   private GpsTime last = new GpsTime(Long.MIN_VALUE / 2);
   private int firstStation;
@@ -57,10 +60,10 @@ final class ObservationFile implements Closeable {
       return;
     }
     if (first != null && epoch.stationId() != station) {
-      HeaderLines site = new HeaderLines();
-      site.addStation(stations.of(epoch.stationId()));
-      records.writeNewSite(epoch.time(), site);
-      newSites++;
+      records.writeNewSite(epoch.time());
+      if (newSites++ < MAX_SITES_NAMED) {
+        siteComments.add("station " + epoch.stationId() + " from " + epoch.time());
+      }
     }
     station = epoch.stationId();
     if (!records.write(epoch)) {
@@ -118,6 +121,7 @@ final class ObservationFile implements Closeable {
   private HeaderLines header(GpsTime start) {
     HeaderFields fields = stations.of(firstStation);
     HeaderLines lines = HeaderLines.start("OBSERVATION DATA", created, fields);
+    siteComments.forEach(comment -> lines.add("COMMENT", "%s", comment));
     lines.addStation(fields);
     for (SignalColumns system : records.columns.values()) {
       String lead = String.format(Locale.ROOT, "%c  %3d", system.letter, system.types.size());
@@ -180,6 +184,10 @@ final class ObservationFile implements Closeable {
     return bias.isPresent() ? String.format(Locale.ROOT, "%.3f", bias.getAsDouble()) : "";
   }
 
+  long newSites() {
+    return newSites;
+  }
+
   long epochs() {
     return epochs;
   }
@@ -195,7 +203,7 @@ final class ObservationFile implements Closeable {
       lines.add("values left out, as they do not fit RINEX: " + records.valuesTooLarge());
     }
     if (newSites > 0) {
-      lines.add("changes of the station, which the file marks as new sites: " + newSites);
+      lines.add("changes of the station, which the file marks as new sites: " + newSites + "; its header describes only station " + firstStation);
     }
     if (epochs > 0 && stations.of(firstStation).position == null) {
       lines.add("no 1005 or 1006 tells the station's position, so the header has zeros");

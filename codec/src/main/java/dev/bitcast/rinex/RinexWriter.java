@@ -1,5 +1,7 @@
 package dev.bitcast.rinex;
 
+import java.io.UncheckedIOException;
+import dev.bitcast.io.EpochReader;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.GpsTime;
@@ -23,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  * is for one thread, which it blocks, so keep it off an event loop.
  *
  * <pre>{@code
- * try (RinexWriter rinex = RinexWriter.builder().observations(obs).navigation(nav).build()) {
- *   rinex.add(message);
- *   rinex.add(epoch);
+ * try (RtcmReader in = RtcmReader.open(capture);
+ *     RinexWriter rinex = RinexWriter.builder().observations(obs).navigation(nav).build()) {
+ *   rinex.addAll(in.epochs());
  * }
  * }</pre>
  *
@@ -87,6 +89,25 @@ public final class RinexWriter implements Closeable, Flushable {
     }
   }
 
+  /** Takes all that a reader has left: its epochs, and the messages between them. */
+  public void addAll(EpochReader reader) throws IOException {
+    reader.onMessage(
+        message -> {
+          try {
+            add(message);
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        });
+    try {
+      for (Epoch epoch : reader) {
+        add(epoch);
+      }
+    } catch (UncheckedIOException e) {
+      throw Objects.requireNonNull(e.getCause());
+    }
+  }
+
   /** Brings the header up to date, so that the files are valid with all that is no longer held. */
   @Override
   public void flush() throws IOException {
@@ -123,6 +144,11 @@ public final class RinexWriter implements Closeable, Flushable {
   /** Returns how many ephemerides have been written. One that is repeated is written once. */
   public long ephemerides() {
     return navigation == null ? 0 : navigation.records();
+  }
+
+  /** Returns how often another station has taken over, which the file marks as a new site. */
+  public long stationChanges() {
+    return observations == null ? 0 : observations.newSites();
   }
 
   /** Returns how many epochs were left out for being another station's. */

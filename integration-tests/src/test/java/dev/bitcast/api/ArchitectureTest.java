@@ -29,7 +29,7 @@ class ArchitectureTest {
           uses("text"),
           uses("io", "bits", "frame", "layout", "rtcm", "gnss", "ntrip"),
           uses("internal"),
-          uses("rinex", "internal", "layout", "rtcm", "gnss"),
+          uses("rinex", "internal", "io", "layout", "rtcm", "gnss"),
           uses("frame", "bits"),
           uses("layout", "bits", "frame", "text"),
           uses("rtcm", "bits", "frame", "layout"),

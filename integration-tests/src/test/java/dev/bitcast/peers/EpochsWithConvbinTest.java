@@ -2,6 +2,7 @@ package dev.bitcast.peers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.params.provider.MethodSource;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -48,9 +49,8 @@ class EpochsWithConvbinTest {
       Map.of("pseudorange", "C", "phase", "L", "doppler", "D", "cn0", "S");
 
   /** Every real capture of one station's full ranges. RINEX has no room for a second station. */
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
+  static List<String> capturesOfOneStation() {
+ return List.of(
         "alloy-msm7",
         "allystar-mixed",
         "f9p-nmea-ubx-mixed",
@@ -80,7 +80,11 @@ class EpochsWithConvbinTest {
         "teseo-proprietary",
         "uscl-all-types",
         "usno-legacy-2011"
-      })
+      );
+}
+
+  @ParameterizedTest
+  @MethodSource("capturesOfOneStation")
   void everyValueOfConvbinIsInOurEpochs(String capture, @TempDir Path folder) throws IOException {
     List<byte[]> frames = start(capture);
     List<Epoch> epochs = epochs(frames);

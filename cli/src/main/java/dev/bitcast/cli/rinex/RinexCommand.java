@@ -144,8 +144,8 @@ final class RinexCommand implements Callable<Integer> {
         file.removeTemporary();
       }
       writer.warnings().forEach(RinexCommand::note);
-      if (station == null && writer.epochsOfOtherStations() > 0) {
-        note("--station chooses another");
+      if (station == null && writer.epochsOfOtherStations() + writer.stationChanges() > 0) {
+        note("--station ID converts the station of your choice alone");
       }
       boolean hasRecords = writer.epochs() + writer.ephemerides() > 0;
       if (isWhole || hasRecords) {

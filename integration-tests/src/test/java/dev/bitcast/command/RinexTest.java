@@ -1,0 +1,97 @@
+package dev.bitcast.command;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.gnss.GpsTime;
+import dev.bitcast.server.simulator.SimulatedBase;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.zip.GZIPInputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class RinexTest {
+  @TempDir Path folder;
+
+  private static InputStream simulated(int seconds) {
+    GpsTime start = GpsTime.of(LocalDateTime.parse("2026-03-04T12:00"));
+    return new SimulatedBase(1, new GeodeticPosition(48, 11, 500), start, 1).stream(seconds);
+  }
+
+  private static String body(String rinex) {
+    return rinex.substring(rinex.indexOf("END OF HEADER"));
+  }
+
+  @Test
+  void logFilesThatAreCutAnywhereMakeOneRecording() throws IOException {
+    byte[] stream = simulated(20).readAllBytes();
+    int cut = stream.length * 3 / 4;
+    Path first = Files.write(folder.resolve("1.rtcm3"), Arrays.copyOf(stream, cut));
+    Path second = Files.write(folder.resolve("2.rtcm3"), Arrays.copyOfRange(stream, cut, stream.length));
+    Path joined = folder.resolve("joined.obs.gz");
+
+    Run whole = Run.bitcast(stream, "rinex", "--obs", "-", "--marker", "ROOF", "--antenna", "TRM57971.00     NONE,7", "-").succeeded();
+    Run parts = Run.bitcast("rinex", "--obs", joined, first, folder.resolve("none"), second);
+
+    assertThat(whole.out()).contains("\nROOF ", "\n7                   TRM57971.00     NONE ");
+    assertThat(whole.err()).contains("20 epochs in standard output");
+    assertThat(parts.status()).isEqualTo(1);
+    assertThat(parts.err()).contains("none: no such file");
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(joined))) {
+      assertThat(body(new String(in.readAllBytes(), US_ASCII))).isEqualTo(body(whole.out()));
+    }
+  }
+
+  @Test
+  void aLinkIsRecordedUntilASignalAndNothingIsLost() throws IOException {
+    Path obs = folder.resolve("live.obs");
+    try (ServerSocket base = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+        Running rinex = new Running(Map.of(), "rinex", "--obs", obs, "tcp://127.0.0.1:" + base.getLocalPort());
+        Socket link = base.accept()) {
+      simulated(50).transferTo(link.getOutputStream());
+      // The last 44 are held for their order, so this shows that all have been read.
+      await().atMost(Running.PATIENCE).until(() -> Files.exists(obs) && Files.readString(obs).contains("12 00 05.0"));
+      rinex.process.destroy();
+      rinex.status();
+
+      assertThat(rinex.err()).contains("50 epochs in");
+      assertThat(Files.readString(obs)).contains("12     0   49.0000000     GPS         TIME OF LAST OBS", "12 00 49.0");
+    }
+  }
+
+  @Test
+  void aDayAtOneHertzFitsASmallHeap() throws IOException {
+    Path day = folder.resolve("day.rtcm3");
+    Files.copy(simulated(86_400), day);
+
+    try (Running rinex = new Running(Map.of("JAVA_OPTS", "-Xmx64m"), "rinex", "--obs", folder.resolve("day.obs"), "--nav", folder.resolve("day.nav"), day)) {
+      assertThat(rinex.status()).isZero();
+      assertThat(rinex.err()).contains("86400 epochs in").hasLineCount(1);
+    }
+  }
+
+  @Test
+  void neitherAnInputNorAnOldResultIsOverwrittenByMistake() throws IOException {
+    Path old = Files.writeString(folder.resolve("old.obs"), "yesterday");
+
+    Run same = Run.bitcast("rinex", "--obs", old, old);
+    Run empty = Run.bitcast("rinex", "--obs", old, "-");
+
+    assertThat(same.status()).isEqualTo(2);
+    assertThat(same.err()).contains("is an input");
+    assertThat(empty.status()).isEqualTo(1);
+    assertThat(empty.err()).contains("no epochs, so");
+    assertThat(old).hasContent("yesterday");
+  }
+}

@@ -1,5 +1,6 @@
 package dev.bitcast.benchmarks;
 
+import java.util.List;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -36,11 +37,30 @@ final class Programs implements AutoCloseable {
   }
 
   double decodeSeconds(byte[] capture, int copies, int runs) throws IOException {
-    ProcessBuilder decode =
-        command(Inputs.ROOT.resolve("bitcast"), "decode", file(capture, copies));
-    decode.environment().put("JAVA_OPTS", "-Xmx64m");
-    decode.environment().put("JAVA_HOME", System.getProperty("java.home"));
-    return required(fastest(runs, decode));
+    return required(fastest(runs, bitcast("decode", file(capture, copies))));
+  }
+
+  /** Returns the seconds that convbin and Bitcast take for RINEX of one simulated recording. */
+  List<Double> rinexSeconds(int epochs, int runs) throws IOException {
+    Path in = scratch.resolve("simulated.rtcm3");
+    Path obs = scratch.resolve("simulated.obs");
+    Path nav = scratch.resolve("simulated.nav");
+    required(seconds(bitcast("simulate", "--start", "2026-03-04", "--seconds", epochs, in)));
+    ProcessBuilder convbin =
+        command("convbin", "-r", "rtcm3", "-v", "3.04", "-od", "-os", "-tr", "2026/03/04", "00:00:00", "-o", obs, "-n", nav, in);
+    return List.of(median(runs, convbin), required(median(runs, bitcast("rinex", "--obs", obs, "--nav", nav, in))));
+  }
+
+  private static ProcessBuilder bitcast(Object... arguments) {
+    ProcessBuilder bitcast =
+        command(Stream.concat(Stream.of(Inputs.ROOT.resolve("bitcast")), Stream.of(arguments)).toArray());
+    bitcast.environment().put("JAVA_OPTS", "-Xmx64m");
+    bitcast.environment().put("JAVA_HOME", System.getProperty("java.home"));
+    return bitcast;
+  }
+
+  private static double median(int runs, ProcessBuilder command) {
+    return IntStream.range(0, runs).mapToDouble(run -> seconds(command)).sorted().toArray()[runs / 2];
   }
 
   private Path file(byte[] capture, int copies) throws IOException {

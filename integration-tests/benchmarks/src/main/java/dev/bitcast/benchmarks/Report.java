@@ -35,7 +35,8 @@ public final class Report implements Callable<Integer> {
     ENCODE,
     OREKIT,
     HOSTILE,
-    COMMAND
+    COMMAND,
+    RINEX
   }
 
   @Spec private CommandSpec spec = CommandSpec.create();
@@ -75,6 +76,7 @@ public final class Report implements Callable<Integer> {
           case OREKIT -> Inputs.fromCorpus("icy-eph", "ssr-orbit-clock").forEach(this::orekit);
           case HOSTILE -> hostile();
           case COMMAND -> command(programs);
+          case RINEX -> rinex(programs);
         }
       }
     }
@@ -197,6 +199,17 @@ public final class Report implements Callable<Integer> {
             Locale.ROOT,
             "| `decode` of 4 kB, start to exit | | %.2f s | | |",
             programs.decodeSeconds(start, 1, runs * runs)));
+  }
+
+  private void rinex(Programs programs) throws IOException {
+    List<Double> seconds = programs.rinexSeconds(isSmokeTest ? 60 : 86_400, isSmokeTest ? 1 : 3);
+    print(
+        String.format(
+            Locale.ROOT,
+            "| `rinex` of a simulated day at 1 Hz in a 64 MiB heap | `convbin` %s s | %s s | %s | |",
+            digits(seconds.get(0)),
+            digits(seconds.get(1)),
+            digits(seconds.get(0) / seconds.get(1))));
   }
 
   /** A peer has one figure, or one for each of ours. */

@@ -28,9 +28,13 @@ final class EpochRecords {
   private long time;
   private long valuesTooLarge;
 
-  // Of the satellite's line that is being written.
+  private int satellites;
+
+  // Of the satellite whose signals are being taken.
+  private String satellite = "";
+  private int number;
+  private SignalColumns system = new SignalColumns(' ');
   private int lineStart;
-  private int lineEnd;
 
   EpochRecords(FixedColumns out) {
     this.out = out;
@@ -38,41 +42,57 @@ final class EpochRecords {
 
   /** Returns false, and writes nothing, if no signal has a pseudorange, phase or Doppler. */
   boolean write(Epoch epoch) {
-    time = epoch.time().millis();
     int start = out.addBlank(EPOCH_LINE);
-    out.endLine(out.size());
-    List<Observation> signals = epoch.signals();
-    int satellites = 0;
-    String satellite = "";
-    for (int i = 0; i < signals.size(); i++) {
-      Observation signal = signals.get(i);
-      if (!isMeasured(signal)) {
-        continue;
-      }
-      if (!signal.satellite().equals(satellite)) {
-        if (satellites++ > 0) {
-          out.endLine(lineEnd);
-        }
-        satellite = signal.satellite();
-        startLine(signal);
-      }
-      write(signal);
-    }
+    satellites = 0;
+    take(epoch, true);
     if (satellites == 0) {
       out.cutTo(start);
       return false;
     }
-    out.endLine(lineEnd);
+    out.endLine();
     putEpochLine(start, epoch.time(), 0, satellites);
     return true;
   }
 
   /** Takes an epoch that is not written, whose slips must show in a later one. */
   void skip(Epoch epoch) {
+    take(epoch, false);
+  }
+
+  private void take(Epoch epoch, boolean isWritten) {
     time = epoch.time().millis();
-    for (Observation signal : epoch.signals()) {
-      if (signal.phase().isPresent()) {
-        notePhase(signal, codeOf(signal));
+    satellite = "";
+    List<Observation> signals = epoch.signals();
+    for (int i = 0, count = signals.size(); i < count; i++) {
+      take(signals.get(i), isWritten);
+    }
+  }
+
+  /** In RINEX a blank and a zero both stand for a value that is missing. */
+  private void take(Observation signal, boolean isWritten) {
+    double pseudorange = signal.pseudorange().orElse(0);
+    double phase = signal.phase().orElse(0);
+    double doppler = signal.doppler().orElse(0);
+    if (phase == 0) {
+      noteLostLock(signal);
+    }
+    if (pseudorange == 0 && phase == 0 && doppler == 0) {
+      return;
+    }
+    if (!signal.satellite().equals(satellite)) {
+      startSatellite(signal, isWritten);
+    }
+    double strength = signal.cn0().orElse(0);
+    Code code = system.of(signal.code(), doppler != 0, strength != 0);
+    if (phase != 0) {
+      notePhase(signal, code);
+    }
+    if (isWritten) {
+      put(code.pseudorange, pseudorange);
+      put(code.doppler, doppler);
+      put(code.strength, strength);
+      if (put(code.pseudorange + 1, phase)) {
+        putFlags(code, signal.halfCycleAmbiguity());
       }
     }
   }
@@ -80,7 +100,7 @@ final class EpochRecords {
   /** No header lines follow the event, as Orekit cannot read a file that has any. */
   void writeNewSite(GpsTime when) {
     int start = out.addBlank(EPOCH_LINE);
-    out.endLine(out.size());
+    out.endLine();
     putEpochLine(start, when, NEW_SITE, 0);
     columns.values().forEach(SignalColumns::breakAllPhases);
     doubts = new SlipDoubts();
@@ -88,12 +108,6 @@ final class EpochRecords {
 
   long valuesTooLarge() {
     return valuesTooLarge;
-  }
-
-  private static boolean isMeasured(Observation signal) {
-    return signal.pseudorange().isPresent()
-        || signal.phase().isPresent()
-        || signal.doppler().isPresent();
   }
 
   private void putEpochLine(int start, GpsTime when, int flag, int lines) {
@@ -111,47 +125,45 @@ final class EpochRecords {
     out.putDigits(start + EPOCH_LINE, lines, 1);
   }
 
-  private void startLine(Observation signal) {
-    int at = out.addBlank(NAME_WIDTH);
-    for (int i = 0; i < NAME_WIDTH; i++) {
-      out.put(at + i, signal.satellite().charAt(i));
+  private void startSatellite(Observation signal, boolean isWritten) {
+    satellite = signal.satellite();
+    number = signal.satelliteNumber();
+    if (satellite.charAt(0) != system.letter) {
+      system =
+          columns.computeIfAbsent(signal.constellation(), own -> new SignalColumns(own.letter()));
     }
-    lineStart = out.size();
-    lineEnd = lineStart;
-    if (signal.frequencyChannel().isPresent()) {
-      glonassChannels.put(signal.satelliteNumber(), signal.frequencyChannel().getAsInt());
+    if (signal.constellation() == Constellation.GLONASS && signal.frequencyChannel().isPresent()) {
+      glonassChannels.put(number, signal.frequencyChannel().getAsInt());
     }
-  }
-
-  private Code codeOf(Observation signal) {
-    SignalColumns own = columns.get(signal.constellation());
-    if (own == null) {
-      own = new SignalColumns(signal.constellation().letter());
-      columns.put(signal.constellation(), own);
-    }
-    return own.of(signal);
-  }
-
-  private void write(Observation signal) {
-    Code code = codeOf(signal);
-    put(code.pseudorange, signal.pseudorange().orElse(0));
-    put(code.doppler, signal.doppler().orElse(0));
-    put(code.strength, signal.cn0().orElse(0));
-    if (signal.phase().isPresent()) {
-      notePhase(signal, code);
-      if (put(code.pseudorange + 1, signal.phase().getAsDouble())) {
-        int number = signal.satelliteNumber();
-        int flags = (code.hasSlipped[number] ? 1 : 0) + (signal.halfCycleAmbiguity() ? 2 : 0);
-        code.hasSlipped[number] = false;
-        if (flags != 0) {
-          out.put(lineStart + COLUMN * (code.pseudorange + 1) + FLAG, (char) ('0' + flags));
-        }
+    if (isWritten) {
+      satellites++;
+      out.endLine();
+      int at = out.addBlank(NAME_WIDTH);
+      for (int i = 0; i < NAME_WIDTH; i++) {
+        out.put(at + i, satellite.charAt(i));
       }
+      lineStart = out.size();
+    }
+  }
+
+  private void putFlags(Code code, boolean isHalfCycle) {
+    int flags = (code.hasSlipped[number] ? 1 : 0) + (isHalfCycle ? 2 : 0);
+    if (flags != 0) {
+      code.hasSlipped[number] = false;
+      out.put(lineStart + COLUMN * (code.pseudorange + 1) + FLAG, (char) ('0' + flags));
+    }
+  }
+
+  /** A receiver may say so in an epoch without a phase, and then go on with the old lock time. */
+  private void noteLostLock(Observation signal) {
+    SignalColumns own = columns.get(signal.constellation());
+    Code code = own == null ? null : own.find(signal.code());
+    if (code != null && signal.lockTime().orElse(1) == 0) {
+      code.hasSlipped[signal.satelliteNumber()] = true;
     }
   }
 
   private void notePhase(Observation signal, Code code) {
-    int number = signal.satelliteNumber();
     int lock = (int) (1000 * signal.lockTime().orElse(0) + 0.5);
     if (signal.slip()
         && !doubts.isUnbroken(code.lockMillis[number], lock, time - code.time[number])) {
@@ -161,16 +173,12 @@ final class EpochRecords {
     code.lockMillis[number] = lock;
   }
 
-  /** In RINEX a blank and a zero both stand for a value that is missing. */
   private boolean put(int column, double value) {
     if (value == 0) {
       return false;
     }
     int start = lineStart + COLUMN * column;
-    if (start + COLUMN > lineEnd) {
-      out.addBlank(start + COLUMN - lineEnd);
-      lineEnd = start + COLUMN;
-    }
+    out.addBlank(Math.max(0, start + COLUMN - out.size()));
     boolean fits = out.putValue(start, value);
     valuesTooLarge += fits ? 0 : 1;
     return fits;

@@ -1,22 +1,36 @@
 package dev.bitcast.rinex;
 
 import java.io.IOException;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** Text in fixed columns. It formats numbers itself, as a day has some 40 million of them. */
 final class FixedColumns {
-  private static final int VALUE_WIDTH = 14;
-  private static final byte[] TRIPLES = new byte[3000];
+  private static final VarHandle FOUR_BYTES =
+      MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
+  private static final int BLANKS = 0x20202020;
+
+  /** The text of each number below 10,000, with the first digit in the lowest byte. */
+  private static final int[] DIGITS = new int[10_000];
+
+  /** The same with blanks for leading zeros, so that 0 is all blank. */
+  private static final int[] LEADING_DIGITS = new int[10_000];
 
   static {
-    for (int i = 0; i < 1000; i++) {
-      TRIPLES[3 * i] = (byte) ('0' + i / 100);
-      TRIPLES[3 * i + 1] = (byte) ('0' + i / 10 % 10);
-      TRIPLES[3 * i + 2] = (byte) ('0' + i % 10);
+    LEADING_DIGITS[0] = BLANKS;
+    DIGITS[0] = 0x30303030;
+    for (int i = 1; i < DIGITS.length; i++) {
+      int last = ('0' + i % 10) << 24;
+      DIGITS[i] = DIGITS[i / 10] >>> 8 | last;
+      LEADING_DIGITS[i] = LEADING_DIGITS[i / 10] >>> 8 | last;
     }
   }
 
-  private byte[] bytes = new byte[1 << 17];
+  /** It is blank from {@link #size} on. */
+  private byte[] bytes = blank(new byte[1 << 17], 0);
+
   private int size;
 
   int size() {
@@ -26,20 +40,23 @@ final class FixedColumns {
   /** Adds blank columns, and returns the place of the first. */
   int addBlank(int count) {
     if (size + count > bytes.length) {
-      bytes = Arrays.copyOf(bytes, 2 * (size + count));
+      bytes = blank(Arrays.copyOf(bytes, 2 * (size + count)), size);
     }
-    Arrays.fill(bytes, size, size + count, (byte) ' ');
     size += count;
     return size - count;
   }
 
-  /** Ends a line after its last column that is used. */
-  void endLine(int end) {
-    size = end;
+  private static byte[] blank(byte[] text, int from) {
+    Arrays.fill(text, from, text.length, (byte) ' ');
+    return text;
+  }
+
+  void endLine() {
     put(addBlank(1), '\n');
   }
 
   void cutTo(int end) {
+    Arrays.fill(bytes, end, size, (byte) ' ');
     size = end;
   }
 
@@ -57,44 +74,40 @@ final class FixedColumns {
 
   /** Puts a value in blank columns as Fortran's F14.3, and returns false if it does not fit. */
   boolean putValue(int start, double value) {
-    long thousandths = Math.round(Math.abs(value) * 1000);
+    long thousandths = (long) (Math.abs(value) * 1000 + 0.5);
     if (thousandths >= (value < 0 ? 1_000_000_000_000L : 10_000_000_000_000L)) {
       return false;
     }
-    int at = start + VALUE_WIDTH;
-    long whole = thousandths / 1000;
-    at = putTriple(at, (int) (thousandths - 1000 * whole));
-    bytes[--at] = '.';
-    while (whole >= 1000) {
-      long higher = whole / 1000;
-      at = putTriple(at, (int) (whole - 1000 * higher));
-      whole = higher;
-    }
-    int first = 3 * (int) whole;
-    bytes[--at] = TRIPLES[first + 2];
-    if (whole >= 10) {
-      bytes[--at] = TRIPLES[first + 1];
-    }
-    if (whole >= 100) {
-      bytes[--at] = TRIPLES[first];
+    // The columns are 2, 4 and 4 whole digits, and the point with 3 more.
+    int high = (int) (thousandths / 10_000_000);
+    int low = (int) (thousandths - 10_000_000L * high);
+    int units = low / 1000;
+    FOUR_BYTES.set(bytes, start + 10, (DIGITS[low - 1000 * units] & ~0xFF) | '.');
+    if (high == 0) {
+      FOUR_BYTES.set(bytes, start + 6, LEADING_DIGITS[units] | '0' << 24);
+    } else {
+      int top = high / 10_000;
+      FOUR_BYTES.set(bytes, start, LEADING_DIGITS[top] >>> 16);
+      FOUR_BYTES.set(
+          bytes, start + 2, top == 0 ? LEADING_DIGITS[high] : DIGITS[high - 10_000 * top]);
+      FOUR_BYTES.set(bytes, start + 6, DIGITS[units]);
     }
     if (value < 0 && thousandths != 0) {
-      bytes[at - 1] = '-';
+      int sign = start + 8;
+      while (bytes[sign] != ' ') {
+        sign--;
+      }
+      bytes[sign] = '-';
     }
     return true;
   }
 
-  private int putTriple(int end, int number) {
-    bytes[end - 3] = TRIPLES[3 * number];
-    bytes[end - 2] = TRIPLES[3 * number + 1];
-    bytes[end - 1] = TRIPLES[3 * number + 2];
-    return end - 3;
-  }
-
   /** Moves the text so far to the end of a file. */
   void moveTo(HeadedFile file) throws IOException {
-    int count = size;
-    size = 0;
-    file.append(bytes, count);
+    try {
+      file.append(bytes, size);
+    } finally {
+      cutTo(0);
+    }
   }
 }

@@ -29,12 +29,16 @@ final class NavigationRecord {
       DateTimeFormatter.ofPattern(" uuuu MM dd HH mm ss", Locale.ROOT);
   private static final double UNKNOWN_TIME = 0.9999e9;
   private static final int FIRST_SBAS_NUMBER = 20;
+  private static final int DECIMALS = 12;
+  private static final long ONE = 1_000_000_000_000L;
   private static final int NO_ACCURACY = 15;
 
   private final StringBuilder text = new StringBuilder();
 
   private NavigationRecord(Constellation system, int number, long time) {
-    text.append(String.format(Locale.ROOT, "%c%02d", system.letter(), number))
+    text.append(system.letter())
+        .append(number / 10)
+        .append(number % 10)
         .append(TIME.format(new GpsTime(time).toLocalDateTime()));
   }
 
@@ -168,8 +172,24 @@ final class NavigationRecord {
 
   private void add(double... values) {
     for (double value : values) {
-      text.append(String.format(Locale.ROOT, "%19.12E", value));
+      addScientific(value);
     }
+  }
+
+  /** Writes Fortran's E19.12. A formatter would take as long as all the observations. */
+  private void addScientific(double value) {
+    double size = Math.abs(value);
+    int exponent = size == 0 ? 0 : (int) Math.floor(Math.log10(size));
+    long digits = Math.round(size * Math.pow(10, DECIMALS - exponent));
+    if (digits >= 10 * ONE) {
+      digits /= 10;
+      exponent++;
+    }
+    text.append(value < 0 ? '-' : ' ').append(digits / ONE).append('.');
+    text.append(Long.toString(ONE + digits % ONE), 1, 1 + DECIMALS);
+    text.append(exponent < 0 ? "E-" : "E+")
+        .append(Math.abs(exponent) / 10)
+        .append(Math.abs(exponent) % 10);
   }
 
   private String end() {

@@ -1,6 +1,5 @@
 package dev.bitcast.rinex;
 
-import java.util.ArrayList;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.GpsTime;
@@ -11,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -203,7 +203,11 @@ final class ObservationFile implements Closeable {
       lines.add("values left out, as they do not fit RINEX: " + records.valuesTooLarge());
     }
     if (newSites > 0) {
-      lines.add("changes of the station, which the file marks as new sites: " + newSites + "; its header describes only station " + firstStation);
+      lines.add(
+          "changes of the station, which the file marks as new sites: "
+              + newSites
+              + "; its header describes only station "
+              + firstStation);
     }
     if (epochs > 0 && stations.of(firstStation).position == null) {
       lines.add("no 1005 or 1006 tells the station's position, so the header has zeros");

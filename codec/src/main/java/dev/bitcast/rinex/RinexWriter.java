@@ -1,14 +1,14 @@
 package dev.bitcast.rinex;
 
-import java.io.UncheckedIOException;
-import dev.bitcast.io.EpochReader;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.GpsTime;
+import dev.bitcast.io.EpochReader;
 import dev.bitcast.rtcm.RtcmMessage;
 import java.io.Closeable;
 import java.io.Flushable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;

@@ -1,6 +1,5 @@
 package dev.bitcast.rinex;
 
-import dev.bitcast.gnss.Observation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,25 +39,31 @@ final class SignalColumns {
     this.letter = letter;
   }
 
-  /** Returns a signal's code, with a column for each value that it has. */
-  Code of(Observation signal) {
-    String name = signal.code();
-    int index = (name.charAt(0) - '0') * LETTERS + name.charAt(1) - 'A';
-    Code code = codes[index];
+  /** Returns a code, with a column for each value that a signal has. */
+  Code of(String name, boolean hasDoppler, boolean hasStrength) {
+    Code code = find(name);
     if (code == null) {
       code = new Code();
       Arrays.fill(code.hasSlipped, true);
-      codes[index] = code;
+      codes[index(name)] = code;
       code.pseudorange = add('C', name);
       add('L', name);
     }
-    if (code.doppler == NONE && signal.doppler().isPresent()) {
+    if (code.doppler == NONE && hasDoppler) {
       code.doppler = add('D', name);
     }
-    if (code.strength == NONE && signal.cn0().isPresent()) {
+    if (code.strength == NONE && hasStrength) {
       code.strength = add('S', name);
     }
     return code;
+  }
+
+  @Nullable Code find(String name) {
+    return codes[index(name)];
+  }
+
+  private static int index(String name) {
+    return (name.charAt(0) - '0') * LETTERS + name.charAt(1) - 'A';
   }
 
   private int add(char kind, String code) {

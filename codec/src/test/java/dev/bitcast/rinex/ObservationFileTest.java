@@ -202,6 +202,15 @@ class ObservationFileTest {
   }
 
   @Test
+  void aLockThatIsLostInAnEpochWithoutAPhaseShowsAtTheNext() throws IOException {
+    Epoch lost = epoch(0, 1, Observation.builder(GPS, 5, "1C").lockTime(0));
+
+    write(List.of(locked(0, 600, true), lost, locked(2, 600, false), locked(3, 600, false)));
+
+    assertThat(flags()).isEqualTo("11 ");
+  }
+
+  @Test
   void aYoungLockThatIsRoundedDownIsNoSlipButOneThatIsTooShortIs() throws IOException {
     write(
         List.of(
@@ -298,7 +307,7 @@ class ObservationFileTest {
     write(List.of(g05(1, 0), g05(1, 1), g05(2, 2), g05(2, 3)));
 
     assertThat(header("MARKER NAME")).containsExactly("0001");
- assertThat(header("COMMENT")).containsExactly("station 2 from 2024-03-17T00:00:02.000");
+    assertThat(header("COMMENT")).containsExactly("station 2 from 2024-03-17T00:00:02.000");
     assertThat(lines(">.*")).element(2).isEqualTo("> 2024 03 17 00 00 02.0000000  3  0");
     assertThat(flags()).isEqualTo("1 1 ");
   }

@@ -2,16 +2,16 @@ package dev.bitcast.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bitcast.gnss.Constellation;
+import dev.bitcast.gnss.Epoch;
+import dev.bitcast.gnss.EpochEncoder;
+import dev.bitcast.gnss.GpsTime;
+import dev.bitcast.gnss.Observation;
+import dev.bitcast.testing.Corpus;
+import java.io.ByteArrayOutputStream;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
-import java.time.LocalDateTime;
-import java.io.ByteArrayOutputStream;
-import dev.bitcast.gnss.Observation;
-import dev.bitcast.gnss.GpsTime;
-import dev.bitcast.gnss.EpochEncoder;
-import dev.bitcast.gnss.Epoch;
-import dev.bitcast.gnss.Constellation;
-import dev.bitcast.testing.Corpus;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -62,13 +62,17 @@ class DecodeEpochsTest {
           double range = 2e7 - 500 * second;
           double wavelength = system.wavelength("1C", -4);
           (system == Constellation.GLONASS ? signal.frequencyChannel(-4) : signal)
-              .pseudorange(range).phase(range / wavelength).doppler(dopplerSign * 500 / wavelength)
+              .pseudorange(range)
+              .phase(range / wavelength)
+              .doppler(dopplerSign * 500 / wavelength)
               .lockTime(second == 2 ? 0 : 600);
           signals.add(signal.build());
         }
       }
       GpsTime time = GpsTime.of(LocalDateTime.of(2024, 3, 18, 0, 0, second));
-      encoder.toMessages(Epoch.of(time, 0, signals)).forEach(msm -> bytes.writeBytes(msm.toFrameBytes()));
+      encoder
+          .toMessages(Epoch.of(time, 0, signals))
+          .forEach(msm -> bytes.writeBytes(msm.toFrameBytes()));
     }
     return bytes.toByteArray();
   }
@@ -83,16 +87,21 @@ class DecodeEpochsTest {
     Run without = epochs(stream(4, 1));
     Run with = epochs(stream(4, 1), "--channels", "R01=-4, 2=-4");
 
-    assertThat(without.err()).hasLineCount(1).contains("8 signals of GLONASS", "(R01, R02)", "--channels");
+    assertThat(without.err())
+        .hasLineCount(1)
+        .contains("8 signals of GLONASS", "(R01, R02)", "--channels");
     assertThat(with.err()).isEmpty();
     assertThat(with.out()).doesNotContain("\"phase\":null");
-    assertThat(with.out().lines().toList().get(1)).endsWith("\"lockTime\":524.288,\"slip\":false,\"halfCycleAmbiguity\":false}]}");
+    assertThat(with.out().lines().toList().get(1))
+        .endsWith("\"lockTime\":524.288,\"slip\":false,\"halfCycleAmbiguity\":false}]}");
     assertThat(with.out().lines().toList().get(2)).contains("\"lockTime\":0.0,\"slip\":true");
   }
 
   @Test
   void aFlippedDopplerSignIsReported() {
-    assertThat(epochs(stream(7, -1)).err()).hasLineCount(1).contains("Doppler sign is flipped for GPS, GLONASS");
+    assertThat(epochs(stream(7, -1)).err())
+        .hasLineCount(1)
+        .contains("Doppler sign is flipped for GPS, GLONASS");
   }
 
   @Test

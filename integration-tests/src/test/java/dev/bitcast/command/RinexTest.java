@@ -38,10 +38,22 @@ class RinexTest {
     byte[] stream = simulated(20).readAllBytes();
     int cut = stream.length * 3 / 4;
     Path first = Files.write(folder.resolve("1.rtcm3"), Arrays.copyOf(stream, cut));
-    Path second = Files.write(folder.resolve("2.rtcm3"), Arrays.copyOfRange(stream, cut, stream.length));
+    Path second =
+        Files.write(folder.resolve("2.rtcm3"), Arrays.copyOfRange(stream, cut, stream.length));
     Path joined = folder.resolve("joined.obs.gz");
 
-    Run whole = Run.bitcast(stream, "rinex", "--obs", "-", "--marker", "ROOF", "--antenna", "TRM57971.00     NONE,7", "-").succeeded();
+    Run whole =
+        Run.bitcast(
+                stream,
+                "rinex",
+                "--obs",
+                "-",
+                "--marker",
+                "ROOF",
+                "--antenna",
+                "TRM57971.00     NONE,7",
+                "-")
+            .succeeded();
     Run parts = Run.bitcast("rinex", "--obs", joined, first, folder.resolve("none"), second);
 
     assertThat(whole.out()).contains("\nROOF ", "\n7                   TRM57971.00     NONE ");
@@ -57,16 +69,20 @@ class RinexTest {
   void aLinkIsRecordedUntilASignalAndNothingIsLost() throws IOException {
     Path obs = folder.resolve("live.obs");
     try (ServerSocket base = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-        Running rinex = new Running(Map.of(), "rinex", "--obs", obs, "tcp://127.0.0.1:" + base.getLocalPort());
+        Running rinex =
+            new Running(Map.of(), "rinex", "--obs", obs, "tcp://127.0.0.1:" + base.getLocalPort());
         Socket link = base.accept()) {
       simulated(50).transferTo(link.getOutputStream());
       // The last 44 are held for their order, so this shows that all have been read.
-      await().atMost(Running.PATIENCE).until(() -> Files.exists(obs) && Files.readString(obs).contains("12 00 05.0"));
+      await()
+          .atMost(Running.PATIENCE)
+          .until(() -> Files.exists(obs) && Files.readString(obs).contains("12 00 05.0"));
       rinex.process.destroy();
       rinex.status();
 
       assertThat(rinex.err()).contains("50 epochs in");
-      assertThat(Files.readString(obs)).contains("12     0   49.0000000     GPS         TIME OF LAST OBS", "12 00 49.0");
+      assertThat(Files.readString(obs))
+          .contains("12     0   49.0000000     GPS         TIME OF LAST OBS", "12 00 49.0");
     }
   }
 
@@ -75,7 +91,15 @@ class RinexTest {
     Path day = folder.resolve("day.rtcm3");
     Files.copy(simulated(86_400), day);
 
-    try (Running rinex = new Running(Map.of("JAVA_OPTS", "-Xmx64m"), "rinex", "--obs", folder.resolve("day.obs"), "--nav", folder.resolve("day.nav"), day)) {
+    try (Running rinex =
+        new Running(
+            Map.of("JAVA_OPTS", "-Xmx64m"),
+            "rinex",
+            "--obs",
+            folder.resolve("day.obs"),
+            "--nav",
+            folder.resolve("day.nav"),
+            day)) {
       assertThat(rinex.status()).isZero();
       assertThat(rinex.err()).contains("86400 epochs in").hasLineCount(1);
     }

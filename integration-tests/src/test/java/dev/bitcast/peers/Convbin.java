@@ -1,20 +1,15 @@
 package dev.bitcast.peers;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import dev.bitcast.command.Run;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.testing.Needs;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /** What RTKLIB's converter makes of RTCM 3. */
 final class Convbin {
@@ -26,7 +21,8 @@ final class Convbin {
   static Map<Cell, Double> read(byte[] rtcm, GpsTime nearStart, Path folder) throws IOException {
     run(rtcm, nearStart, folder);
     Map<Cell, Double> numbers = new HashMap<>();
-    RinexText.observations(folder.resolve("out.obs")).forEach((cell, value) -> numbers.put(cell, value.number()));
+    RinexText.observations(folder.resolve("out.obs"))
+        .forEach((cell, value) -> numbers.put(cell, value.number()));
     return numbers;
   }
 
@@ -37,7 +33,9 @@ final class Convbin {
     Files.deleteIfExists(out);
     String start = nearStart.toString();
     List<Object> command = new ArrayList<>(List.of(Needs.program("convbin"), in, "-o", out));
-    command.addAll(List.of("-r", "rtcm3", "-v", "3.04", "-od", "-os", "-f", "6", "-n", folder.resolve("out.nav")));
+    command.addAll(
+        List.of(
+            "-r", "rtcm3", "-v", "3.04", "-od", "-os", "-f", "6", "-n", folder.resolve("out.nav")));
     command.addAll(List.of("-tr", start.substring(0, 10).replace('-', '/'), start.substring(11)));
     Run.of(new byte[0], command.toArray()).succeeded();
   }

@@ -2,7 +2,6 @@ package dev.bitcast.peers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.junit.jupiter.params.provider.MethodSource;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
@@ -38,7 +37,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class EpochsWithConvbinTest {
   private static final double TOLERANCE = 0.0011;
@@ -50,7 +49,7 @@ class EpochsWithConvbinTest {
 
   /** Every real capture of one station's full ranges. RINEX has no room for a second station. */
   static List<String> capturesOfOneStation() {
- return List.of(
+    return List.of(
         "alloy-msm7",
         "allystar-mixed",
         "f9p-nmea-ubx-mixed",
@@ -79,9 +78,8 @@ class EpochsWithConvbinTest {
         "stfu-javad-2016",
         "teseo-proprietary",
         "uscl-all-types",
-        "usno-legacy-2011"
-      );
-}
+        "usno-legacy-2011");
+  }
 
   @ParameterizedTest
   @MethodSource("capturesOfOneStation")

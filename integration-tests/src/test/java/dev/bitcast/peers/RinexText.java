@@ -64,10 +64,12 @@ final class RinexText {
 
   static List<Ephemeris> ephemerides(Path file) throws IOException {
     List<Ephemeris> records = new ArrayList<>();
-    for (String line : lines(file).stream().dropWhile(text -> !text.contains("END OF HEADER")).skip(1).toList()) {
+    for (String line :
+        lines(file).stream().dropWhile(text -> !text.contains("END OF HEADER")).skip(1).toList()) {
       boolean isFirst = line.charAt(0) != ' ';
       if (isFirst) {
-        records.add(new Ephemeris(line.substring(0, 3), time(line.substring(0, 23)), new ArrayList<>()));
+        records.add(
+            new Ephemeris(line.substring(0, 3), time(line.substring(0, 23)), new ArrayList<>()));
       }
       for (int at = isFirst ? 23 : 4; at + NUMBER <= line.length(); at += NUMBER) {
         String number = line.substring(at, at + NUMBER).replace('D', 'E');

@@ -37,8 +37,8 @@ final class Conversion {
     isStopped = true;
   }
 
-  void run(RtcmReader reader, EpochReader epochs, EpochNotes notes) {
-    reader.beforeWaiting(() -> betweenReads(epochs));
+  void run(RtcmReader reader, EpochReader epochs, EpochNotes notes, boolean isFile) {
+    reader.beforeWaiting(() -> betweenReads(epochs, isFile));
     epochs.onMessage(message -> writing(() -> writer.add(message)));
     for (Epoch epoch : epochs) {
       notes.add(epoch);
@@ -50,11 +50,11 @@ final class Conversion {
     writing(writer::close);
   }
 
-  private void betweenReads(EpochReader epochs) {
+  private void betweenReads(EpochReader epochs, boolean isFile) {
     long now = System.nanoTime();
     if (isStopped || now - start >= limitNanos) {
       epochs.stop();
-    } else if (now - flushedAt >= FLUSH_NANOS) {
+    } else if (!isFile && now - flushedAt >= FLUSH_NANOS) {
       flushedAt = now;
       writing(writer::flush);
     }

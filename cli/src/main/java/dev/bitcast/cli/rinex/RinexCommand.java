@@ -173,7 +173,7 @@ final class RinexCommand implements Callable<Integer> {
     EpochReader epochs = epochOptions.applyTo(reader.epochs(), Links.isLive(last));
     EpochNotes notes = new EpochNotes(epochs, Links.isLive(last), RinexCommand::note);
     try {
-      conversion.run(reader, epochs, notes);
+      conversion.run(reader, epochs, notes, Links.isRegularFile(last));
     } finally {
       notes.finish();
     }

@@ -1,16 +1,27 @@
 package dev.bitcast.benchmarks;
 
-import java.util.List;
+import dev.bitcast.gnss.Epoch;
+import dev.bitcast.gnss.EpochEncoder;
+import dev.bitcast.gnss.GpsTime;
+import dev.bitcast.io.RtcmReader;
+import dev.bitcast.rtcm.Msm;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Times RTKLIB and the bitcast command. A peer that is not installed gives NaN. */
 final class Programs implements AutoCloseable {
+  private static final LocalDate DAY = LocalDate.of(2026, 3, 4);
+
   private final Path scratch = Files.createTempDirectory("bitcast-benchmarks");
 
   Programs() throws IOException {}
@@ -40,27 +51,76 @@ final class Programs implements AutoCloseable {
     return required(fastest(runs, bitcast("decode", file(capture, copies))));
   }
 
-  /** Returns the seconds that convbin and Bitcast take for RINEX of one simulated recording. */
-  List<Double> rinexSeconds(int epochs, int runs) throws IOException {
-    Path in = scratch.resolve("simulated.rtcm3");
-    Path obs = scratch.resolve("simulated.obs");
-    Path nav = scratch.resolve("simulated.nav");
-    required(seconds(bitcast("simulate", "--start", "2026-03-04", "--seconds", epochs, in)));
+  /** Returns a simulated recording at 1 Hz. */
+  Path simulated(int seconds) throws IOException {
+    Path file = scratch.resolve("recording.rtcm3");
+    required(seconds(bitcast("simulate", "--start", DAY, "--seconds", seconds, file)));
+    return file;
+  }
+
+  /** Returns a recording at 1 Hz in MSM7 that repeats the epochs of a capture under new times. */
+  Path repeated(byte[] capture, int seconds) throws IOException {
+    List<Epoch> epochs = new ArrayList<>();
+    try (RtcmReader in = RtcmReader.open(new ByteArrayInputStream(capture))) {
+      in.epochs().forEach(epochs::add);
+    }
+    Path file = scratch.resolve("recording.rtcm3");
+    EpochEncoder encoder = new EpochEncoder(7);
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      for (int second = 0; second < seconds; second++) {
+        GpsTime time = GpsTime.of(DAY.atStartOfDay().plusSeconds(second));
+        for (Msm message :
+            encoder.toMessages(Epoch.of(time, 0, epochs.get(second % epochs.size()).signals()))) {
+          out.write(message.toFrameBytes());
+        }
+      }
+    }
+    return file;
+  }
+
+  /** Returns the seconds that convbin and Bitcast take to make RINEX of a recording. */
+  List<Double> rinexSeconds(Path in, int runs) throws IOException {
+    Path obs = scratch.resolve("recording.obs");
+    Path nav = scratch.resolve("recording.nav");
     ProcessBuilder convbin =
-        command("convbin", "-r", "rtcm3", "-v", "3.04", "-od", "-os", "-tr", "2026/03/04", "00:00:00", "-o", obs, "-n", nav, in);
-    return List.of(median(runs, convbin), required(median(runs, bitcast("rinex", "--obs", obs, "--nav", nav, in))));
+        command(
+            "convbin",
+            "-r",
+            "rtcm3",
+            "-v",
+            "3.04",
+            "-od",
+            "-os",
+            "-f",
+            "6",
+            "-tr",
+            DAY.toString().replace('-', '/'),
+            "00:00:00",
+            "-o",
+            obs,
+            "-n",
+            nav,
+            in);
+    return List.of(
+        median(runs, convbin),
+        required(median(runs, bitcast("rinex", "--date", DAY, "--obs", obs, "--nav", nav, in))));
   }
 
   private static ProcessBuilder bitcast(Object... arguments) {
     ProcessBuilder bitcast =
-        command(Stream.concat(Stream.of(Inputs.ROOT.resolve("bitcast")), Stream.of(arguments)).toArray());
+        command(
+            Stream.concat(Stream.of(Inputs.ROOT.resolve("bitcast")), Stream.of(arguments))
+                .toArray());
     bitcast.environment().put("JAVA_OPTS", "-Xmx64m");
     bitcast.environment().put("JAVA_HOME", System.getProperty("java.home"));
     return bitcast;
   }
 
   private static double median(int runs, ProcessBuilder command) {
-    return IntStream.range(0, runs).mapToDouble(run -> seconds(command)).sorted().toArray()[runs / 2];
+    return IntStream.range(0, runs)
+        .mapToDouble(run -> seconds(command))
+        .sorted()
+        .toArray()[runs / 2];
   }
 
   private Path file(byte[] capture, int copies) throws IOException {

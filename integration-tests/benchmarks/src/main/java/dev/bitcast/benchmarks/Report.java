@@ -202,11 +202,19 @@ public final class Report implements Callable<Integer> {
   }
 
   private void rinex(Programs programs) throws IOException {
-    List<Double> seconds = programs.rinexSeconds(isSmokeTest ? 60 : 86_400, isSmokeTest ? 1 : 3);
+    int day = isSmokeTest ? 60 : 86_400;
+    String capture = captures.get(0);
+    rinex(programs, name(capture), programs.repeated(Inputs.capture(capture), day));
+    rinex(programs, "simulated", programs.simulated(day));
+  }
+
+  private void rinex(Programs programs, String name, Path recording) throws IOException {
+    List<Double> seconds = programs.rinexSeconds(recording, isSmokeTest ? 1 : 3);
     print(
         String.format(
             Locale.ROOT,
-            "| `rinex` of a simulated day at 1 Hz in a 64 MiB heap | `convbin` %s s | %s s | %s | |",
+            "| `rinex` of a day at 1 Hz in a 64 MiB heap, %s | `convbin` %s s | %s s | %s | |",
+            name,
             digits(seconds.get(0)),
             digits(seconds.get(1)),
             digits(seconds.get(0) / seconds.get(1))));

@@ -37,7 +37,8 @@ class ReportTest {
             "MSM7",
             "Orekit",
             "D3 03 FF",
-            "convbin")
+            "convbin",
+            "`rinex`")
         .doesNotContain("n/a");
   }
 }

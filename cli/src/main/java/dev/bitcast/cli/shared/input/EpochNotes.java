@@ -38,8 +38,11 @@ public final class EpochNotes {
   }
 
   public void add(Epoch epoch) {
-    dopplerSign.add(epoch);
-    flipped.addAll(dopplerSign.flipped());
+    // Now and then a few epochs are enough, and cost a long recording nothing.
+    if (epochs < EPOCHS_UNTIL_REPORT || epochs % EPOCHS_UNTIL_REPORT < 4) {
+      dopplerSign.add(epoch);
+      flipped.addAll(dopplerSign.flipped());
+    }
     if (++epochs % EPOCHS_UNTIL_REPORT == 0 && isLive) {
       report(false);
     }

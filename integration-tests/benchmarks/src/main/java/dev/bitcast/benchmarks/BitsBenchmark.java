@@ -1,5 +1,11 @@
 package dev.bitcast.benchmarks;
 
+import com.igormaznitsa.jbbp.io.JBBPBitInputStream;
+import com.igormaznitsa.jbbp.io.JBBPBitNumber;
+import io.kaitai.struct.ByteBufferKaitaiStream;
+import io.kaitai.struct.KaitaiStream;
+import it.unimi.dsi.io.InputBitStream;
+import org.openjdk.jmh.annotations.TearDown;
 import dev.bitcast.bits.BitReader;
 import dev.bitcast.bits.BitView;
 import dev.bitcast.bits.BitWriter;
@@ -67,9 +73,15 @@ public class BitsBenchmark {
     code = HuffmanCode.fromLengths(lengths);
     source = Inputs.buffer(memory, noise);
     target = Inputs.buffer(memory, new byte[(STRINGS_PER_BUFFER + 1) * STRING_BYTES]);
-    if (huffman() != huffmanBitByBit() || read() != readWithCommonsCompress()) {
-      throw new IllegalStateException("the two sides of a comparison read different values");
-    }
+    Inputs.requireSame(huffman(), huffmanBitByBit());
+    Inputs.requireSame(
+        read(), readWithCommonsCompress(), readWithDsiutils(), readWithKaitai(), readWithJbbp());
+  }
+
+  @TearDown
+  public void tearDown() {
+    source.release();
+    target.release();
   }
 
   @Benchmark
@@ -89,6 +101,45 @@ public class BitsBenchmark {
       long sum = 0;
       for (byte width : widths) {
         sum += in.readBits(width);
+      }
+      return sum;
+    }
+  }
+
+  @Benchmark
+  public long readWithDsiutils() throws IOException {
+    try (InputBitStream in = new InputBitStream(noise)) {
+      long sum = 0;
+      for (byte width : widths) {
+        sum += Integer.toUnsignedLong(in.readInt(width));
+      }
+      return sum;
+    }
+  }
+
+  @Benchmark
+  public long readWithKaitai() throws IOException {
+    try (KaitaiStream in = new ByteBufferKaitaiStream(noise)) {
+      long sum = 0;
+      for (byte width : widths) {
+        sum += in.readBitsIntBe(width);
+      }
+      return sum;
+    }
+  }
+
+  /** JBBP reads at most eight bits at once. */
+  @Benchmark
+  public long readWithJbbp() throws IOException {
+    try (JBBPBitInputStream in = JbbpBenchmark.stream(noise)) {
+      long sum = 0;
+      for (byte width : widths) {
+        long value = 0;
+        for (int left = width; left > 0; left -= Byte.SIZE) {
+          int part = Math.min(left, Byte.SIZE);
+          value = (value << part) | in.readBits(JBBPBitNumber.decode(part));
+        }
+        sum += value;
       }
       return sum;
     }

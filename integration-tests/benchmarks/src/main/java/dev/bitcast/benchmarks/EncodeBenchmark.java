@@ -30,9 +30,6 @@ public class EncodeBenchmark {
   @Param(Inputs.SIMULATED)
   public String capture;
 
-  @Param({"heap", "direct"})
-  public String memory;
-
   private List<Epoch> epochs;
   private ByteBuf out;
 
@@ -65,7 +62,7 @@ public class EncodeBenchmark {
   public void setUp(Blackhole sink) {
     MixedProfile.warmUp(sink);
     epochs = epochsOf(capture);
-    out = Inputs.buffer(memory, new byte[2048]);
+    out = Inputs.buffer("direct", new byte[2048]);
   }
 
   @Benchmark

@@ -14,7 +14,9 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** What the benchmarks read. */
@@ -66,6 +68,13 @@ final class Inputs {
     channel.writeInbound(Unpooled.wrappedBuffer(capture));
     channel.finish();
     return channel.inboundMessages().stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  /** A comparison means nothing unless both sides read the same values. */
+  static void requireSame(long ours, long... theirs) {
+    if (LongStream.of(theirs).anyMatch(sum -> sum != ours)) {
+      throw new IllegalStateException("we read " + ours + ", the peers " + Arrays.toString(theirs));
+    }
   }
 
   /** The week does not matter for speed. */

@@ -6,6 +6,7 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.DoubleStream;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.profile.GCProfiler;
 import org.openjdk.jmh.results.Result;
@@ -19,10 +20,10 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs one benchmark in a JVM of its own. */
-record Jmh(boolean isSmokeTest) {
-  /** For one operation: the time of the fastest iteration, and the mean of what it allocates. */
-  record Cost(double nanos, double bytes) {}
+/** Runs one benchmark in several JVMs of its own, which have no flags; a smoke test, in this one. */
+record Jmh(boolean isSmokeTest, int forks) {
+  /** For one operation: the time, which for a JVM is its median iteration, and the allocation. */
+  record Cost(Figure nanos, double bytes) {}
 
   /** Takes the parameters as names and values in turn. */
   Cost run(Class<?> type, String method, String... parameters) {
@@ -31,16 +32,12 @@ record Jmh(boolean isSmokeTest) {
             .include(type.getSimpleName() + "\\." + method + "$")
             .mode(Mode.AverageTime)
             .timeUnit(TimeUnit.NANOSECONDS)
-            .forks(1)
-            .jvmArgs(
-                "-Xms1g",
-                "-Xmx1g",
-                "-XX:+UseSerialGC",
-                "-Dbitcast.mixRounds=" + (isSmokeTest ? 1 : 60))
-            .warmupIterations(isSmokeTest ? 0 : 4)
-            .warmupTime(TimeValue.seconds(1))
-            .measurementIterations(isSmokeTest ? 1 : 7)
-            .measurementTime(TimeValue.milliseconds(isSmokeTest ? 1 : 300))
+            .forks(isSmokeTest ? 0 : forks)
+            .jvmArgs()
+            .warmupIterations(isSmokeTest ? 0 : 3)
+            .warmupTime(TimeValue.milliseconds(700))
+            .measurementIterations(isSmokeTest ? 1 : 5)
+            .measurementTime(TimeValue.milliseconds(isSmokeTest ? 1 : 200))
             .addProfiler(GCProfiler.class)
             .shouldFailOnError(true);
     for (int i = 0; i < parameters.length; i += 2) {
@@ -54,7 +51,10 @@ record Jmh(boolean isSmokeTest) {
       RunResult result = new Runner(options.build(), silence).runSingle();
       Result<?> allocated =
           Objects.requireNonNull(result.getSecondaryResults().get("gc.alloc.rate.norm"));
-      return new Cost(result.getPrimaryResult().getStatistics().getMin(), allocated.getScore());
+      DoubleStream nanos =
+          result.getBenchmarkResults().stream()
+              .mapToDouble(fork -> fork.getPrimaryResult().getStatistics().getPercentile(50));
+      return new Cost(Figure.of(nanos), allocated.getScore());
     } catch (RunnerException e) {
       throw new IllegalStateException(type.getSimpleName() + "." + method + " failed", e);
     }

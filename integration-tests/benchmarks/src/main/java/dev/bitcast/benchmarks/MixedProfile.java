@@ -21,13 +21,14 @@ import org.openjdk.jmh.infra.Blackhole;
  * starts, so that no figure rests on a call site that has seen only one.
  */
 final class MixedProfile {
-  private static final int ROUNDS = Integer.getInteger("bitcast.mixRounds", 60);
+  /** The system property by which a smoke test saves the time. */
+  static final String ROUNDS = "bitcast.mixRounds";
 
   private MixedProfile() {}
 
   static void warmUp(Blackhole sink) {
     byte[] stream = everyType();
-    for (int round = 0; round < ROUNDS; round++) {
+    for (int round = 0; round < Integer.getInteger(ROUNDS, 60); round++) {
       for (String memory : List.of("heap", "direct")) {
         Pipeline pipeline = new Pipeline(memory, stream, Pipeline.READ_BYTES);
         pipeline.run(sink, new RtcmMessageDecoder(), Inputs.epochDecoder());

@@ -75,6 +75,13 @@ public class OrekitBenchmark {
   }
 
   @Benchmark
+  public void bitcastRead(Blackhole sink) {
+    for (ByteBuf payload : buffers) {
+      sink.consume(EveryValue.sum(RtcmMessage.decode(payload)));
+    }
+  }
+
+  @Benchmark
   public void orekit(Blackhole sink) {
     for (byte[] payload : payloads) {
       ByteArrayEncodedMessage message = new ByteArrayEncodedMessage(payload);

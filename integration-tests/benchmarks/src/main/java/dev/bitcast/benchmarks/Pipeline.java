@@ -9,6 +9,7 @@ import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.ChannelPipeline;
 import io.netty.channel.embedded.EmbeddedChannel;
+import java.util.function.Consumer;
 import org.openjdk.jmh.infra.Blackhole;
 
 /** A stream, cut into the buffers in which a socket would deliver it. */
@@ -26,6 +27,10 @@ final class Pipeline {
 
   /** Sends it through a frame decoder and further handlers, and consumes all that comes out. */
   void run(Blackhole sink, ChannelHandler... handlers) {
+    run((Consumer<Object>) sink::consume, handlers);
+  }
+
+  void run(Consumer<Object> consumer, ChannelHandler... handlers) {
     EmbeddedChannel channel = new EmbeddedChannel(new RtcmFrameDecoder());
     channel.config().setAllocator(ByteBufAllocator.DEFAULT);
     ChannelPipeline pipeline = channel.pipeline().addLast(handlers);
@@ -33,7 +38,7 @@ final class Pipeline {
         new ChannelInboundHandlerAdapter() {
           @Override
           public void channelRead(ChannelHandlerContext ctx, Object decoded) {
-            sink.consume(decoded);
+            consumer.accept(decoded);
             if (decoded instanceof RtcmFrame frame) {
               frame.release();
             }

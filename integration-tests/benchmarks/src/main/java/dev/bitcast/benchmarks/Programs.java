@@ -14,7 +14,8 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -23,39 +24,41 @@ final class Programs implements AutoCloseable {
   private static final LocalDate DAY = LocalDate.of(2026, 3, 4);
 
   private final Path scratch = Files.createTempDirectory("bitcast-benchmarks");
+  private final int runs;
 
-  Programs() throws IOException {}
+  Programs(int runs) throws IOException {
+    this.runs = runs;
+  }
 
   /** Runs rtklib-speed.c on a capture, and returns its figures by their names. */
-  ToDoubleFunction<String> rtklib(byte[] capture) throws IOException {
+  Function<String, Figure> rtklib(byte[] capture) throws IOException {
     Path program = scratch.resolve("rtklib-speed");
     Path source = Inputs.ROOT.resolve("integration-tests/benchmarks/rtklib-speed.c");
     if (Double.isNaN(seconds(command("cc", "-O2", "-o", program, source, "-lRTKLib", "-lm")))) {
-      return name -> Double.NaN;
+      return name -> Figure.of(DoubleStream.of(Double.NaN));
     }
     Path output = scratch.resolve("figures");
-    required(seconds(command(program, file(capture, 1)).redirectOutput(output.toFile())));
-    String json = Files.readString(output);
-    return name -> Double.parseDouble(json.replaceAll("(?s).*\"" + name + "\":([\\d.]+).*", "$1"));
+    List<String> lines = new ArrayList<>();
+    for (int run = 0; run < runs; run++) {
+      required(seconds(command(program, file(capture, 1)).redirectOutput(output.toFile())));
+      lines.add(Files.readString(output));
+    }
+    return name ->
+        Figure.of(
+            lines.stream()
+                .map(json -> json.replaceAll("(?s).*\"" + name + "\":([\\d.]+).*", "$1"))
+                .mapToDouble(Double::parseDouble));
   }
 
   /** The capture is not repeated, as convbin would write no epoch twice. */
-  double convbinSeconds(byte[] capture, int runs) throws IOException {
-    return fastest(
-        runs,
+  Figure convbinSeconds(byte[] capture) throws IOException {
+    return timed(
         command(
             "convbin", "-r", "rtcm3", "-v", "3.04", "-od", "-os", "-d", scratch, file(capture, 1)));
   }
 
-  double decodeSeconds(byte[] capture, int copies, int runs) throws IOException {
-    return required(fastest(runs, bitcast("decode", file(capture, copies))));
-  }
-
-  /** Returns a simulated recording at 1 Hz. */
-  Path simulated(int seconds) throws IOException {
-    Path file = scratch.resolve("recording.rtcm3");
-    required(seconds(bitcast("simulate", "--start", DAY, "--seconds", seconds, file)));
-    return file;
+  Figure decodeSeconds(byte[] capture, int copies) throws IOException {
+    return timeBitcast("decode", file(capture, copies));
   }
 
   /** Returns a recording at 1 Hz in MSM7 that repeats the epochs of a capture under new times. */
@@ -79,7 +82,7 @@ final class Programs implements AutoCloseable {
   }
 
   /** Returns the seconds that convbin and Bitcast take to make RINEX of a recording. */
-  List<Double> rinexSeconds(Path in, int runs) throws IOException {
+  List<Figure> rinexSeconds(Path in) throws IOException {
     Path obs = scratch.resolve("recording.obs");
     Path nav = scratch.resolve("recording.nav");
     ProcessBuilder convbin =
@@ -102,8 +105,14 @@ final class Programs implements AutoCloseable {
             nav,
             in);
     return List.of(
-        median(runs, convbin),
-        required(median(runs, bitcast("rinex", "--date", DAY, "--obs", obs, "--nav", nav, in))));
+        timed(convbin),
+        timeBitcast("rinex", "--date", DAY, "--obs", obs, "--nav", nav, in));
+  }
+
+  private Figure timeBitcast(Object... arguments) throws IOException {
+    Figure seconds = timed(bitcast(arguments));
+    required(seconds.most());
+    return seconds;
   }
 
   private static ProcessBuilder bitcast(Object... arguments) {
@@ -114,13 +123,6 @@ final class Programs implements AutoCloseable {
     bitcast.environment().put("JAVA_OPTS", "-Xmx64m");
     bitcast.environment().put("JAVA_HOME", System.getProperty("java.home"));
     return bitcast;
-  }
-
-  private static double median(int runs, ProcessBuilder command) {
-    return IntStream.range(0, runs)
-        .mapToDouble(run -> seconds(command))
-        .sorted()
-        .toArray()[runs / 2];
   }
 
   private Path file(byte[] capture, int copies) throws IOException {
@@ -139,8 +141,8 @@ final class Programs implements AutoCloseable {
         .redirectError(ProcessBuilder.Redirect.DISCARD);
   }
 
-  private static double fastest(int runs, ProcessBuilder command) {
-    return IntStream.range(0, runs).mapToDouble(run -> seconds(command)).min().orElseThrow();
+  private Figure timed(ProcessBuilder command) {
+    return Figure.of(IntStream.range(0, runs).mapToDouble(run -> seconds(command)));
   }
 
   private static double seconds(ProcessBuilder command) {

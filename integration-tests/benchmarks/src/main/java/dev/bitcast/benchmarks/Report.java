@@ -1,19 +1,15 @@
 package dev.bitcast.benchmarks;
 
+import dev.bitcast.benchmarks.Table.Unit;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.Function;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,13 +23,28 @@ import picocli.CommandLine.Spec;
     mixinStandardHelpOptions = true,
     description = "Measures Bitcast beside the installed peers.")
 public final class Report implements Callable<Integer> {
-  private static final List<String> MEMORIES = List.of("heap", "direct");
+  /** The methods of {@link StreamBenchmark}, with what they make. */
+  private static final List<Map.Entry<String, String>> STAGES =
+      List.of(
+          Map.entry("epochsRead", "epochs, every value read"),
+          Map.entry("epochs", "epochs"),
+          Map.entry("messagesRead", "messages, every value read"),
+          Map.entry("messages", "messages"),
+          Map.entry("frames", "frames"));
+
+  private static final List<Map.Entry<String, String>> BIT_READERS =
+      List.of(
+          Map.entry("readWithDsiutils", "dsiutils"),
+          Map.entry("readWithKaitai", "Kaitai's runtime"),
+          Map.entry("readWithJbbp", "JBBP"),
+          Map.entry("readWithCommonsCompress", "commons-compress"));
 
   enum Part {
-    BITS,
     STREAMS,
     ENCODE,
-    OREKIT,
+    MESSAGES,
+    READ,
+    BITS,
     HOSTILE,
     COMMAND,
     RINEX
@@ -43,6 +54,12 @@ public final class Report implements Callable<Integer> {
 
   @Option(names = "--only", split = ",", description = "Some of: ${COMPLETION-CANDIDATES}.")
   private Set<Part> parts = EnumSet.allOf(Part.class);
+
+  @Option(names = "--reads", split = ",", description = "Bytes in a read (16384,1400).")
+  private List<Integer> readSizes = List.of(16 << 10, 1400);
+
+  @Option(names = "--forks", description = "JVMs or runs for each figure (3).")
+  private int forks = 3;
 
   @Option(
       names = "--smoke-test",
@@ -64,235 +81,151 @@ public final class Report implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    print("JDK " + Runtime.version().feature() + "\n");
-    print(
-        "| Work | Peer | Bitcast: heap, direct | Times as fast | Allocates |\n|---|---|---|---|---|");
-    try (Programs programs = new Programs()) {
+    if (isSmokeTest) {
+      System.setProperty(MixedProfile.ROUNDS, "1");
+    }
+    table().head();
+    byte[] capture = Inputs.capture(captures.get(0));
+    try (Programs programs = new Programs(isSmokeTest ? 1 : forks)) {
       for (Part part : EnumSet.copyOf(parts)) {
         switch (part) {
-          case BITS -> bits(programs.rtklib(Inputs.capture(captures.get(0))));
           case STREAMS -> streams(programs);
-          case ENCODE -> encode(programs.rtklib(Inputs.capture(captures.get(0))));
-          case OREKIT -> Inputs.fromCorpus("icy-eph", "ssr-orbit-clock").forEach(this::orekit);
+          case ENCODE -> encode(programs.rtklib(capture));
+          case MESSAGES -> messages();
+          case READ -> read(programs.rtklib(capture));
+          case BITS -> bits(programs.rtklib(capture));
           case HOSTILE -> hostile();
-          case COMMAND -> command(programs);
-          case RINEX -> rinex(programs);
+          case COMMAND -> command(programs, capture);
+          case RINEX -> rinex(programs, capture);
         }
       }
     }
     return 0;
   }
 
-  private void bits(ToDoubleFunction<String> rtklib) {
-    Unit field = Unit.time(BitsBenchmark.FIELDS, "a field");
-    List<Jmh.Cost> read = inBothMemories(BitsBenchmark.class, "read");
-    row("Read 1 to 32 bits", "`getbitu`", List.of(rtklib.applyAsDouble("getbitu_ns")), read, field);
-    row(
-        "Read 1 to 32 bits",
-        "commons-compress",
-        field.of(
-            List.of(measure(BitsBenchmark.class, "readWithCommonsCompress", "memory", "heap"))),
-        read,
-        field);
-    row(
-        "Write 1 to 32 bits",
-        "`setbitu`",
-        List.of(rtklib.applyAsDouble("setbitu_ns")),
-        inBothMemories(BitsBenchmark.class, "write"),
-        field);
-    row(
-        "Huffman decoding",
-        "bit by bit",
-        field.of(inBothMemories(BitsBenchmark.class, "huffmanBitByBit")),
-        inBothMemories(BitsBenchmark.class, "huffman"),
-        field);
-    Unit copied = Unit.speed(BitsBenchmark.APPEND_BYTES);
-    row(
-        "Unaligned append of 1 GB",
-        "`writeBytes`",
-        copied.of(inBothMemories(BitsBenchmark.class, "appendWithWriteBytes")),
-        inBothMemories(BitsBenchmark.class, "append"),
-        copied);
-  }
-
   private void streams(Programs programs) throws IOException {
     for (String capture : captures) {
       byte[] bytes = Inputs.capture(capture);
-      for (String result : List.of("frames", "messages", "epochs")) {
-        boolean isFraming = result.equals("frames");
-        double peer = programs.rtklib(bytes).applyAsDouble(isFraming ? "crc_mb_s" : "decode_mb_s");
-        row(
-            "Bytes to " + result + ", " + name(capture),
-            isFraming ? "RTKLIB's CRC" : "RTKLIB",
-            List.of(peer),
-            inBothMemories(StreamBenchmark.class, result, "capture", capture),
-            Unit.speed(bytes.length));
+      for (int readBytes : readSizes) {
+        Function<String, Figure> rtklib = programs.rtklib(bytes);
+        String[] parameters = {"capture", capture, "readBytes", "" + readBytes};
+        for (Map.Entry<String, String> stage : STAGES) {
+          boolean isFraming = stage.getKey().equals("frames");
+          table()
+              .row(
+                  "%s in reads of %s, to %s"
+                      .formatted(name(capture), Table.count(readBytes), stage.getValue()),
+                  measure(StreamBenchmark.class, stage.getKey(), parameters),
+                  isFraming ? "RTKLIB's bare CRC" : "RTKLIB",
+                  rtklib.apply(isFraming ? "crc_mb_s" : "decode_mb_s"),
+                  Unit.speed(bytes.length));
+        }
       }
     }
   }
 
-  private void encode(ToDoubleFunction<String> rtklib) {
+  private void encode(Function<String, Figure> rtklib) {
     String capture = captures.get(0);
-    row(
-        "Epoch to an MSM7 frame, " + name(capture),
-        "RTKLIB",
-        List.of(1000 * rtklib.applyAsDouble("encode_us_per_frame")),
-        inBothMemories(EncodeBenchmark.class, "msm7", "capture", capture),
-        Unit.time(EncodeBenchmark.frameCount(capture), "a frame"));
+    table()
+        .row(
+            name(capture) + ", epoch to an MSM7 frame",
+            measure(EncodeBenchmark.class, "msm7", "capture", capture),
+            "RTKLIB",
+            rtklib.apply("encode_us_per_frame").map(micros -> 1000 * micros),
+            Unit.time(EncodeBenchmark.frameCount(capture), "a frame"));
   }
 
-  private void orekit(String capture) {
-    Unit message = Unit.time(OrekitBenchmark.payloadsOf(capture).size(), "a message");
-    row(
-        "Payload to message, " + name(capture),
-        "Orekit",
-        message.of(List.of(measure(OrekitBenchmark.class, "orekit", "capture", capture))),
-        List.of(measure(OrekitBenchmark.class, "bitcast", "capture", capture)),
-        message);
+  private void messages() {
+    for (String capture : Inputs.fromCorpus("icy-eph", "ssr-orbit-clock")) {
+      Unit unit = Unit.time(OrekitBenchmark.payloadsOf(capture).size(), "a message");
+      Figure orekit = unit.of(measure(OrekitBenchmark.class, "orekit", "capture", capture));
+      String work = name(capture) + ", payload to message";
+      Jmh.Cost decoded = measure(OrekitBenchmark.class, "bitcast", "capture", capture);
+      table().row(work, decoded, "Orekit", orekit, unit);
+      // An ephemeris has no rows whose reading could be put off.
+      if (!name(capture).equals("icy-eph")) {
+        Jmh.Cost read = measure(OrekitBenchmark.class, "bitcastRead", "capture", capture);
+        table().row(work + ", every value read", read, "Orekit", orekit, unit);
+      }
+    }
+    Unit unit = Unit.time(JbbpBenchmark.MESSAGES, "a message");
+    Figure jbbp = unit.of(measure(JbbpBenchmark.class, "jbbp"));
+    Jmh.Cost ours = measure(JbbpBenchmark.class, "bitcast");
+    table().row("1005, payload to coordinates", ours, "JBBP's generated code", jbbp, unit);
+  }
+
+  private void read(Function<String, Figure> rtklib) {
+    Unit field = Unit.time(BitsBenchmark.FIELDS, "a field");
+    Jmh.Cost direct = measureBits("read", "direct");
+    Jmh.Cost heap = measureBits("read", "heap");
+    String work = "Read 1 to 32 bits, ";
+    Figure getbitu = rtklib.apply("getbitu_ns");
+    table().row(work + "heap", heap, "RTKLIB's `getbitu`", getbitu, field);
+    table().row(work + "direct", direct, "RTKLIB's `getbitu`", getbitu, field);
+    for (Map.Entry<String, String> peer : BIT_READERS) {
+      Figure theirs = field.of(measureBits(peer.getKey(), "heap"));
+      table().row(work + "direct", direct, peer.getValue(), theirs, field);
+    }
+  }
+
+  private void bits(Function<String, Figure> rtklib) {
+    Unit field = Unit.time(BitsBenchmark.FIELDS, "a field");
+    Figure setbitu = rtklib.apply("setbitu_ns");
+    table().row("Write 1 to 32 bits", measureBits("write"), "RTKLIB's `setbitu`", setbitu, field);
+    Figure bitByBit = field.of(measureBits("huffmanBitByBit"));
+    table().row("Huffman decoding", measureBits("huffman"), "A bit at a time", bitByBit, field);
+    Unit copied = Unit.speed(BitsBenchmark.APPEND_BYTES);
+    Figure aligned = copied.of(measureBits("appendWithWriteBytes"));
+    table().row("Unaligned append of 1 GB", measureBits("append"), "`writeBytes`", aligned, copied);
   }
 
   private void hostile() {
     for (int readBytes : List.of(Pipeline.READ_BYTES, 1)) {
       for (int size : isSmokeTest ? List.of(3000) : List.of(300_000, 3_000_000)) {
-        Jmh.Cost cost =
-            measure(
-                HostileBenchmark.class,
-                "falsePreambles",
-                "size",
-                "" + size,
-                "readBytes",
-                "" + readBytes);
-        print(
-            String.format(
-                Locale.ROOT,
-                "| A byte of %,d of `D3 03 FF`, in reads of %,d | | %s ns | | |",
-                size,
-                readBytes,
-                digits(cost.nanos() / size)));
+        String[] parameters = {"size", "" + size, "readBytes", "" + readBytes};
+        Figure nanos = measure(HostileBenchmark.class, "falsePreambles", parameters).nanos();
+        String work =
+            "A byte of %s of `D3 03 FF`, in reads of %s"
+                .formatted(Table.count(size), Table.count(readBytes));
+        table().rowWithoutPeer(work, nanos.map(all -> all / size), "ns");
       }
     }
   }
 
-  private void command(Programs programs) throws IOException {
-    byte[] capture = Inputs.capture(captures.get(0));
-    int runs = isSmokeTest ? 1 : 3;
-    double peer = capture.length / programs.convbinSeconds(capture, runs) / 1e6;
-    for (int megabytes : isSmokeTest ? List.of(1) : List.of(100, 1000)) {
-      int copies = (int) Math.ceil(megabytes * 1e6 / capture.length);
-      double own =
-          (double) copies
-              * capture.length
-              / programs.decodeSeconds(capture, copies, megabytes > 100 ? 1 : runs)
-              / 1e6;
-      print(
-          String.format(
-              Locale.ROOT,
-              "| `decode` of %,d MB in a 64 MiB heap | `convbin` %s MB/s | %s MB/s | %s | |",
-              megabytes,
-              digits(peer),
-              digits(own),
-              digits(own / peer)));
-    }
+  private void command(Programs programs, byte[] capture) throws IOException {
+    Figure peer = programs.convbinSeconds(capture).map(seconds -> capture.length / seconds / 1e6);
+    int copies = (int) Math.ceil((isSmokeTest ? 1e6 : 100e6) / capture.length);
+    long size = (long) copies * capture.length;
+    Figure own = programs.decodeSeconds(capture, copies).map(seconds -> size / 1e6 / seconds);
+    table().row("`decode` of 100 MB to JSON", own, "`convbin` to RINEX", peer, Unit.speed(size), "");
     byte[] start = Arrays.copyOf(capture, Math.min(capture.length, 4096));
-    print(
-        String.format(
-            Locale.ROOT,
-            "| `decode` of 4 kB, start to exit | | %.2f s | | |",
-            programs.decodeSeconds(start, 1, runs * runs)));
+    table().rowWithoutPeer("`decode` of 4 kB, start to exit", programs.decodeSeconds(start, 1), "s");
   }
 
-  private void rinex(Programs programs) throws IOException {
+  private void rinex(Programs programs, byte[] capture) throws IOException {
     int day = isSmokeTest ? 60 : 86_400;
-    String capture = captures.get(0);
-    rinex(programs, name(capture), programs.repeated(Inputs.capture(capture), day));
-    rinex(programs, "simulated", programs.simulated(day));
+    List<Figure> seconds = programs.rinexSeconds(programs.repeated(capture, day));
+    String work = "`rinex` of a day at 1 Hz, of the epochs of " + name(captures.get(0));
+    table().row(work, seconds.get(1), "`convbin`", seconds.get(0), new Unit("s", 1, ""), "");
   }
 
-  private void rinex(Programs programs, String name, Path recording) throws IOException {
-    List<Double> seconds = programs.rinexSeconds(recording, isSmokeTest ? 1 : 3);
-    print(
-        String.format(
-            Locale.ROOT,
-            "| `rinex` of a day at 1 Hz in a 64 MiB heap, %s | `convbin` %s s | %s s | %s | |",
-            name,
-            digits(seconds.get(0)),
-            digits(seconds.get(1)),
-            digits(seconds.get(0) / seconds.get(1))));
+  private Jmh.Cost measureBits(String method) {
+    return measureBits(method, "direct");
   }
 
-  /** A peer has one figure, or one for each of ours. */
-  private void row(String work, String peer, List<Double> theirs, List<Jmh.Cost> costs, Unit unit) {
-    List<Double> ours = unit.of(costs);
-    List<Double> ratios =
-        IntStream.range(0, ours.size())
-            .mapToDouble(i -> ours.get(i) / theirs.get(i % theirs.size()))
-            .mapToObj(ratio -> unit.isSpeed ? ratio : 1 / ratio)
-            .toList();
-    double allocated = costs.stream().mapToDouble(Jmh.Cost::bytes).max().orElseThrow() / unit.count;
-    print(
-        String.format(
-            Locale.ROOT,
-            "| %s | %s %s %s | %s %s | %s | %.1f B %s |",
-            work,
-            peer,
-            digits(theirs),
-            unit.name,
-            digits(ours),
-            unit.name,
-            digits(ratios),
-            allocated,
-            unit.per));
-  }
-
-  /** How the cost of one operation, which handles {@code count} things, is shown. */
-  private record Unit(String name, double count, String per, boolean isSpeed) {
-    static Unit time(long count, String per) {
-      return new Unit("ns", (double) count, per, false);
-    }
-
-    static Unit speed(long bytes) {
-      return new Unit("MB/s", (double) bytes, "a byte", true);
-    }
-
-    List<Double> of(List<Jmh.Cost> costs) {
-      return costs.stream()
-          .map(cost -> isSpeed ? 1000 * count / cost.nanos() : cost.nanos() / count)
-          .toList();
-    }
-  }
-
-  private List<Jmh.Cost> inBothMemories(Class<?> type, String method, String... parameters) {
-    return MEMORIES.stream()
-        .skip(isSmokeTest ? 1 : 0)
-        .map(
-            memory ->
-                measure(
-                    type,
-                    method,
-                    Stream.concat(Stream.of("memory", memory), Stream.of(parameters))
-                        .toArray(String[]::new)))
-        .toList();
+  private Jmh.Cost measureBits(String method, String memory) {
+    return measure(BitsBenchmark.class, method, "memory", memory);
   }
 
   private Jmh.Cost measure(Class<?> type, String method, String... parameters) {
-    return new Jmh(isSmokeTest).run(type, method, parameters);
+    return new Jmh(isSmokeTest, forks).run(type, method, parameters);
+  }
+
+  private Table table() {
+    return new Table(spec.commandLine().getOut());
   }
 
   private static String name(String capture) {
     return String.valueOf(Path.of(capture).getFileName()).replace(".rtcm3", "");
-  }
-
-  private static String digits(List<Double> values) {
-    return values.stream().map(Report::digits).collect(Collectors.joining(", "));
-  }
-
-  private static String digits(double value) {
-    return Double.isNaN(value)
-        ? "n/a"
-        : new BigDecimal(value).round(new MathContext(value < 100 ? 2 : 3)).toPlainString();
-  }
-
-  private void print(String line) {
-    spec.commandLine().getOut().println(line);
   }
 }

@@ -15,15 +15,15 @@ public class StreamBenchmark {
   @Param(Inputs.SIMULATED)
   public String capture;
 
-  @Param({"heap", "direct"})
-  public String memory;
+  @Param({"1400", "16384"})
+  public int readBytes;
 
   private Pipeline pipeline;
 
   @Setup
   public void setUp(Blackhole sink) {
     MixedProfile.warmUp(sink);
-    pipeline = new Pipeline(memory, Inputs.capture(capture), Pipeline.READ_BYTES);
+    pipeline = new Pipeline("direct", Inputs.capture(capture), readBytes);
   }
 
   @Benchmark
@@ -39,5 +39,18 @@ public class StreamBenchmark {
   @Benchmark
   public void epochs(Blackhole sink) {
     pipeline.run(sink, new RtcmMessageDecoder(), Inputs.epochDecoder());
+  }
+
+  @Benchmark
+  public void messagesRead(Blackhole sink) {
+    pipeline.run(item -> sink.consume(EveryValue.sum(item)), new RtcmMessageDecoder());
+  }
+
+  @Benchmark
+  public void epochsRead(Blackhole sink) {
+    pipeline.run(
+        item -> sink.consume(EveryValue.sum(item)),
+        new RtcmMessageDecoder(),
+        Inputs.epochDecoder());
   }
 }

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class ReportTest {
   @Test
   void everyBenchmarkRunsAndHasItsPeer() {
-    // It starts some twenty JVMs, which is too slow for every build.
+    // It moves gigabytes, which is too slow for every build.
     Needs.that(Boolean.parseBoolean(System.getenv("CI")), "CI=true");
     Needs.program("convbin");
     Needs.program("cc");
@@ -33,7 +33,10 @@ class ReportTest {
             "append",
             "to frames",
             "to messages",
-            "to epochs",
+            "to epochs, every value read",
+            "dsiutils",
+            "Kaitai",
+            "JBBP's generated code",
             "MSM7",
             "Orekit",
             "D3 03 FF",

@@ -2,7 +2,6 @@ package dev.bitcast.gnss;
 
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -14,13 +13,13 @@ public final class Epoch {
 
   private final GpsTime time;
   private final int stationId;
-  private final List<Observation> signals;
+  private final SignalColumns signals;
 
-  /** Takes over an array that is in order. */
-  Epoch(GpsTime time, int stationId, Observation[] signals) {
+  /** Takes over signals that are in order. */
+  Epoch(GpsTime time, int stationId, SignalColumns signals) {
     this.time = time;
     this.stationId = stationId;
-    this.signals = Collections.unmodifiableList(Arrays.asList(signals));
+    this.signals = signals;
   }
 
   /**
@@ -51,7 +50,7 @@ public final class Epoch {
         tuned = signal;
       }
     }
-    return new Epoch(Objects.requireNonNull(time, "time"), stationId, sorted);
+    return new Epoch(Objects.requireNonNull(time, "time"), stationId, SignalColumns.of(sorted));
   }
 
   /** Returns when the signals were received, by the station's clock. */
@@ -67,6 +66,11 @@ public final class Epoch {
   /** Returns the observations by constellation, then satellite, then MSM signal id. */
   public List<Observation> signals() {
     return signals;
+  }
+
+  /** Returns the signals in an array that must not be changed. */
+  Observation[] toArray() {
+    return signals.asArray();
   }
 
   @Override

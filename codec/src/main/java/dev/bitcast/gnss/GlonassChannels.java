@@ -1,5 +1,6 @@
 package dev.bitcast.gnss;
 
+import dev.bitcast.layout.runtime.PackedColumns;
 import dev.bitcast.rtcm.GlonassEphemeris;
 import dev.bitcast.rtcm.LegacyObservations;
 import dev.bitcast.rtcm.Msm;
@@ -20,6 +21,13 @@ final class GlonassChannels {
     return bySlot[slot];
   }
 
+  /** Takes a satellite of any system. */
+  int ofSatellite(int satelliteIndex) {
+    return satelliteIndex / Signals.SATELLITE_IDS == Constellation.GLONASS.index
+        ? bySlot[Signals.satelliteId(satelliteIndex)]
+        : Signals.NO_CHANNEL;
+  }
+
   void put(int slot, int channel) {
     if (Signals.isChannel(channel) && !(keepsFirst && bySlot[slot] != Signals.NO_CHANNEL)) {
       bySlot[slot] = (byte) channel;
@@ -32,14 +40,24 @@ final class GlonassChannels {
     }
   }
 
+  private void learn(Msm message) {
+    MsmColumns.Column channels = MsmColumns.of(message).channel();
+    if (channels.isSent()) {
+      PackedColumns<?> rows = (PackedColumns<?>) message.satellites();
+      long start = channels.start(rows);
+      int row = 0;
+      for (long slots = rows.lastAxis(); slots != 0; slots &= slots - 1) {
+        int channel = channels.unsigned(rows.bits(), start, row++) + (int) channels.offset();
+        put(Long.numberOfTrailingZeros(slots) + 1, channel);
+      }
+    }
+  }
+
   void learn(RtcmMessage message) {
     if (message instanceof Msm msm) {
-      if (msm.constellation() == Constellation.GLONASS) {
-        for (Msm.Satellite satellite : msm.satellites()) {
-          put(satellite.id(), satellite.frequencyChannel().orElse(Signals.NO_CHANNEL));
-        }
-      }
-    } else if (message instanceof LegacyObservations legacy) {
+      learn(msm);
+    } else if (message instanceof LegacyObservations legacy
+        && legacy.constellation() == Constellation.GLONASS) {
       for (LegacyObservations.Satellite satellite : legacy.satellites()) {
         put(satellite.id(), satellite.frequencyChannel().orElse(Signals.NO_CHANNEL));
       }

@@ -23,6 +23,8 @@ final class LegacyReader {
   /** The last phase minus range in cycles, for L1 and L2 of each satellite. */
   private final double[] divergences = new double[2 * Signals.satelliteCount()];
 
+  private final SentSignals signal = new SentSignals(1);
+
   /** The number of the message that is being read. */
   private int type;
 
@@ -57,10 +59,9 @@ final class LegacyReader {
     double range = l1Range(sent);
     double wavelength = Signals.wavelength(index, signalId, channel);
     double phase = range + unwrap(2 * index, sent.l1PhaseMinusRange().orElse(NaN), wavelength);
-    Track track = epoch.include(index, signalId);
-    track.offer(rank(sent), range, NaN, sent.l1Cn0().orElse(NaN));
-    track.offerPhase(rank(sent), phase, LockScale.LEGACY, sent.l1LockTimeIndicator(), false);
-    noteAbsence(track, sent, sent.l1PhaseMinusRange().isPresent() && Double.isNaN(wavelength));
+    boolean lacksChannel = sent.l1PhaseMinusRange().isPresent() && Double.isNaN(wavelength);
+    long details = details(sent, sent.l1Cn0().orElse(0), sent.l1LockTimeIndicator(), lacksChannel);
+    add(range, phase, Signals.key(index, signalId) | details, epoch);
   }
 
   private void readL2(LegacyObservations.Satellite sent, int index, int channel, OpenEpoch epoch) {
@@ -83,21 +84,27 @@ final class LegacyReader {
     double wavelength = Signals.wavelength(Signals.satelliteIndex(system, 1), signalId, channel);
     double phase = range + unwrap(2 * index + 1, phaseMinusL1, wavelength);
     int lock = sent.l2LockTimeIndicator().orElse(LockScale.UNKNOWN);
-    Track track = epoch.include(index, signalId);
-    track.offer(rank(sent), range + rangeMinusL1, NaN, cn0);
-    track.offerPhase(rank(sent), phase, LockScale.LEGACY, lock, false);
-    noteAbsence(track, sent, !Double.isNaN(phaseMinusL1) && Double.isNaN(wavelength));
+    boolean lacksChannel = !Double.isNaN(phaseMinusL1) && Double.isNaN(wavelength);
+    long details = details(sent, sent.l2Cn0().orElse(0), lock, lacksChannel);
+    add(range + rangeMinusL1, phase, Signals.key(index, signalId) | details, epoch);
   }
 
-  private void noteAbsence(Track track, LegacyObservations.Satellite sent, boolean lacksChannel) {
-    track.lacksChannel |= lacksChannel;
-    if (sent.l1Pseudorange().orElse(0) > 0 && Double.isNaN(l1Range(sent))) {
-      track.partialType = type;
-    }
+  private long details(
+      LegacyObservations.Satellite sent, double cn0, int lock, boolean lacksChannel) {
+    int rank = sent.l1Ambiguity().isPresent() ? Details.LEGACY_RANK : Details.PARTIAL_RANK;
+    boolean isPartial = sent.l1Pseudorange().orElse(0) > 0 && Double.isNaN(l1Range(sent));
+    return Details.ofMessage(rank, LockScale.LEGACY)
+        | Details.ofCn0((int) (cn0 / Details.CN0_STEP))
+        | Details.ofLock(lock)
+        | (lacksChannel ? Details.LACKS_CHANNEL : 0)
+        | (isPartial ? Details.ofPartialType(type) : 0);
   }
 
-  private static int rank(LegacyObservations.Satellite sent) {
-    return sent.l1Ambiguity().isPresent() ? Track.LEGACY : Track.PARTIAL;
+  /** One at a time, as these messages list their satellites in any order. */
+  private void add(double pseudorange, double phaseRange, long details, OpenEpoch epoch) {
+    signal.set(0, pseudorange, phaseRange, NaN, details);
+    signal.size = 1;
+    epoch.add(signal);
   }
 
   private static double l1Range(LegacyObservations.Satellite sent) {

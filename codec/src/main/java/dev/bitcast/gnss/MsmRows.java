@@ -18,6 +18,8 @@ final class MsmRows {
 
   final ColumnArrays satellites = new ColumnArrays(1, MsmWriter.MAX_CELLS);
   final ColumnArrays signals = new ColumnArrays(2, MsmWriter.MAX_CELLS);
+  long satelliteMask;
+  long signalMask;
 
   private final double[] wholeRange = satellites.column("wholeRange");
   private final double[] partialRange = satellites.column("partialRange");
@@ -54,12 +56,15 @@ final class MsmRows {
   void clear() {
     satellites.clear();
     signals.clear();
+    satelliteMask = 0;
+    signalMask = 0;
   }
 
   /** Adds the first {@code count} signals of an array, which are all those of one satellite. */
   void add(Observation[] own, int count, long time, long previousTime) {
     int id = Signals.satelliteId(own[0].satelliteIndex);
     int row = satellites.addRow(0, id);
+    satelliteMask |= 1L << (id - 1);
     channel[row] = NaN;
     for (int i = 0; i < count; i++) {
       ranges[i] = sendable(own[i].pseudorange);
@@ -81,6 +86,7 @@ final class MsmRows {
       Observation signal = own[i];
       SentPhase phase = phase(signal);
       int cell = signals.addRow(id, signal.signalId);
+      signalMask |= 1L << (signal.signalId - 1);
       finePseudorange[cell] = within(fineRangeSpan, signal.pseudorange - range);
       finePhaseRange[cell] = phase.fineRange(signal, range, time, previousTime);
       fineRate[cell] = within(FINE_RATE_SPAN, rates[i] - rate);

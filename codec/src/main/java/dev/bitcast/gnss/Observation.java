@@ -1,13 +1,13 @@
 package dev.bitcast.gnss;
 
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** What a receiver measured of one signal of one satellite. It is immutable, for any thread. */
 public final class Observation {
-  // An absent value is NaN.
+  // An absent value is NaN. Each accessor tests for that by itself: the compiler then sees which
+  // values a stream always has, and makes no OptionalDouble for them.
   final short satelliteIndex;
   final byte signalId;
   final byte channel;
@@ -109,27 +109,27 @@ public final class Observation {
 
   /** Returns the full pseudorange in metres. */
   public OptionalDouble pseudorange() {
-    return optional(pseudorange);
+    return Double.isNaN(pseudorange) ? OptionalDouble.empty() : OptionalDouble.of(pseudorange);
   }
 
   /** Returns the carrier phase in cycles, which grows with the range. */
   public OptionalDouble phase() {
-    return optional(phase);
+    return Double.isNaN(phase) ? OptionalDouble.empty() : OptionalDouble.of(phase);
   }
 
   /** Returns the Doppler shift in Hz, which is positive while the satellite approaches. */
   public OptionalDouble doppler() {
-    return optional(doppler);
+    return Double.isNaN(doppler) ? OptionalDouble.empty() : OptionalDouble.of(doppler);
   }
 
   /** Returns the carrier to noise density in dB-Hz. */
   public OptionalDouble cn0() {
-    return optional(cn0);
+    return Double.isNaN(cn0) ? OptionalDouble.empty() : OptionalDouble.of(cn0);
   }
 
   /** Returns a lower bound of the time for which the phase has been tracked, in seconds. */
   public OptionalDouble lockTime() {
-    return optional(lockTime);
+    return Double.isNaN(lockTime) ? OptionalDouble.empty() : OptionalDouble.of(lockTime);
   }
 
   /**
@@ -149,9 +149,8 @@ public final class Observation {
     return Signals.wavelength(satelliteIndex, signalId, channel);
   }
 
-  /** Identifies the satellite and signal, and orders them within an epoch. */
   int key() {
-    return satelliteIndex * Signals.SIGNAL_IDS + signalId - 1;
+    return Signals.key(satelliteIndex, signalId);
   }
 
   static OptionalDouble optional(double value) {
@@ -174,7 +173,7 @@ public final class Observation {
 
   @Override
   public int hashCode() {
-    return Objects.hash(key(), pseudorange, phase);
+    return 31 * (31 * key() + Double.hashCode(pseudorange)) + Double.hashCode(phase);
   }
 
   @Override

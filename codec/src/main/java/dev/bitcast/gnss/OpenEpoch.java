@@ -1,13 +1,11 @@
 package dev.bitcast.gnss;
 
-import java.util.BitSet;
+import static dev.bitcast.gnss.SentSignals.VALUES;
 
 /** The signals that one station has sent for the current time. It is used again for the next. */
 final class OpenEpoch {
-  private final Track[][] tracks = new Track[Signals.satelliteCount()][];
-  private final BitSet satellites = new BitSet(Signals.satelliteCount());
-  private final int[] signalMasks = new int[Signals.satelliteCount()];
-  private int size;
+  private final SentSignals signals = new SentSignals(0);
+  private final PreviousPhases previous = new PreviousPhases();
 
   final Omissions omissions;
 
@@ -16,57 +14,48 @@ final class OpenEpoch {
   }
 
   boolean isEmpty() {
-    return size == 0;
+    return signals.size == 0;
   }
 
-  /** Returns a signal's track, which from now on is part of the epoch. */
-  Track include(int satelliteIndex, int signalId) {
-    Track track = track(satelliteIndex, signalId);
-    int mask = signalMasks[satelliteIndex];
-    int bit = 1 << (signalId - 1);
-    if ((mask & bit) == 0) {
-      if (mask == 0) {
-        satellites.set(satelliteIndex);
-      }
-      signalMasks[satelliteIndex] = mask | bit;
-      size++;
-      track.clear();
-    }
-    return track;
+  void add(SentSignals ofMessage) {
+    signals.addAll(ofMessage);
   }
 
   Epoch close(long time, int stationId, GlonassChannels channels) {
-    Observation[] signals = new Observation[size];
-    int count = 0;
-    for (int index = satellites.nextSetBit(0);
-        index >= 0;
-        index = satellites.nextSetBit(index + 1)) {
-      int channel =
-          Signals.constellation(index) == Constellation.GLONASS
-              ? channels.of(Signals.satelliteId(index))
-              : Signals.NO_CHANNEL;
-      for (int left = signalMasks[index]; left != 0; left &= left - 1) {
-        int signalId = Integer.numberOfTrailingZeros(left) + 1;
-        signals[count++] = track(index, signalId).close(time, index, signalId, channel, omissions);
+    double[] sent = signals.values;
+    double[] values = new double[VALUES * signals.size];
+    long[] details = new long[signals.size];
+    for (int row = 0; row < details.length; row++) {
+      long own = signals.details[row];
+      int key = Details.key(own);
+      int channel = channels.ofSatellite(key / Signals.SIGNAL_IDS);
+      double wavelength = Signals.wavelength(key, channel);
+      double phase = sent[VALUES * row + 1] / wavelength;
+      if (Double.isNaN(phase)) {
+        explainAbsence(row, wavelength);
+      } else if (!previous.continues(time, own)) {
+        own |= Details.SLIP;
       }
-      signalMasks[index] = 0;
+      values[VALUES * row] = sent[VALUES * row];
+      values[VALUES * row + 1] = phase;
+      values[VALUES * row + 2] = (0 - sent[VALUES * row + 2]) / wavelength;
+      details[row] = own | Details.ofChannel(channel);
     }
-    satellites.clear();
-    size = 0;
-    return new Epoch(new GpsTime(time), stationId, signals);
+    signals.size = 0;
+    return new Epoch(new GpsTime(time), stationId, new SignalColumns(values, details, null));
   }
 
-  private Track track(int satelliteIndex, int signalId) {
-    Track[] ofSatellite = tracks[satelliteIndex];
-    if (ofSatellite == null) {
-      ofSatellite = new Track[Signals.SIGNAL_IDS];
-      tracks[satelliteIndex] = ofSatellite;
+  private void explainAbsence(int row, double wavelength) {
+    long details = signals.details[row];
+    boolean hasPhase = !Double.isNaN(signals.values[VALUES * row + 1]);
+    int partialType = Details.partialType(details);
+    if (partialType != 0 && Double.isNaN(signals.values[VALUES * row]) && !hasPhase) {
+      omissions.add(Omission.NO_WHOLE_MILLISECONDS, Integer.toString(partialType));
     }
-    Track track = ofSatellite[signalId - 1];
-    if (track == null) {
-      track = new Track();
-      ofSatellite[signalId - 1] = track;
+    boolean hasCarrier = hasPhase || !Double.isNaN(signals.values[VALUES * row + 2]);
+    if ((details & Details.LACKS_CHANNEL) != 0 || (hasCarrier && Double.isNaN(wavelength))) {
+      String satellite = Signals.name(Details.key(details) / Signals.SIGNAL_IDS);
+      omissions.add(Omission.NO_FREQUENCY_CHANNEL, satellite);
     }
-    return track;
   }
 }

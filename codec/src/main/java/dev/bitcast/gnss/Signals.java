@@ -20,6 +20,7 @@ final class Signals {
   private static final String[][] CODES = new String[CONSTELLATIONS.length][SIGNAL_IDS + 1];
   private static final double[][] HERTZ = new double[CONSTELLATIONS.length][SIGNAL_IDS + 1];
   private static final double[] WAVELENGTHS = new double[CONSTELLATIONS.length * SIGNAL_IDS];
+  private static final long[] IDS_IN_MSM = new long[CONSTELLATIONS.length];
   private static final String[] NAMES = new String[CONSTELLATIONS.length * SATELLITE_IDS];
 
   static {
@@ -29,6 +30,7 @@ final class Signals {
         int id = Integer.parseInt(entry, 0, entry.indexOf('='), 10);
         String code = entry.substring(entry.indexOf('=') + 1);
         CODES[system.index][id] = code;
+        IDS_IN_MSM[system.index] |= id == CROSS_CORRELATED ? 0 : 1L << (id - 1);
         HERTZ[system.index][id] = carrier(system, code.charAt(0));
         WAVELENGTHS[system.index * SIGNAL_IDS + id - 1] = SPEED_OF_LIGHT / HERTZ[system.index][id];
       }
@@ -84,6 +86,11 @@ final class Signals {
     return system.index * SATELLITE_IDS + satelliteId - 1;
   }
 
+  /** Identifies a satellite and signal, and orders them within an epoch. */
+  static int key(int satelliteIndex, int signalId) {
+    return satelliteIndex * SIGNAL_IDS + signalId - 1;
+  }
+
   static int satelliteCount() {
     return NAMES.length;
   }
@@ -109,9 +116,13 @@ final class Signals {
     return CODES[system.index][signalId];
   }
 
+  /** Returns a mask of the signal ids that have a name in MSM, with id 1 in the lowest bit. */
+  static long idsInMsm(Constellation system) {
+    return IDS_IN_MSM[system.index];
+  }
+
   static boolean isInMsm(Constellation system, int signalId) {
-    return signalId != CROSS_CORRELATED
-        && WAVELENGTHS[system.index * SIGNAL_IDS + signalId - 1] != 0;
+    return ((idsInMsm(system) >>> (signalId - 1)) & 1) != 0;
   }
 
   static int id(Constellation system, String code) {
@@ -136,6 +147,10 @@ final class Signals {
       throw new IllegalArgumentException("frequencyChannel must be from -7 to 6, not " + channel);
     }
     return channel;
+  }
+
+  static double wavelength(int key, int channel) {
+    return wavelength(key / SIGNAL_IDS, key % SIGNAL_IDS + 1, channel);
   }
 
   /** Returns metres, or NaN for GLONASS without a channel. */

@@ -2,7 +2,6 @@ package dev.bitcast.layout.runtime;
 
 import dev.bitcast.bits.BitOrder;
 import dev.bitcast.bits.BitReader;
-import dev.bitcast.bits.BitView;
 import dev.bitcast.layout.FieldCoding;
 import dev.bitcast.layout.Message;
 import io.netty.buffer.ByteBuf;
@@ -13,33 +12,43 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the fields of one payload in place, and throws where it contradicts its layout. */
+/** Reads the fields of one payload, and throws where it contradicts its layout. */
 public final class FieldReader {
-  private final BitReader in;
-  private final ByteBuf payload;
+  private final PackedBits bits;
+
+  /** Whether the fields before a contradiction are wanted, so that it must be read past. */
+  private final boolean isUnchecked;
+
+  private long position;
 
   /** The end of the innermost region, or of the payload. */
   private long length;
 
   private @Nullable Deque<Long> outerEnds;
   private @Nullable IdentityHashMap<PayloadCheck, PayloadCheck.Places> checkPlaces;
+  private @Nullable BitReader cursor;
   private long run;
 
-  /** Reads the readable bytes, on one thread. The buffer stays the caller's, and is not moved. */
+  /** Reads a copy of the readable bytes, on one thread. The buffer stays the caller's, unmoved. */
   public FieldReader(ByteBuf payload, BitOrder order) {
-    this.in = BitView.of(payload, order).reader();
-    this.payload = payload;
-    this.length = in.remaining();
+    this(PackedBits.copyOf(payload, order), 0, payload instanceof FieldListing.Unchecked);
+  }
+
+  FieldReader(PackedBits bits, long position, boolean isUnchecked) {
+    this.isUnchecked = isUnchecked;
+    this.bits = bits;
+    this.position = position;
+    this.length = bits.length();
   }
 
   /** Returns a new reader of the same payload, for a message that has a bit order of its own. */
   public FieldReader inOrder(BitOrder order) {
-    return new FieldReader(payload, order);
+    return new FieldReader(bits.inOrder(order), 0, isUnchecked);
   }
 
   /** Returns a key that was read with its bytes swapped. {@link Message#NO_TYPE} stays as it is. */
@@ -57,31 +66,37 @@ public final class FieldReader {
     if (bit + width > length) {
       throw tooShort(name, bit, width);
     }
-    int key = (int) in.seek(bit).readBits(width);
-    in.seek(0);
-    return key;
+    return (int) bits.get(bit, width);
   }
 
   /** Moves past a field. */
   public void skip(Field field) {
     need(field.name(), field.width());
-    in.skip(field.width());
+    position += field.width();
   }
 
   /** Reads a raw value. */
   public long read(Field field) {
     need(field.name(), field.width());
-    return field.coding() == Field.Coding.SIGNED
-        ? in.readSignedBits(field.width())
-        : in.readBits(field.width());
+    return next(field);
+  }
+
+  private long next(Field field) {
+    position += field.width();
+    return bits.get(position - field.width(), field);
+  }
+
+  private long next(int width) {
+    position += width;
+    return width == 0 ? 0 : bits.get(position - width, width);
   }
 
   /** Reads several fields at once for {@link #cut}, or returns false if too few bits are left. */
   public boolean loadRun(int width) {
-    if (width > length - in.position() && !stretches(width)) {
+    if (width > length - position && !stretches(width)) {
       return false;
     }
-    run = in.readBits(width);
+    run = next(width);
     return true;
   }
 
@@ -96,18 +111,16 @@ public final class FieldReader {
   public MalformedException tooShortFor(Field... fields) {
     int first = 0;
     while (has(fields[first].width())) {
-      in.skip(fields[first++].width());
+      position += fields[first++].width();
     }
-    return tooShort(fields[first].name(), in.position(), fields[first].width());
+    return tooShort(fields[first].name(), position, fields[first].width());
   }
 
   /** Reads raw values that fit an int. */
   public int[] readInts(Field field, long count) {
     int[] raws = new int[fitting(field.name(), count, field.width())];
-    if (field.coding() == Field.Coding.SIGNED) {
-      in.readSignedBits(raws, field.width());
-    } else {
-      in.readBits(raws, field.width());
+    for (int i = 0; i < raws.length; i++) {
+      raws[i] = (int) next(field);
     }
     return raws;
   }
@@ -115,10 +128,8 @@ public final class FieldReader {
   /** Reads raw values of any width. */
   public long[] readLongs(Field field, long count) {
     long[] raws = new long[fitting(field.name(), count, field.width())];
-    if (field.coding() == Field.Coding.SIGNED) {
-      in.readSignedBits(raws, field.width());
-    } else {
-      in.readBits(raws, field.width());
+    for (int i = 0; i < raws.length; i++) {
+      raws[i] = next(field);
     }
     return raws;
   }
@@ -128,7 +139,7 @@ public final class FieldReader {
     int width = field.coding().width;
     byte[] units = new byte[fitting(field.name(), count, width)];
     for (int i = 0; i < units.length; i++) {
-      units[i] = (byte) in.readBits(width);
+      units[i] = (byte) next(width);
     }
     return new String(units, StandardCharsets.ISO_8859_1);
   }
@@ -142,43 +153,76 @@ public final class FieldReader {
   /** Reads a mask that has a bit for each pair of ids in two others. */
   public long readCells(Field field, long firstAxis, long lastAxis) {
     int width = Masks.cellCount(firstAxis, lastAxis);
-    if (width > Long.SIZE && isUnchecked()) {
+    if (width > Long.SIZE && isUnchecked) {
       return 0;
     }
     if (width > Long.SIZE) {
       throw new MalformedException(
-          field.name(), in.position(), "has " + width + " cells, and 64 is the limit");
+          field.name(), position, "has " + width + " cells, and 64 is the limit");
     }
     need(field.name(), width);
     return readMask(width);
   }
 
-  /** In halves, as the reader is fastest up to 57 bits. */
   private long readMask(int width) {
-    int first = Math.min(width, Integer.SIZE);
-    long mask = Masks.asSent(in.readBits(first), first, in.order());
-    return width == first
-        ? mask
-        : mask | (Masks.asSent(in.readBits(width - first), width - first, in.order()) << first);
+    return Masks.asSent(next(width), width, bits.order());
+  }
+
+  /** Moves past a column that must be there, and returns its first bit. */
+  long skipColumn(Field field, int count) {
+    long start = position;
+    position += (long) fitting(field.name(), count, field.width()) * field.width();
+    return start;
+  }
+
+  PackedBits bits() {
+    return bits;
+  }
+
+  /** Checks that rows of plain numbers and of one size are there, and reads them when asked. */
+  public <T> List<T> readRows(int count, Function<FieldReader, T> row) {
+    if (count == 0) {
+      return List.of();
+    }
+    long start = position;
+    T unused = row.apply(this);
+    long stride = position - start;
+    if (stride * count > length - start && !stretches(stride * (count - 1))) {
+      // The row that is cut off knows which field to blame.
+      position = start + (length - start) / stride * stride;
+      throw new AssertionError("read past the end: " + row.apply(this));
+    }
+    position = start + stride * count;
+    return new PackedRows<>(bits, start, stride, count, row);
+  }
+
+  /** Runs what needs a whole {@link BitReader}, which most messages do without. */
+  private <T> T withCursor(Function<BitReader, T> read) {
+    if (cursor == null) {
+      cursor = bits.view().reader();
+    }
+    T result = read.apply(cursor.seek(position));
+    position = cursor.position();
+    return result;
   }
 
   /** Checks a count. Each row takes a bit, so one that is too large soon meets the end. */
   public int rowCount(String name, long count) {
     if (count < 0) {
-      throw new MalformedException(name, in.position(), "has a count of " + count);
+      throw new MalformedException(name, position, "has a count of " + count);
     }
     return (int) Math.min(count, Integer.MAX_VALUE);
   }
 
   /** Reads a raw value in a coding. */
   public long read(Field field, FieldCoding coding, long width) {
-    return CodedFields.read(in, length, field, coding, width);
+    return withCursor(in -> CodedFields.read(in, length, field, coding, width));
   }
 
   /** Reads raw values in a coding. Each takes a bit at least, which bounds their number. */
   public long[] readLongs(Field field, FieldCoding coding, long width, long count) {
     if (width == 0 && count > 0) {
-      throw new MalformedException(field.name(), in.position(), "is a list with a width of 0");
+      throw new MalformedException(field.name(), position, "is a list with a width of 0");
     }
     long[] raws = new long[fitting(field.name(), count, 1)];
     for (int i = 0; i < raws.length; i++) {
@@ -198,10 +242,10 @@ public final class FieldReader {
 
   /** Reads code units up to one that ends them. */
   public String readTextUntil(TextField field, int end) {
-    long start = in.position();
+    long start = position;
     StringBuilder units = new StringBuilder();
     while (has(field.coding().width)) {
-      char unit = (char) in.readBits(field.coding().width);
+      char unit = (char) next(field.coding().width);
       if (unit == end) {
         return units.toString();
       }
@@ -212,25 +256,25 @@ public final class FieldReader {
 
   /** Returns the bit that is read next. */
   public long position() {
-    return in.position();
+    return position;
   }
 
   /** Returns the raw value that was read from a bit, or throws if the layout wants another. */
   public long require(Field field, long bit, long raw, long wanted) {
-    if (raw != wanted && !isUnchecked()) {
+    if (raw != wanted && !isUnchecked) {
       throw new MalformedException(field.name(), bit, "is " + raw + ", but must be " + wanted);
     }
     return raw;
   }
 
   /** Returns whether that many bits are left in the region. */
-  public boolean has(int bits) {
-    return bits <= length - in.position();
+  public boolean has(int width) {
+    return width <= length - position;
   }
 
   /** Returns how many values of a width are left in the region. */
   public long rest(int width) {
-    return (length - in.position()) / width;
+    return (length - position) / width;
   }
 
   /** Starts a region, past whose end nothing can be read. */
@@ -240,34 +284,34 @@ public final class FieldReader {
             && !(bytes <= Region.MAX_BYTES && stretches(Byte.SIZE * bytes)))) {
       throw new MalformedException(
           region.id(),
-          in.position(),
+          position,
           "gives a size of " + bytes + " bytes, but " + rest(Byte.SIZE) + " are left");
     }
     if (outerEnds == null) {
       outerEnds = new ArrayDeque<>();
     }
     outerEnds.push(length);
-    length = in.position() + Byte.SIZE * bytes;
+    length = position + Byte.SIZE * bytes;
   }
 
   /** Ends the innermost region, and returns what its fields left over. */
   public Tail close(Region region) {
-    long left = length - in.position();
+    long left = length - position;
     length = Math.max(length, Objects.requireNonNull(outerEnds).pop());
-    return left == 0 ? Tail.NONE : region.read(in, left);
+    return left == 0 ? Tail.NONE : withCursor(in -> region.read(in, left));
   }
 
   /** Reads reserved bytes. */
   public Tail reserved(Region region, int bytes) {
     need(region.name(), (long) Byte.SIZE * bytes);
-    return region.read(in, (long) Byte.SIZE * bytes);
+    return withCursor(in -> region.read(in, (long) Byte.SIZE * bytes));
   }
 
   /** Reads up to a multiple of that many bytes from the start of the payload. */
   public Tail align(Region region, int bytes) {
-    long bits = Math.floorMod(-in.position(), (long) Byte.SIZE * bytes);
+    long bits = Math.floorMod(-position, (long) Byte.SIZE * bytes);
     need(region.name(), bits);
-    return region.read(in, bits);
+    return withCursor(in -> region.read(in, bits));
   }
 
   /** Notes the position for a checksum. */
@@ -276,16 +320,15 @@ public final class FieldReader {
       checkPlaces = new IdentityHashMap<>(4);
     }
     checkPlaces.put(
-        check,
-        checkPlaces.getOrDefault(check, PayloadCheck.Places.NONE).with(point, in.position()));
+        check, checkPlaces.getOrDefault(check, PayloadCheck.Places.NONE).with(point, position));
   }
 
   /** Throws unless the checksum that was sent is right. */
   public void verify(PayloadCheck check, long sent) {
     PayloadCheck.Places at =
         Objects.requireNonNull(checkPlaces).getOrDefault(check, PayloadCheck.Places.NONE);
-    long right = check.compute(BitView.of(payload, in.order()), at);
-    if (sent != right && !isUnchecked()) {
+    long right = check.compute(bits.view(), at);
+    if (sent != right && !isUnchecked) {
       throw new MalformedException(
           check.field().name(),
           at.field(),
@@ -295,30 +338,17 @@ public final class FieldReader {
 
   /** Reads all that is left. */
   public Tail readTail() {
-    return Tail.read(in);
+    int fill = Tail.fillWidth(position);
+    if (position + fill == length && (fill == 0 || bits.get(position, fill) == 0)) {
+      return Tail.NONE;
+    }
+    return withCursor(Tail::read);
   }
 
   /** Reads with the first variant that leaves nothing over but fill bits and zero bytes. */
   public <V, M extends LaidOutMessage> M readFitting(
       BiFunction<FieldReader, V, M> reader, List<V> variants) {
-    return findFitting(reader, variants)
-        .or(
-            () ->
-                isUnchecked()
-                    ? Optional.of(reader.apply(rewound(), variants.get(0)))
-                    : Optional.empty())
-        .orElseGet(
-            () -> {
-              int left = reader.apply(rewound(), variants.get(0)).tail.trailingBytes().length() / 2;
-              throw new MalformedException(
-                  Tail.TRAILING_BYTES,
-                  length - (long) Byte.SIZE * left,
-                  "fits none of its "
-                      + variants.size()
-                      + " layouts; the first leaves "
-                      + left
-                      + " bytes over");
-            });
+    return new RivalLayouts<>(this, reader, variants).fitting();
   }
 
   /**
@@ -328,32 +358,14 @@ public final class FieldReader {
   public <V, M extends LaidOutMessage> M readFittingOrFirst(
       BiFunction<FieldReader, V, M> reader, List<V> variants) {
     M first = reader.apply(this, variants.get(0));
-    return first.tail.isPadding() ? first : findFitting(reader, variants).orElse(first);
+    return first.tail.isPadding()
+        ? first
+        : new RivalLayouts<>(this, reader, variants).find().orElse(first);
   }
 
-  /** Fewer than 8 bits over is better evidence than zero bytes over, so that wins. */
-  private <V, M extends LaidOutMessage> Optional<M> findFitting(
-      BiFunction<FieldReader, V, M> reader, List<V> variants) {
-    Optional<M> padded = Optional.empty();
-    for (V variant : variants) {
-      try {
-        M message = reader.apply(rewound(), variant);
-        if (message.tail.trailingBytes().isEmpty()) {
-          return Optional.of(message);
-        }
-        if (padded.isEmpty() && message.tail.isPadding()) {
-          padded = Optional.of(message);
-        }
-      } catch (MalformedException misfit) {
-        // If no variant fits, the caller reports how the first one fails.
-      }
-    }
-    return padded;
-  }
-
-  private FieldReader rewound() {
-    in.seek(0);
-    length = in.remaining();
+  FieldReader rewound() {
+    position = 0;
+    length = bits.length();
     outerEnds = null;
     return this;
   }
@@ -365,24 +377,19 @@ public final class FieldReader {
   }
 
   private void need(String name, long bits) {
-    if (bits > length - in.position() && !stretches(bits)) {
-      throw tooShort(name, in.position(), bits);
+    if (bits > length - position && !stretches(bits)) {
+      throw tooShort(name, position, bits);
     }
-  }
-
-  /** Tells whether the fields before a contradiction are wanted, so that it must be read past. */
-  private boolean isUnchecked() {
-    return payload instanceof FieldListing.Unchecked;
   }
 
   /**
    * Lets a field run over the end of its region, if that is wanted and the payload has the bits.
    */
-  private boolean stretches(long bits) {
-    if (!isUnchecked() || bits > in.remaining()) {
+  private boolean stretches(long width) {
+    if (!isUnchecked || width > bits.length() - position) {
       return false;
     }
-    length = in.position() + bits;
+    length = position + width;
     return true;
   }
 

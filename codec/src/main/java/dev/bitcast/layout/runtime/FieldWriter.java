@@ -1,6 +1,5 @@
 package dev.bitcast.layout.runtime;
 
-import dev.bitcast.bits.BitOrder;
 import dev.bitcast.bits.BitWriter;
 import dev.bitcast.layout.FieldCoding;
 import dev.bitcast.layout.WireField;
@@ -13,9 +12,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the fields of one payload, and on request lists them, so the list cannot differ. */
 public final class FieldWriter implements ColumnSink {
-  /** Two fields up to this wide are still one store of the writer. */
-  private static final int PAIR_WIDTH = 28;
-
   private final BitWriter out;
   private final @Nullable List<WireField> written;
 
@@ -40,17 +36,18 @@ public final class FieldWriter implements ColumnSink {
 
   @Override
   public void write(Field field, int[] raws) {
-    int width = field.width();
-    long mask = -1L >>> -width;
-    int done = 0;
-    if (written == null && out.order() == BitOrder.MSB_FIRST && width <= PAIR_WIDTH) {
-      for (; done < raws.length - 1; done += 2) {
-        out.writeBits(((raws[done] & mask) << width) | (raws[done + 1] & mask), 2 * width);
-      }
+    for (int raw : raws) {
+      write(field, raw);
     }
-    for (; done < raws.length; done++) {
-      write(field, raws[done]);
+  }
+
+  /** Copies packed columns whole, unless their fields are to be listed or their order differs. */
+  boolean copy(PackedBits bits, long from, long to) {
+    boolean copies = written == null && bits.order() == out.order();
+    if (copies) {
+      bits.copyTo(out, from, to);
     }
+    return copies;
   }
 
   @Override

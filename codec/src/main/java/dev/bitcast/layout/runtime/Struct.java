@@ -18,6 +18,10 @@ public abstract class Struct {
 
   /** Shows a group as a list of rows. */
   protected static void visitRows(String name, List<? extends Struct> rows, ValueVisitor visitor) {
+    if (visitor instanceof ValueStream stream && rows instanceof PackedColumns<?> columns) {
+      columns.addTo(name, stream);
+      return;
+    }
     visitor.startList(name);
     for (Struct row : rows) {
       visitor.startRow();

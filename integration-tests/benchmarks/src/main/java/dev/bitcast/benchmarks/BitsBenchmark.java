@@ -2,15 +2,14 @@ package dev.bitcast.benchmarks;
 
 import com.igormaznitsa.jbbp.io.JBBPBitInputStream;
 import com.igormaznitsa.jbbp.io.JBBPBitNumber;
-import io.kaitai.struct.ByteBufferKaitaiStream;
-import io.kaitai.struct.KaitaiStream;
-import it.unimi.dsi.io.InputBitStream;
-import org.openjdk.jmh.annotations.TearDown;
 import dev.bitcast.bits.BitReader;
 import dev.bitcast.bits.BitView;
 import dev.bitcast.bits.BitWriter;
 import dev.bitcast.bits.HuffmanCode;
+import io.kaitai.struct.ByteBufferKaitaiStream;
+import io.kaitai.struct.KaitaiStream;
 import io.netty.buffer.ByteBuf;
+import it.unimi.dsi.io.InputBitStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -23,6 +22,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.Blackhole;
 
 /** One operation moves {@link #FIELDS} fields or symbols, or appends {@link #APPEND_BYTES}. */

@@ -20,7 +20,9 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs one benchmark in several JVMs of its own, which have no flags; a smoke test, in this one. */
+/**
+ * Runs one benchmark in several JVMs of its own, which have no flags; a smoke test, in this one.
+ */
 record Jmh(boolean isSmokeTest, int forks) {
   /** For one operation: the time, which for a JVM is its median iteration, and the allocation. */
   record Cost(Figure nanos, double bytes) {}

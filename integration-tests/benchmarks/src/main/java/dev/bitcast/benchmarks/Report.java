@@ -197,9 +197,11 @@ public final class Report implements Callable<Integer> {
     int copies = (int) Math.ceil((isSmokeTest ? 1e6 : 100e6) / capture.length);
     long size = (long) copies * capture.length;
     Figure own = programs.decodeSeconds(capture, copies).map(seconds -> size / 1e6 / seconds);
-    table().row("`decode` of 100 MB to JSON", own, "`convbin` to RINEX", peer, Unit.speed(size), "");
+    table()
+        .row("`decode` of 100 MB to JSON", own, "`convbin` to RINEX", peer, Unit.speed(size), "");
     byte[] start = Arrays.copyOf(capture, Math.min(capture.length, 4096));
-    table().rowWithoutPeer("`decode` of 4 kB, start to exit", programs.decodeSeconds(start, 1), "s");
+    table()
+        .rowWithoutPeer("`decode` of 4 kB, start to exit", programs.decodeSeconds(start, 1), "s");
   }
 
   private void rinex(Programs programs, byte[] capture) throws IOException {

@@ -1,6 +1,5 @@
 package dev.bitcast.spec.internal.java;
 
-import com.palantir.javapoet.ArrayTypeName;
 import com.palantir.javapoet.ClassName;
 import com.palantir.javapoet.CodeBlock;
 import com.palantir.javapoet.FieldSpec;
@@ -17,7 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
 
-/** Writes the list that keeps a group's rows as they are sent, in an array for each field. */
+/** Writes the list that keeps a group's rows packed as they are sent, a column for each field. */
 record ColumnsClass(JavaStruct java) {
   static ClassName name(JavaStruct row) {
     return row.type().nestedClass("Columns");
@@ -27,7 +26,7 @@ record ColumnsClass(JavaStruct java) {
     TypeSpec.Builder list =
         TypeSpec.classBuilder(name(java))
             .addModifiers(Modifier.PRIVATE, Modifier.STATIC, Modifier.FINAL)
-            .superclass(ParameterizedTypeName.get(RuntimeClasses.COLUMN_LIST, java.type()));
+            .superclass(ParameterizedTypeName.get(RuntimeClasses.PACKED_COLUMNS, java.type()));
     List<CodeBlock> arguments = new ArrayList<>();
     for (JavaStruct.Slot slot : java.context()) {
       list.addField(slot.type(), slot.name(), Modifier.PRIVATE, Modifier.FINAL);
@@ -37,32 +36,30 @@ record ColumnsClass(JavaStruct java) {
         .subList(2 - java.ids().size(), 2)
         .forEach(id -> arguments.add(CodeBlock.of("$L(i)", id)));
     for (Member member : java.storedMembers()) {
-      FieldSpec.Builder column =
-          FieldSpec.builder(
-              ArrayTypeName.of(java.storage(member)), member.name(), Modifier.PRIVATE);
+      FieldSpec.Builder column = FieldSpec.builder(TypeName.LONG, member.name(), Modifier.PRIVATE);
       if (member.first().when().equals(ItemCondition.ALWAYS)) {
         column.addModifiers(Modifier.FINAL);
       } else {
-        column.initializer(holdsInts(member.first()) ? "NO_INTS" : "NO_LONGS");
+        column.initializer("-1");
       }
       list.addField(column.build());
-      arguments.add(CodeBlock.of("at($L, i)", member.name()));
+      arguments.add(valueInRow(member));
     }
-    return list.addMethod(constructor(RuntimeClasses.READER, this::fromBits).build())
+    return list.addMethod(constructor(RuntimeClasses.READER, item -> CodeBlock.of("in")).build())
         .addMethod(
             constructor(RuntimeClasses.GIVEN_ROWS, this::fromValues)
                 .addStatement("in.checkAllUsed()")
                 .build())
         .addMethod(
-            override("write")
-                .addParameter(RuntimeClasses.COLUMN_SINK, "out")
+            override("show", Modifier.PUBLIC)
+                .addParameter(RuntimeClasses.PACKED_COLUMNS.nestedClass("Places"), "out")
                 .addCode(
                     forEachColumn(
                         item ->
-                            CodeBlock.of("out.write($L, $L)", java.constant(item), item.name())))
+                            CodeBlock.of("out.column($L, $L)", java.constant(item), item.name())))
                 .build())
         .addMethod(
-            override("row")
+            override("row", Modifier.PROTECTED)
                 .returns(java.type())
                 .addParameter(TypeName.INT, "i")
                 .addStatement("return new $T($L)", java.type(), CodeBlock.join(arguments, ",$W"))
@@ -90,12 +87,25 @@ record ColumnsClass(JavaStruct java) {
                     .addStatement("this.$1L = $1L", slot.name()));
     extent.forEach(slot -> constructor.addParameter(slot.parameter()));
     return constructor.addCode(
-        forEachColumn(item -> CodeBlock.of("$L = $L", item.name(), column.apply(item))));
+        forEachColumn(
+            item ->
+                CodeBlock.of(
+                    "$L = take($L, $L)", item.name(), java.constant(item), column.apply(item))));
   }
 
-  private CodeBlock fromBits(Item item) {
+  /** A name may stand for several fields, of which the conditions choose one. */
+  private CodeBlock valueInRow(Member member) {
+    List<Item> choices = member.items();
+    CodeBlock.Builder value = CodeBlock.builder();
+    for (Item item : choices.subList(0, choices.size() - 1)) {
+      value.add("$L$W? $L$W: ", JavaExpressions.of(item.when()), valueInRow(item));
+    }
+    return value.add(valueInRow(choices.get(choices.size() - 1))).build();
+  }
+
+  private CodeBlock valueInRow(Item item) {
     return CodeBlock.of(
-        "in.$L($L, size())", holdsInts(item) ? "readInts" : "readLongs", java.constant(item));
+        "$Lat($L, $L, i)", holdsInts(item) ? "(int) " : "", java.constant(item), item.name());
   }
 
   private CodeBlock fromValues(Item item) {
@@ -112,10 +122,8 @@ record ColumnsClass(JavaStruct java) {
         item -> CodeBlock.builder().addStatement(statement.apply(item)).build());
   }
 
-  private static MethodSpec.Builder override(String name) {
-    return MethodSpec.methodBuilder(name)
-        .addAnnotation(Override.class)
-        .addModifiers(Modifier.PROTECTED);
+  private static MethodSpec.Builder override(String name, Modifier access) {
+    return MethodSpec.methodBuilder(name).addAnnotation(Override.class).addModifiers(access);
   }
 
   private boolean holdsInts(Item item) {

@@ -190,6 +190,13 @@ final class ReadMethod extends Construction {
     if (group.inColumns()) {
       return assignColumns(item, row, CodeBlock.of("in"), extent);
     }
+    if (group.mask().isEmpty() && isReadOnDemand(row)) {
+      // No field's name has an underscore.
+      CodeBlock arguments = arguments(CodeBlock.of("row_bits"), row, List.of());
+      return assign(
+          item,
+          CodeBlock.of("in.readRows($L,$Wrow_bits -> $T.read($L))", extent, row.type(), arguments));
+    }
     CodeBlock loop =
         group.mask().isPresent()
             ? CodeBlock.of("for (short key : $T.keys($L))", RuntimeClasses.MASKS, extent)
@@ -199,6 +206,12 @@ final class ReadMethod extends Construction {
         loop,
         CodeBlock.of(
             "$T.read($L)", row.type(), arguments(CodeBlock.of("in"), row, ids(row, "key"))));
+  }
+
+  /** Rows whose size the variant alone decides, and that any bits fit, need no look at each. */
+  private static boolean isReadOnDemand(JavaStruct row) {
+    return row.struct().items().stream()
+        .allMatch(item -> item.isPlainNumber() && !item.when().dependsOnFields());
   }
 
   private static List<CodeBlock> ids(JavaStruct row, String key) {

@@ -31,7 +31,7 @@ final class RuntimeClasses {
   static final ClassName STRUCT = FIELD.peerClass("Struct");
   static final ClassName STRUCT_BUILDER = FIELD.peerClass("StructBuilder");
   static final ClassName COLUMN_LIST = FIELD.peerClass("ColumnList");
-  static final ClassName COLUMN_SINK = FIELD.peerClass("ColumnSink");
+  static final ClassName PACKED_COLUMNS = FIELD.peerClass("PackedColumns");
   static final ClassName GIVEN_ROWS = FIELD.peerClass("GivenRows");
   static final ClassName LAID_OUT_MESSAGE = FIELD.peerClass("LaidOutMessage");
   static final ClassName OPAQUE_MESSAGE = FIELD.peerClass("OpaqueMessage");

@@ -68,7 +68,12 @@ class OmissionsTest {
 
   @Test
   void aPartialRangeIsCountedUnlessAnotherMessageHasTheWholeOne() {
-    assertThat(leftOut(msm(1073, 0), legacy(1001, 1, row -> {}), more(msm(1073, 2)), msm(1077, 2)))
+    assertThat(
+            leftOut(
+                msm(1073, 0),
+                legacy(1001, 1, row -> row.l1Pseudorange(1000)),
+                more(msm(1073, 2)),
+                msm(1077, 2)))
         .containsExactly("NO_WHOLE_MILLISECONDS 2 [1001, 1073]");
   }
 

@@ -105,8 +105,7 @@ final class Programs implements AutoCloseable {
             nav,
             in);
     return List.of(
-        timed(convbin),
-        timeBitcast("rinex", "--date", DAY, "--obs", obs, "--nav", nav, in));
+        timed(convbin), timeBitcast("rinex", "--date", DAY, "--obs", obs, "--nav", nav, in));
   }
 
   private Figure timeBitcast(Object... arguments) throws IOException {

@@ -18,7 +18,6 @@ final class EpochRecords {
   private static final int NAME_WIDTH = 3;
   private static final int COLUMN = 16;
   private static final int FLAG = 14;
-  private static final int NEW_SITE = 3;
 
   final Map<Constellation, SignalColumns> columns = new EnumMap<>(Constellation.class);
   final SortedMap<Integer, Integer> glonassChannels = new TreeMap<>();
@@ -50,7 +49,7 @@ final class EpochRecords {
       return false;
     }
     out.endLine();
-    putEpochLine(start, epoch.time(), 0, satellites);
+    putEpochLine(start, epoch.time());
     return true;
   }
 
@@ -97,11 +96,8 @@ final class EpochRecords {
     }
   }
 
-  /** No header lines follow the event, as Orekit cannot read a file that has any. */
-  void writeNewSite(GpsTime when) {
-    int start = out.addBlank(EPOCH_LINE);
-    out.endLine();
-    putEpochLine(start, when, NEW_SITE, 0);
+  /** No event marks it in the file, as Orekit cannot read one that has any. */
+  void changeStation() {
     columns.values().forEach(SignalColumns::breakAllPhases);
     doubts = new SlipDoubts();
   }
@@ -110,7 +106,7 @@ final class EpochRecords {
     return valuesTooLarge;
   }
 
-  private void putEpochLine(int start, GpsTime when, int flag, int lines) {
+  private void putEpochLine(int start, GpsTime when) {
     LocalDateTime date = when.toLocalDateTime();
     out.put(start, '>');
     out.putDigits(start + 6, date.getYear() % 10_000, 4);
@@ -121,8 +117,8 @@ final class EpochRecords {
     out.putDigits(start + 21, date.getSecond(), 2);
     out.put(start + 21, '.');
     out.putDigits(start + 29, date.getNano() / 100, 7);
-    out.putDigits(start + 32, flag, 1);
-    out.putDigits(start + EPOCH_LINE, lines, 1);
+    out.put(start + 31, '0');
+    out.putDigits(start + EPOCH_LINE, satellites, 1);
   }
 
   private void startSatellite(Observation signal, boolean isWritten) {

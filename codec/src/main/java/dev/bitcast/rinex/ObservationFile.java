@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class ObservationFile implements Closeable {
   private static final int WRITE_BYTES = 100_000;
   private static final long MAX_OFFSET_MILLIS = 10;
-  private static final int MAX_SITES_NAMED = 100;
+  private static final int MAX_CHANGES_NAMED = 100;
   private static final int MAX_DIFFERENT_STEPS = 64;
 
   private final HeadedFile file;
@@ -36,7 +36,7 @@ final class ObservationFile implements Closeable {
   /** How often each time between two epochs has occurred. */
   private final Map<Long, Long> steps = new HashMap<>();
 
-  private final List<String> siteComments = new ArrayList<>();
+  private final List<String> stationComments = new ArrayList<>();
   private @Nullable GpsTime first;
   private GpsTime last = new GpsTime(Long.MIN_VALUE / 2);
   private int firstStation;
@@ -44,7 +44,7 @@ final class ObservationFile implements Closeable {
   private long epochs;
   private long offInterval;
   private long unmeasured;
-  private long newSites;
+  private long stationChanges;
 
   ObservationFile(Path path, StationDescriptions stations, long intervalMillis, Instant created) {
     file = new HeadedFile(path);
@@ -60,9 +60,9 @@ final class ObservationFile implements Closeable {
       return;
     }
     if (first != null && epoch.stationId() != station) {
-      records.writeNewSite(epoch.time());
-      if (newSites++ < MAX_SITES_NAMED) {
-        siteComments.add("station " + epoch.stationId() + " from " + epoch.time());
+      records.changeStation();
+      if (stationChanges++ < MAX_CHANGES_NAMED) {
+        stationComments.add("station " + epoch.stationId() + " from " + epoch.time());
       }
     }
     station = epoch.stationId();
@@ -121,7 +121,7 @@ final class ObservationFile implements Closeable {
   private HeaderLines header(GpsTime start) {
     HeaderFields fields = stations.of(firstStation);
     HeaderLines lines = HeaderLines.start("OBSERVATION DATA", created, fields);
-    siteComments.forEach(comment -> lines.add("COMMENT", "%s", comment));
+    stationComments.forEach(comment -> lines.add("COMMENT", "%s", comment));
     lines.addStation(fields);
     for (SignalColumns system : records.columns.values()) {
       String lead = String.format(Locale.ROOT, "%c  %3d", system.letter, system.types.size());
@@ -184,8 +184,8 @@ final class ObservationFile implements Closeable {
     return bias.isPresent() ? String.format(Locale.ROOT, "%.3f", bias.getAsDouble()) : "";
   }
 
-  long newSites() {
-    return newSites;
+  long stationChanges() {
+    return stationChanges;
   }
 
   long epochs() {
@@ -202,10 +202,10 @@ final class ObservationFile implements Closeable {
     if (records.valuesTooLarge() > 0) {
       lines.add("values left out, as they do not fit RINEX: " + records.valuesTooLarge());
     }
-    if (newSites > 0) {
+    if (stationChanges > 0) {
       lines.add(
-          "changes of the station, which the file marks as new sites: "
-              + newSites
+          "changes of the station, which the file shows only in comments: "
+              + stationChanges
               + "; its header describes only station "
               + firstStation);
     }

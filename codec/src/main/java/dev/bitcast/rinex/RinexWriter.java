@@ -146,9 +146,9 @@ public final class RinexWriter implements Closeable, Flushable {
     return navigation == null ? 0 : navigation.records();
   }
 
-  /** Returns how often another station has taken over, which the file marks as a new site. */
+  /** Returns how often another station has taken over, which comments in the header show. */
   public long stationChanges() {
-    return observations == null ? 0 : observations.newSites();
+    return observations == null ? 0 : observations.stationChanges();
   }
 
   /** Returns how many epochs were left out for being another station's. */

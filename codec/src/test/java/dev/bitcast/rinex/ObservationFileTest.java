@@ -303,12 +303,11 @@ class ObservationFileTest {
   }
 
   @Test
-  void aStationThatFollowsAnotherIsANewSite() throws IOException {
+  void aStationThatFollowsAnotherStartsWithSlipsAndIsNamed() throws IOException {
     write(List.of(g05(1, 0), g05(1, 1), g05(2, 2), g05(2, 3)));
 
     assertThat(header("MARKER NAME")).containsExactly("0001");
     assertThat(header("COMMENT")).containsExactly("station 2 from 2024-03-17T00:00:02.000");
-    assertThat(lines(">.*")).element(2).isEqualTo("> 2024 03 17 00 00 02.0000000  3  0");
     assertThat(flags()).isEqualTo("1 1 ");
   }
 

@@ -109,6 +109,7 @@ class RotationTest {
     assertThat(failure).hasMessageContaining("cannot write " + folder.resolve("05/12"));
     assertThat(failure.suggestsMistake()).isFalse();
     assertThat(link.counters().droppedBytes()).isEqualTo(FRAME.length());
+    Files.delete(folder.resolve("05/12"));
     clock.advance(Duration.ofSeconds(1));
     rig.advance(rig.retryIn);
     write(link, FRAME);

@@ -9,6 +9,8 @@ import dev.bitcast.cli.shared.link.LinkLog;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.net.DatagramSocket;
+import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -112,6 +114,16 @@ class RelayAdviceTest {
     assertThat(relay("~/in ~/out")).isZero();
     assertThat(out).hasContent("data");
     assertThat(log.list).hasSize(1);
+  }
+
+  @Test
+  void aRecordingIsNotThrownAtAUdpPortThatNobodyListensOn() throws IOException {
+    Files.write(folder.resolve("in"), new byte[1 << 20]);
+    DatagramSocket closed = new DatagramSocket(0, InetAddress.getLoopbackAddress());
+    String url = "udp://127.0.0.1:" + closed.getLocalPort();
+    closed.close();
+    assertThat(relay("~/in " + url)).isOne();
+    assertThat(err.toString()).contains("nothing listens");
   }
 
   private int relay(String arguments) {

@@ -1,7 +1,7 @@
 package dev.bitcast.client;
 
+import dev.bitcast.client.internal.feed.LinkTraffic;
 import dev.bitcast.client.internal.feed.QueueRules;
-import dev.bitcast.client.internal.feed.Traffic;
 import dev.bitcast.client.internal.net.Connector;
 import dev.bitcast.client.internal.net.Endpoint;
 import dev.bitcast.client.internal.net.Failures;
@@ -42,7 +42,7 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
 
   final LinkSettings settings;
   final LinkLoop loop;
-  final Traffic traffic;
+  final LinkTraffic traffic;
   final QueueRules queues;
   final LinkEvents events = new Events();
   final CompletableFuture<Void> closed = new CompletableFuture<>();
@@ -58,7 +58,7 @@ public abstract sealed class Link implements AutoCloseable permits InputLink, Ou
   Link(LinkSettings settings) {
     this.settings = settings;
     loop = settings.newLoop();
-    traffic = new Traffic(loop::now);
+    traffic = new LinkTraffic(loop::now);
     counters = new LinkCounters(traffic);
     queues = new QueueRules(settings.queueBytes(), settings.queueAge(), loop::now, events::dropped);
     endpoint = settings.endpoints().get(0);

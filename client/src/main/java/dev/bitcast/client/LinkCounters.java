@@ -1,14 +1,14 @@
 package dev.bitcast.client;
 
-import dev.bitcast.client.internal.feed.Traffic;
+import dev.bitcast.client.internal.feed.LinkTraffic;
 import java.time.Duration;
 import java.util.Optional;
 
 /** A live view of what a link has received or was given to send, for any thread to read. */
 public final class LinkCounters {
-  private final Traffic traffic;
+  private final LinkTraffic traffic;
 
-  LinkCounters(Traffic traffic) {
+  LinkCounters(LinkTraffic traffic) {
     this.traffic = traffic;
   }
 

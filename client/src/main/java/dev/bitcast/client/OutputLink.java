@@ -4,8 +4,8 @@ import dev.bitcast.client.internal.feed.DatagramPacking;
 import dev.bitcast.client.internal.feed.DropGroup;
 import dev.bitcast.client.internal.feed.MavlinkPacking;
 import dev.bitcast.client.internal.feed.Packing;
+import dev.bitcast.client.internal.feed.PeerReplies;
 import dev.bitcast.client.internal.feed.PeerWriter;
-import dev.bitcast.client.internal.feed.Replies;
 import dev.bitcast.client.internal.feed.Segmenter;
 import dev.bitcast.client.internal.net.LinkFailure;
 import dev.bitcast.client.internal.net.LinkFailure.Kind;
@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * peer. Any thread may call its methods, and its futures complete on the event loop.
  */
 public final class OutputLink extends Link {
-  final Replies replies = new Replies(queues, loop.consumers);
+  final PeerReplies replies = new PeerReplies(queues, loop.consumers);
   private final List<PeerWriter> writers = new CopyOnWriteArrayList<>();
   private final Queue<CompletableFuture<Void>> drainWaiters = new ConcurrentLinkedQueue<>();
   private final AtomicBoolean workPending = new AtomicBoolean();

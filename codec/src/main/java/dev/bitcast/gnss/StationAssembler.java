@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 final class StationAssembler {
   private static final int NO_TYPE = -1;
   private static final long MAX_SKEW_MILLIS = 10_000;
-  private static final int MAX_WAITS_IN_VAIN = 120;
+  private static final int MAX_NEEDLESS_WAITS = 120;
 
   final OpenEpoch epoch;
 
@@ -26,7 +26,7 @@ final class StationAssembler {
   private @Nullable LegacyReader legacy;
   private long time = Timeline.INVALID;
   private int endedBy = NO_TYPE;
-  private int waitsInVain;
+  private int needlessWaits;
   private boolean isDayInDoubt;
 
   StationAssembler(
@@ -56,7 +56,7 @@ final class StationAssembler {
     }
     if (next != time) {
       // A frame that was once sent twice must not delay epochs for ever.
-      if (endedBy != NO_TYPE && earlyEnders.get(endedBy) && ++waitsInVain >= MAX_WAITS_IN_VAIN) {
+      if (endedBy != NO_TYPE && earlyEnders.get(endedBy) && ++needlessWaits >= MAX_NEEDLESS_WAITS) {
         earlyEnders.clear(endedBy);
       }
       close();
@@ -64,7 +64,7 @@ final class StationAssembler {
       isDayInDoubt = mayBeAnotherDay;
     } else if (endedBy != NO_TYPE) {
       earlyEnders.set(endedBy);
-      waitsInVain = 0;
+      needlessWaits = 0;
     }
     endedBy = NO_TYPE;
   }

@@ -131,7 +131,9 @@ public final class RelayOutput extends LinkLog {
   public void failed(Link failed, LinkException failure, Duration retryIn) {
     boolean refused = lossless && isRefusedUpload(failure);
     boolean losesFile = file != null || (lossless && !Links.isLive(name));
-    hopeless = losesFile || failure.suggestsMistake() || (refused && !connected);
+    // Datagrams wait for no one, so each further try would throw away more of a recording.
+    boolean losesDatagrams = lossless && connected && name.matches("(?is)\\s*udp:.*");
+    hopeless = losesFile || losesDatagrams || failure.suggestsMistake() || (refused && !connected);
     if (hopeless) {
       problem = file != null && file.readerGone() ? null : describe(failure);
       if (lossless) {

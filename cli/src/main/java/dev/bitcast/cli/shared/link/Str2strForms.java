@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 final class Str2strForms {
   private static final Pattern FORMAT =
       Pattern.compile(
-          "(?i)#(rtcm[23]?|nov|oem[34]|ubx|ss2|swiftnav|sbp|hemis|stq|gw10|javad|nvs|binex|rt17|sbf"
+          "(?i)#(rtcm[\\d.]*|nov|oem[34]|ubx|ss2|swiftnav|sbp|hemis|stq|gw10|javad|nvs|binex|rt17|sbf"
               + "|cmr|tersus|unicore)\\s*$");
 
   private static final Pattern SERIAL =

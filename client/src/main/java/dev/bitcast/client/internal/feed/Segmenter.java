@@ -18,7 +18,7 @@ public final class Segmenter {
 
   private static final byte PREAMBLE = (byte) 0xD3;
 
-  private final Traffic counters;
+  private final LinkTraffic counters;
   private final BiConsumer<byte[], DropGroup> pieces;
   private final BiConsumer<RtcmFrame, DropGroup> frames;
 
@@ -37,7 +37,7 @@ public final class Segmenter {
 
   /** A frame is lent to {@code frames} for the call. */
   public Segmenter(
-      Traffic counters,
+      LinkTraffic counters,
       BiConsumer<byte[], DropGroup> pieces,
       BiConsumer<RtcmFrame, DropGroup> frames) {
     this.counters = counters;

@@ -3,7 +3,7 @@ package dev.bitcast.client.internal.net;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import dev.bitcast.gnss.internal.LoopTime;
+import dev.bitcast.internal.LoopTime;
 import io.netty.channel.EventLoop;
 import io.netty.channel.EventLoopGroup;
 import io.netty.util.concurrent.DefaultThreadFactory;

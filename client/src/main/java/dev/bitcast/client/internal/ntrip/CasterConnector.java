@@ -102,10 +102,10 @@ public final class CasterConnector implements Endpoint.Opener {
             && answer != Answer.REFUSED
             && failure.kind() != Kind.TIMEOUT;
     triedBothVersions |= changedVersion;
-    // A table is asked for only once, so there is no later try for the other addresses.
-    boolean elsewhere =
-        request == Request.TABLE && exchange.connection.wasOpened() && addresses.hasUntried();
-    if (changeRoute(failure) || atOnce || (elsewhere && answer != Answer.REFUSED)) {
+    // Another address is another machine, and those who ask only once would never get to it.
+    boolean ignored = answer == Answer.NONE || answer == Answer.NOT_ASKED;
+    boolean elsewhere = ignored && exchange.connection.wasOpened() && addresses.hasUntried();
+    if (changeRoute(failure) || atOnce || elsewhere) {
       again.run();
     } else if (changedVersion && misunderstood && !versions.wasAnswered()) {
       // The login may be right in the version that is yet to be answered.

@@ -3,7 +3,7 @@ package dev.bitcast.stream.internal.queue;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.bitcast.frame.internal.InputTimer;
-import dev.bitcast.gnss.internal.LoopTime;
+import dev.bitcast.internal.LoopTime;
 import dev.bitcast.rtcm.RtcmFrame;
 import io.netty.channel.ChannelHandlerContext;
 import java.util.function.Function;

@@ -1,4 +1,4 @@
-package dev.bitcast.gnss.internal;
+package dev.bitcast.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

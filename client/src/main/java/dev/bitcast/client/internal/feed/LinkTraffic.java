@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 
 /** What a link has received or was given to send. Any thread may read it. */
-public final class Traffic {
+public final class LinkTraffic {
   private static final long NEVER = Long.MIN_VALUE;
 
   public final AtomicLong bytes = new AtomicLong();
@@ -18,7 +18,7 @@ public final class Traffic {
   private volatile long lastData = NEVER;
   private volatile long lastCorrection = NEVER;
 
-  public Traffic(LongSupplier nanoTime) {
+  public LinkTraffic(LongSupplier nanoTime) {
     this.nanoTime = nanoTime;
   }
 

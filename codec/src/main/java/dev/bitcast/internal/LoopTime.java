@@ -1,4 +1,4 @@
-package dev.bitcast.gnss.internal;
+package dev.bitcast.internal;
 
 import static java.util.concurrent.TimeUnit.DAYS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;

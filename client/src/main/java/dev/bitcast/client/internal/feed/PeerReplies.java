@@ -12,13 +12,13 @@ import java.util.List;
 import java.util.concurrent.Executor;
 
 /** What the peers of an output send back, in each form that is passed on. */
-public final class Replies {
+public final class PeerReplies {
   public final Takers<byte[]> bytes;
   public final Takers<String> sentences;
   public final Takers<Gga> positions;
   public final Takers<RoverChoice.Report> reports;
 
-  public Replies(QueueRules rules, Executor executor) {
+  public PeerReplies(QueueRules rules, Executor executor) {
     bytes = new Takers<>(rules, executor);
     sentences = new Takers<>(rules, executor);
     positions = new Takers<>(rules, executor);

@@ -36,6 +36,7 @@ class BasePositionTest extends FieldFixture {
                 .replaceFirst("0+$", ""));
     assertThat(admin("/metrics"))
         .contains("bitcast_mountpoint_moves_total{mountpoint=\"BARN\"} 1.0");
+    assertThat(admin("/health")).contains("\"warning\":[\"BARN\"]");
     assertThat(admin("/incidents")).contains("The base moved by 2.002 m");
   }
 

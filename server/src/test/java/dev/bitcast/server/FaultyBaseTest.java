@@ -215,7 +215,8 @@ class FaultyBaseTest extends FieldFixture {
     FieldBase base = base("SLOW", 48);
     base.fault = Fault.SILENT;
     run(12);
-    await(() -> mountpoint("SLOW").contains("no_data"));
+    base.fault = Fault.NO_OBSERVATIONS;
+    run(1);
     base.fault = Fault.NONE;
     run(1);
     assertThat(verdict("SLOW")).isEqualTo("starting");

@@ -1,5 +1,6 @@
 package dev.bitcast.server.admin;
 
+import dev.bitcast.server.health.Verdict.Grade;
 import static java.time.temporal.ChronoUnit.SECONDS;
 
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -81,7 +82,9 @@ record Health(
       write(json, state.label(), names(each -> each.isDown() && each.state() == state));
     }
     writeIfAny(json, "faulty", names(each -> each.isFaulty() && !each.isDown()));
-    writeIfAny(json, "maintenance", names(each -> each.base().maintenance()));
+    for (Grade grade : List.of(Grade.RECOVERING, Grade.WARNING, Grade.MAINTENANCE)) {
+      writeIfAny(json, grade.label(), names(each -> each.verdict().grade() == grade));
+    }
     if (!problems.isEmpty()) {
       Documents.rows(json, "problems", problems, Problem::write);
     }

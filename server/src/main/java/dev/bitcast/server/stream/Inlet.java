@@ -41,7 +41,7 @@ public final class Inlet {
     this.loop = loop;
     this.clock = clock;
     this.publisher = publisher;
-    inspector = new SourceInspector(dates, clock.getAsLong());
+    inspector = new SourceInspector(dates);
     StreamMeter measured = new StreamMeter(declared, station);
     meter = measured;
     packetizer =
@@ -59,7 +59,7 @@ public final class Inlet {
 
   /** Copies the readable bytes; the buffer stays the caller's. */
   public void add(ByteBuf bytes) {
-    inspector.add(bytes);
+    inspector.add(bytes, clock.getAsLong());
     packetizer.add(bytes);
     if (packetizer.held() >= MAX_PACKET) {
       flush();

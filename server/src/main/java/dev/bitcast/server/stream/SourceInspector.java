@@ -26,23 +26,31 @@ final class SourceInspector {
           "The inspector failed on it, and the log has the details.",
           "Please report this. It is judged again when its source reconnects.");
 
+  private final Clock clock;
   private final long upload = ThreadLocalRandom.current().nextLong() | 1;
   private @Nullable StreamInspector inspector;
   private Inspection latest = new Inspection(upload, true, List.of());
-  private long startedAt = Long.MAX_VALUE;
-  private long dueAt;
+  private boolean hasFailed;
+  private long startedAt;
+  private long dueAt = Long.MAX_VALUE;
   private long changedAt;
 
-  SourceInspector(Clock clock, long now) {
-    inspector = StreamInspector.sampling(clock);
-    dueAt = now;
+  SourceInspector(Clock clock) {
+    this.clock = clock;
   }
 
-  void add(ByteBuf bytes) {
+  void add(ByteBuf bytes, long now) {
+    if (hasFailed) {
+      return;
+    }
+    // Only now, as a source may log in long before its receiver has anything to send.
+    if (inspector == null) {
+      inspector = StreamInspector.sampling(clock);
+      startedAt = now;
+      dueAt = now;
+    }
     try {
-      if (inspector != null) {
-        inspector.add(bytes);
-      }
+      inspector.add(bytes);
     } catch (RuntimeException fault) {
       giveUp(fault);
     }
@@ -59,7 +67,6 @@ final class SourceInspector {
     }
     // Not after a silence, whose finding has to go with the first data.
     if (hasNewData) {
-      startedAt = Math.min(startedAt, now);
       // A little early, or the jitter of a stream at 1 Hz would skip every other turn.
       dueAt = now + PERIOD_MILLIS * 3 / 4;
     }
@@ -84,7 +91,7 @@ final class SourceInspector {
   private Inspection inspect(StreamInspector running, long now, boolean hasPosition) {
     boolean isEarly =
         latest.isEarly()
-            && (now - EARLY_MILLIS < startedAt
+            && (now - startedAt < EARLY_MILLIS
                 || (!hasPosition && !running.report().isConclusive()));
     return new Inspection(
         upload, isEarly, running.findings().stream().map(CasterFinding::of).toList());
@@ -96,6 +103,7 @@ final class SourceInspector {
 
   /** A mistake in a check must not cost the rovers their stream. */
   private void giveUp(RuntimeException fault) {
+    hasFailed = true;
     inspector = null;
     LoggerFactory.getLogger(SourceInspector.class).error("A stream caused a fault", fault);
   }

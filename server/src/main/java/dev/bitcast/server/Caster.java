@@ -128,7 +128,7 @@ public final class Caster implements AutoCloseable {
     MountpointNames.requireValid(mountpoint);
     return new ProgramSource(
             mountpoint, () -> services.configuration().mountpoint(mountpoint), parts.loops.next())
-        .open(services.exchange(), services::now, services.clock());
+        .open(services.exchange(), services::now, services.verdicts().inspectors());
   }
 
   /**

@@ -158,7 +158,7 @@ final class RunningParts {
     repeat(chores, 250, services.logins()::tick);
     repeat(chores, 250, relays::reconcile);
     repeat(chores, 250, derived::reconcile);
-    repeat(chores, 500, services.verdicts()::tick);
+    repeat(chores, 1000, services.verdicts()::tick);
     if (services.exchange() instanceof LocalExchange local) {
       repeat(chores, 1000, local::tick);
     }

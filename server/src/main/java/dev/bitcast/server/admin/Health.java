@@ -1,12 +1,12 @@
 package dev.bitcast.server.admin;
 
-import dev.bitcast.server.health.Verdict.Grade;
 import static java.time.temporal.ChronoUnit.SECONDS;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.bitcast.server.admin.MountpointReport.State;
 import dev.bitcast.server.config.CertificateValidity;
 import dev.bitcast.server.config.SettingsStatus;
+import dev.bitcast.server.health.Verdict.Grade;
 import dev.bitcast.server.session.Services;
 import dev.bitcast.server.stream.Membership;
 import java.io.IOException;

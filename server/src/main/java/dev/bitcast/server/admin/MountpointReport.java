@@ -78,6 +78,7 @@ record MountpointReport(
   }
 
   static List<MountpointReport> all(Services services) {
+    services.verdicts().inspectors().catchUp();
     Catalog catalog = services.catalog();
     Set<String> inDemand = services.originsInDemand();
     return catalog.names().stream().map(name -> of(services, catalog, inDemand, name)).toList();

@@ -1,13 +1,11 @@
 package dev.bitcast.server.admin;
 
+import dev.bitcast.server.stream.ArrivalClock;
 import dev.bitcast.server.stream.Packet;
 import dev.bitcast.stream.StreamInspector;
 import dev.bitcast.stream.StreamReport;
 import io.netty.buffer.Unpooled;
 import java.time.Clock;
-import java.time.Instant;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -49,10 +47,10 @@ final class Watch {
   @Nullable StreamReport report(boolean hasSource) {
     Batch batch = take();
     for (Arrival arrival : batch.arrivals) {
-      arrivalClock.millis = arrival.millis;
+      arrivalClock.set(arrival.millis);
       inspect(arrival.packet);
     }
-    arrivalClock.millis = batch.until;
+    arrivalClock.set(batch.until);
     StreamReport report = hasSource ? inspector().report() : null;
     // What the watch has missed must not pass for a gap in the stream.
     if (batch.isCut || !hasSource) {
@@ -96,25 +94,5 @@ final class Watch {
   private void startOver() {
     inspector = null;
     hasJoined = false;
-  }
-
-  /** Shows the inspector when a packet came, so that its wait here is not counted as latency. */
-  private static final class ArrivalClock extends Clock {
-    long millis;
-
-    @Override
-    public Instant instant() {
-      return Instant.ofEpochMilli(millis);
-    }
-
-    @Override
-    public ZoneId getZone() {
-      return ZoneOffset.UTC;
-    }
-
-    @Override
-    public Clock withZone(ZoneId zone) {
-      return Clock.fixed(instant(), zone);
-    }
   }
 }

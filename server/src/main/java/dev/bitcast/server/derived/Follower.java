@@ -105,7 +105,7 @@ final class Follower {
 
   private void claimed(RepairedStream claimant, Claim claim) {
     if (claim instanceof Publisher publisher) {
-      claimant.open(mountpoint, services.clock(), publisher);
+      claimant.open(mountpoint, services.verdicts().inspectors(), publisher);
     } else {
       lose(claimant, (Denial) claim);
     }

@@ -6,6 +6,7 @@ import dev.bitcast.server.health.Verdict.Fitness;
 import dev.bitcast.server.stream.CasterFinding;
 import dev.bitcast.server.stream.Exchange;
 import dev.bitcast.server.stream.Exchange.Status;
+import dev.bitcast.server.stream.Inspectors;
 import dev.bitcast.server.table.Catalog;
 import dev.bitcast.stream.Finding.Kind;
 import java.time.Clock;
@@ -48,6 +49,7 @@ public final class Verdicts {
   private final Supplier<Configuration> settings;
   private final LongSupplier millis;
   private final Clock clock;
+  private final Inspectors inspectors;
   private final Map<String, BaseHistory> histories = new ConcurrentHashMap<>();
   private final Queue<Line> lines = new LinkedBlockingQueue<>(MAX_WAITING_LINES);
   private final Incidents incidents = new Incidents();
@@ -59,6 +61,11 @@ public final class Verdicts {
     this.settings = settings;
     this.millis = millis;
     this.clock = clock;
+    inspectors = new Inspectors(millis, clock);
+  }
+
+  public Inspectors inspectors() {
+    return inspectors;
   }
 
   public Incidents incidents() {
@@ -69,8 +76,9 @@ public final class Verdicts {
     return upstreams;
   }
 
-  /** Judges every mountpoint, and writes the log. It is due a few times a second. */
+  /** Judges every mountpoint, and writes the log. It is due once a second. */
   public void tick() {
+    inspectors.catchUp();
     Configuration configuration = settings.get();
     Set<String> names = new Catalog(configuration, exchange).names();
     names.forEach(this::of);

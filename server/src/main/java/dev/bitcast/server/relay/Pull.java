@@ -115,7 +115,8 @@ final class Pull implements LinkListener {
     }
     if (stillWanted) {
       StreamEntry undeclared = StreamEntry.builder(mountpoint).build();
-      inlet = new Inlet(loop, services::now, services.clock(), publisher, undeclared);
+      inlet =
+          new Inlet(loop, services::now, services.verdicts().inspectors(), publisher, undeclared);
       received(ByteBufUtil.getBytes(early));
     } else {
       publisher.close();

@@ -236,7 +236,7 @@ final class Admission {
         new Inlet(
             connection.channel.eventLoop(),
             services::now,
-            services.clock(),
+            services.verdicts().inspectors(),
             publisher,
             request.declaredEntry());
     connection.reporter = new Reporter(services.events(), connection, services.now());

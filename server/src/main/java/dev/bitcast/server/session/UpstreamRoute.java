@@ -102,7 +102,7 @@ final class UpstreamRoute implements Route {
     final Relay relay;
     final InputLink link;
     private @Nullable Inlet inlet;
-    private boolean ended;
+    private volatile boolean ended;
 
     Upstream(Relay relay) {
       this.relay = relay;
@@ -158,15 +158,18 @@ final class UpstreamRoute implements Route {
     @Override
     public void close() {}
 
-    private void report(@Nullable CasterFinding fault) {
+    /** The inspector calls it too, on another thread. */
+    private synchronized void report(@Nullable CasterFinding fault) {
       if (!ended) {
         services.verdicts().upstreams().report(connection.mountpoint, this, fault);
       }
     }
 
     void end() {
-      ended = true;
-      services.verdicts().upstreams().remove(connection.mountpoint, this);
+      synchronized (this) {
+        ended = true;
+        services.verdicts().upstreams().remove(connection.mountpoint, this);
+      }
       link.close();
       endStream();
     }
@@ -179,7 +182,11 @@ final class UpstreamRoute implements Route {
         StreamEntry undeclared = StreamEntry.builder(connection.mountpoint).build();
         inlet =
             new Inlet(
-                connection.channel.eventLoop(), services::now, services.clock(), this, undeclared);
+                connection.channel.eventLoop(),
+                services::now,
+                services.verdicts().inspectors(),
+                this,
+                undeclared);
       }
       inlet.framesOnly(settings().framesOnly());
       inlet.add(Unpooled.wrappedBuffer(bytes));

@@ -6,7 +6,6 @@ import dev.bitcast.ntrip.StreamEntry;
 import dev.bitcast.server.stream.Exchange.Publisher;
 import io.netty.buffer.ByteBuf;
 import io.netty.util.concurrent.EventExecutor;
-import java.time.Clock;
 import java.util.concurrent.Future;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -16,9 +15,6 @@ public final class Inlet {
   /** Leaves a busy loop some room under the promised 50 ms. */
   private static final long HOLD_MILLIS = 30;
 
-  /** How often a source that sends nothing is judged. */
-  private static final long SILENCE_MILLIS = 2000;
-
   private static final int MAX_PACKET = 16 << 10;
 
   private final EventExecutor loop;
@@ -27,29 +23,28 @@ public final class Inlet {
   private final StationFrames station = new StationFrames();
   private final StreamMeter meter;
   private final SourceInspector inspector;
-  private final Future<?> silenceTimer;
+  private final Inspectors inspectors;
   private final Packetizer packetizer;
+  private Description description;
   private @Nullable Future<?> holdTimer;
 
-  /** {@code clock} gives monotonic milliseconds, and {@code dates} the time of day. */
   public Inlet(
       EventExecutor loop,
       LongSupplier clock,
-      Clock dates,
+      Inspectors inspectors,
       Publisher publisher,
       StreamEntry declared) {
     this.loop = loop;
     this.clock = clock;
     this.publisher = publisher;
-    inspector = new SourceInspector(dates);
+    this.inspectors = inspectors;
     StreamMeter measured = new StreamMeter(declared, station);
     meter = measured;
     packetizer =
         new Packetizer(station, frame -> measured.note(frame, clock.getAsLong()), this::publish);
-    describe();
-    silenceTimer =
-        loop.scheduleWithFixedDelay(
-            () -> update(false), SILENCE_MILLIS, SILENCE_MILLIS, MILLISECONDS);
+    inspector = inspectors.start(this::inspected);
+    description = new Description(meter.entry(), null, inspector.latest());
+    publisher.describe(description);
   }
 
   /** Chooses whether what is no valid frame is dropped. */
@@ -59,7 +54,7 @@ public final class Inlet {
 
   /** Copies the readable bytes; the buffer stays the caller's. */
   public void add(ByteBuf bytes) {
-    inspector.add(bytes, clock.getAsLong());
+    inspector.add(bytes);
     packetizer.add(bytes);
     if (packetizer.held() >= MAX_PACKET) {
       flush();
@@ -76,7 +71,7 @@ public final class Inlet {
 
   /** Gives up the mountpoint. A frame that is half received is discarded. */
   public void close() {
-    silenceTimer.cancel(false);
+    inspectors.stop(inspector);
     if (holdTimer != null) {
       holdTimer.cancel(false);
     }
@@ -92,18 +87,20 @@ public final class Inlet {
   private void publish(Packet packet) {
     meter.count(packet.bytes.length, clock.getAsLong());
     // First, so that whoever sees the bytes finds the description to match.
-    update(true);
+    if (meter.hasChanged()) {
+      measured(meter.entry(), station.site());
+    }
     publisher.publish(packet);
   }
 
-  private void update(boolean hasNewData) {
-    if (inspector.update(clock.getAsLong(), hasNewData, station.site() != null)
-        || meter.hasChanged()) {
-      describe();
-    }
+  private synchronized void measured(StreamEntry entry, @Nullable Site site) {
+    description = new Description(entry, site, description.inspection());
+    publisher.describe(description);
   }
 
-  private void describe() {
-    publisher.describe(new Description(meter.entry(), station.site(), inspector.latest()));
+  /** The inspector calls it, on any thread. */
+  private synchronized void inspected(Inspection inspection) {
+    description = new Description(description.entry(), description.site(), inspection);
+    publisher.describe(description);
   }
 }

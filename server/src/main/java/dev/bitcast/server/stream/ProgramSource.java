@@ -10,7 +10,6 @@ import io.netty.util.concurrent.EventExecutor;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
-import java.time.Clock;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
@@ -43,7 +42,7 @@ public final class ProgramSource extends OutputStream {
   }
 
   /** Takes the mountpoint, and blocks meanwhile. */
-  public ProgramSource open(Exchange exchange, LongSupplier millis, Clock dates)
+  public ProgramSource open(Exchange exchange, LongSupplier millis, Inspectors inspectors)
       throws IOException {
     requireOpen();
     Claim claim =
@@ -56,7 +55,7 @@ public final class ProgramSource extends OutputStream {
     }
     try {
       StreamEntry undeclared = StreamEntry.builder(mountpoint).build();
-      onLoop(() -> inlet = new Inlet(loop, millis, dates, publisher, undeclared));
+      onLoop(() -> inlet = new Inlet(loop, millis, inspectors, publisher, undeclared));
     } catch (IOException e) {
       close();
       publisher.close();

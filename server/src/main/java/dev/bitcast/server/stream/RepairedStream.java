@@ -8,7 +8,6 @@ import dev.bitcast.stream.Repairer;
 import dev.bitcast.stream.Repairs;
 import io.netty.buffer.Unpooled;
 import io.netty.util.concurrent.EventExecutor;
-import java.time.Clock;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -67,7 +66,7 @@ public final class RepairedStream {
   }
 
   /** Starts to publish, on the event loop. */
-  public void open(String mountpoint, Clock dates, Publisher publisher) {
+  public void open(String mountpoint, Inspectors inspectors, Publisher publisher) {
     if (closed) {
       publisher.close();
       return;
@@ -75,7 +74,7 @@ public final class RepairedStream {
     output =
         new Output(
             mountpoint,
-            new Inlet(loop, clock, dates, publisher, StreamEntry.builder(mountpoint).build()));
+            new Inlet(loop, clock, inspectors, publisher, StreamEntry.builder(mountpoint).build()));
     drain();
   }
 

@@ -2,15 +2,23 @@ package dev.bitcast.server.stream;
 
 import dev.bitcast.stream.StreamInspector;
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufUtil;
+import io.netty.buffer.Unpooled;
 import java.time.Clock;
 import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** Runs the checks of {@code inspect} on one source, all the time. One thread uses it. */
+/** Runs the checks of {@code inspect} on one source, all the time. Any thread may call it. */
 final class SourceInspector {
-  private static final long PERIOD_MILLIS = 1000;
+  /** A silent source is judged no more often than this. */
+  private static final long PERIOD_MILLIS = 500;
 
   /** The inspector shows a serious fault within this time. */
   private static final long EARLY_MILLIS = 10_000;
@@ -26,33 +34,42 @@ final class SourceInspector {
           "The inspector failed on it, and the log has the details.",
           "Please report this. It is judged again when its source reconnects.");
 
-  private final Clock clock;
+  /** Beyond this, a fast source is inspected on its own event loop. */
+  private static final int MAX_WAITING_BYTES = 64 << 10;
+
+  /** What a waiting read costs beyond its bytes, so that tiny ones cannot pile up. */
+  private static final int OVERHEAD = 64;
+
+  private record Arrival(ByteBuf bytes, long millis) {}
+
   private final long upload = ThreadLocalRandom.current().nextLong() | 1;
+  private final LongSupplier millis;
+  private final Clock dates;
+  private final Consumer<Inspection> onChange;
+  private final Queue<Arrival> waiting = new ConcurrentLinkedQueue<>();
+  private final AtomicInteger waitingBytes = new AtomicInteger();
+  private final ArrivalClock arrivalClock = new ArrivalClock();
+  private volatile Inspection latest = new Inspection(upload, true, List.of());
+  private volatile boolean hasFailed;
   private @Nullable StreamInspector inspector;
-  private Inspection latest = new Inspection(upload, true, List.of());
-  private boolean hasFailed;
   private long startedAt;
-  private long dueAt = Long.MAX_VALUE;
+  private long askedAt;
   private long changedAt;
 
-  SourceInspector(Clock clock) {
-    this.clock = clock;
+  SourceInspector(LongSupplier millis, Clock dates, Consumer<Inspection> onChange) {
+    this.millis = millis;
+    this.dates = dates;
+    this.onChange = onChange;
   }
 
-  void add(ByteBuf bytes, long now) {
-    if (hasFailed) {
+  /** Copies the readable bytes; the buffer stays the caller's. */
+  void add(ByteBuf bytes) {
+    if (hasFailed || !bytes.isReadable()) {
       return;
     }
-    // Only now, as a source may log in long before its receiver has anything to send.
-    if (inspector == null) {
-      inspector = StreamInspector.sampling(clock);
-      startedAt = now;
-      dueAt = now;
-    }
-    try {
-      inspector.add(bytes);
-    } catch (RuntimeException fault) {
-      giveUp(fault);
+    waiting.add(new Arrival(Unpooled.wrappedBuffer(ByteBufUtil.getBytes(bytes)), dates.millis()));
+    if (waitingBytes.addAndGet(bytes.readableBytes() + OVERHEAD) > MAX_WAITING_BYTES) {
+      catchUp();
     }
   }
 
@@ -60,51 +77,58 @@ final class SourceInspector {
     return latest;
   }
 
-  /** Asks for the findings if they are due, and tells whether {@link #latest} has changed. */
-  boolean update(long now, boolean hasNewData, boolean hasPosition) {
-    if (now < dueAt) {
-      return false;
+  synchronized void catchUp() {
+    long now = millis.getAsLong();
+    if (hasFailed || (waiting.isEmpty() && now - askedAt < PERIOD_MILLIS)) {
+      return;
     }
-    // Not after a silence, whose finding has to go with the first data.
-    if (hasNewData) {
-      // A little early, or the jitter of a stream at 1 Hz would skip every other turn.
-      dueAt = now + PERIOD_MILLIS * 3 / 4;
-    }
-    Inspection next = new Inspection(upload, false, List.of(GAVE_UP));
+    askedAt = now;
+    Inspection next;
     try {
-      if (inspector != null) {
-        next = inspect(inspector, now, hasPosition);
-      }
+      next = inspect(now);
     } catch (RuntimeException fault) {
-      giveUp(fault);
+      // A mistake in a check must not cost the rovers their stream.
+      hasFailed = true;
+      LoggerFactory.getLogger(SourceInspector.class).error("A stream caused a fault", fault);
+      next = new Inspection(upload, false, List.of(GAVE_UP));
     }
     boolean isNews =
         next.isEarly() != latest.isEarly() || !headlines(next).equals(headlines(latest));
-    if (next.equals(latest) || (!isNews && now - changedAt < EVIDENCE_MILLIS)) {
-      return false;
+    if (isNews || (now - changedAt >= EVIDENCE_MILLIS && !next.equals(latest))) {
+      latest = next;
+      changedAt = now;
+      onChange.accept(next);
     }
-    latest = next;
-    changedAt = now;
-    return true;
   }
 
-  private Inspection inspect(StreamInspector running, long now, boolean hasPosition) {
+  private Inspection inspect(long now) {
+    long until = dates.millis();
+    // Only those that wait now, as a fast source would keep this going.
+    for (int left = waiting.size(); left > 0; left--) {
+      Arrival arrival = waiting.remove();
+      waitingBytes.addAndGet(-arrival.bytes.readableBytes() - OVERHEAD);
+      arrivalClock.set(arrival.millis);
+      until = Math.max(until, arrival.millis);
+      // Only now, as a source may log in long before its receiver has anything to send.
+      if (inspector == null) {
+        inspector = StreamInspector.sampling(arrivalClock);
+        startedAt = now;
+      }
+      inspector.add(arrival.bytes);
+    }
+    if (inspector == null) {
+      return latest;
+    }
+    arrivalClock.set(until);
     boolean isEarly =
         latest.isEarly()
             && (now - startedAt < EARLY_MILLIS
-                || (!hasPosition && !running.report().isConclusive()));
+                || (inspector.position().isEmpty() && !inspector.report().isConclusive()));
     return new Inspection(
-        upload, isEarly, running.findings().stream().map(CasterFinding::of).toList());
+        upload, isEarly, inspector.findings().stream().map(CasterFinding::of).toList());
   }
 
   private static List<String> headlines(Inspection inspection) {
     return inspection.findings().stream().map(each -> each.serious() + each.summary()).toList();
-  }
-
-  /** A mistake in a check must not cost the rovers their stream. */
-  private void giveUp(RuntimeException fault) {
-    hasFailed = true;
-    inspector = null;
-    LoggerFactory.getLogger(SourceInspector.class).error("A stream caused a fault", fault);
   }
 }

@@ -40,6 +40,10 @@ final class StationFrames {
     if (!MessageInfo.of(frame.type()).describesStation()) {
       return;
     }
+    byte[] bytes = ByteBufUtil.getBytes(frame.content());
+    if (Arrays.equals(bytes, byType.get(frame.type()))) {
+      return;
+    }
     RtcmMessage message = RtcmMessage.decode(frame.payload());
     if (message instanceof StationPosition at) {
       moveTo(new Place(at.stationId(), at.ecefX(), at.ecefY(), at.ecefZ()));
@@ -47,7 +51,7 @@ final class StationFrames {
       receiver = equipment.receiver().orElse(receiver);
     }
     if (!(message instanceof MalformedMessage)) {
-      keep(frame);
+      keep(frame.type(), bytes);
     }
   }
 
@@ -90,12 +94,10 @@ final class StationFrames {
     return (int) BitView.of(frame).getBits(HEADER_BITS + field.bit(), field.width());
   }
 
-  private void keep(RtcmFrame frame) {
-    byte[] bytes = ByteBufUtil.getBytes(frame.content());
-    if (!Arrays.equals(bytes, byType.put(frame.type(), bytes))) {
-      ByteArrayOutputStream all = new ByteArrayOutputStream();
-      byType.values().forEach(all::writeBytes);
-      frames = all.toByteArray();
-    }
+  private void keep(int type, byte[] bytes) {
+    byType.put(type, bytes);
+    ByteArrayOutputStream all = new ByteArrayOutputStream();
+    byType.values().forEach(all::writeBytes);
+    frames = all.toByteArray();
   }
 }

@@ -76,6 +76,7 @@ public final class EmbeddedCaster implements AutoCloseable {
 
   public void advance(Duration time) {
     millis += time.toMillis();
+    services.verdicts().inspectors().catchUp();
     for (Peer peer : peers) {
       peer.socket.advanceTimeBy(time.toMillis(), MILLISECONDS);
       peer.worker.tick();

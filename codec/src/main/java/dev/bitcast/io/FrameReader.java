@@ -3,6 +3,7 @@ package dev.bitcast.io;
 import dev.bitcast.frame.Frame;
 import dev.bitcast.frame.FrameFormat;
 import dev.bitcast.frame.FrameScanner;
+import dev.bitcast.io.internal.Head;
 import dev.bitcast.io.internal.paste.NotationChoice;
 import java.io.Closeable;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
@@ -38,6 +40,7 @@ import java.util.function.Function;
  */
 public sealed class FrameReader implements Closeable permits RtcmReader {
   static final String A_STREAM = "the input";
+  private static final int SHORT_INPUT_BYTES = 4096;
 
   final FrameSource source;
   final ReadOnce<Frame> frames;
@@ -63,9 +66,23 @@ public sealed class FrameReader implements Closeable permits RtcmReader {
     Function<byte[], String> noFrames =
         head ->
             "has no frames of this format"
-                + looksLike(NotationChoice.describe(head, bytes -> Optional.empty()));
+                + looksLike(NotationChoice.describe(head, bytes -> Optional.empty()))
+                + asOneFrame(head, format::payloadOf);
     return new FrameReader(
         new FrameSource(name, in, isFile, () -> new FrameScanner(format), noFrames));
+  }
+
+  /** A short input is mostly meant as one frame, and its fault can then be named. */
+  static String asOneFrame(byte[] head, Consumer<byte[]> parser) {
+    byte[] bytes = NotationChoice.likeliestBytes(head);
+    try {
+      if (head.length < Head.MAX_BYTES && bytes.length <= SHORT_INPUT_BYTES) {
+        parser.accept(bytes);
+      }
+      return "";
+    } catch (IllegalArgumentException refusal) {
+      return " (" + refusal.getMessage() + ")";
+    }
   }
 
   static String looksLike(Optional<String> kind) {

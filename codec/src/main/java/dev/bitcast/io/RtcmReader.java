@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * Reads RTCM 3 from a file or a stream, as messages, frames or epochs.
@@ -63,10 +64,13 @@ public final class RtcmReader extends FrameReader {
   }
 
   private static String noFrames(byte[] head) {
+    Optional<String> kind =
+        NotationChoice.unsplitHex(head)
+            .or(() -> ForeignFormat.of(head))
+            .or(() -> NotationChoice.describe(head, ForeignFormat::of));
+    boolean isOneFrame = kind.orElse("").endsWith(ForeignFormat.BROKEN_FRAME);
     return "has no RTCM 3 frames"
-        + looksLike(
-            NotationChoice.unsplitHex(head)
-                .or(() -> ForeignFormat.of(head))
-                .or(() -> NotationChoice.describe(head, ForeignFormat::of)));
+        + looksLike(kind)
+        + (isOneFrame ? asOneFrame(head, RtcmMessage::parseFrame) : "");
   }
 }

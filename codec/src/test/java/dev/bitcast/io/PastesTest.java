@@ -238,7 +238,7 @@ class PastesTest {
     assertThatThrownBy(() -> rtcm(each("%X"::formatted, "")).bytes().readAllBytes())
         .hasMessageContainingAll("neither spaces nor leading zeros", "ambiguous");
     assertThatThrownBy(() -> rtcm(HEX.substring(0, 41)).bytes().readAllBytes())
-        .hasMessageContaining("cut off");
+        .hasMessageContainingAll("cut off", "it needs 25 bytes or more, and has 20");
   }
 
   @Test

@@ -4,7 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.bitcast.gnss.Constellation;
+import dev.bitcast.gnss.Epoch;
+import dev.bitcast.gnss.EpochEncoder;
+import dev.bitcast.gnss.GpsTime;
+import dev.bitcast.gnss.Observation;
 import dev.bitcast.testing.Needs;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -68,6 +74,25 @@ class DecodeAndEncodeTest {
         .isEqualTo(
             "bitcast: standard input, line 3: stationId: 4096 is outside the range 0 to 4095");
     assertThat(run.bytes()).hasSize(25);
+  }
+
+  @Test
+  void warnsOfAFlippedDopplerSignInPlainJsonToo() {
+    ByteArrayOutputStream frames = new ByteArrayOutputStream();
+    EpochEncoder encoder = new EpochEncoder(7);
+    for (int second = 0; second < 6; second++) {
+      // A range that grows has a negative Doppler.
+      Observation signal =
+          Observation.builder(Constellation.GPS, 5, "1C")
+              .pseudorange(2.1e7 + 190.29 * second)
+              .doppler(1000)
+              .build();
+      Epoch epoch = Epoch.of(new GpsTime(1_400_000_000_000L + 1000 * second), 1, List.of(signal));
+      encoder.toMessages(epoch).forEach(message -> frames.writeBytes(message.toFrameBytes()));
+    }
+
+    assertThat(Run.bitcast(frames.toByteArray(), "decode", "-").succeeded().err())
+        .contains("the Doppler sign is flipped for GPS");
   }
 
   @Test

@@ -20,7 +20,7 @@ final class BitsFormat {
   private static final int BITS_COLUMN = ROW_BITS + ROW_BITS / Byte.SIZE;
   private static final int MAX_ROWS = 8;
   private static final int HEX_ROW_BYTES = 32;
-  private static final int MAX_VALUE_LENGTH = 120;
+  private static final int MAX_VALUE_LENGTH = 80;
   private static final int MAX_NAME_COLUMN = 32;
 
   private final StringBuilder text = new StringBuilder();

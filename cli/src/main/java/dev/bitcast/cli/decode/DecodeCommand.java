@@ -143,14 +143,18 @@ final class DecodeCommand implements Callable<Integer> {
             ? from ->
                 new EpochLines(out)
                     .write(epochs(in, from), !types.isEmpty(), Links.isLive(in), notes)
-            : from -> {
-              for (RtcmFrame frame : from.frames()) {
-                if (isWanted(frame.type())) {
-                  write(frame.offset(), frame.content(), frame.payload(), RtcmMessage::decode, out);
-                }
-              }
-            };
+            : from -> writeFrames(from, new FirstEpochs(notes), out);
     return Capture.read(in, reader, work);
+  }
+
+  private void writeFrames(RtcmReader reader, FirstEpochs first, JsonLines out) {
+    for (RtcmFrame frame : reader.frames()) {
+      if (isWanted(frame.type())) {
+        first.add(
+            write(frame.offset(), frame.content(), frame.payload(), RtcmMessage::decode, out));
+      }
+    }
+    first.finish();
   }
 
   private List<String> decodeOther(
@@ -180,21 +184,22 @@ final class DecodeCommand implements Callable<Integer> {
     return epochOptions.applyTo(reader.epochs().only(this::isWanted), Links.isLive(in));
   }
 
-  private void write(
+  /** Prints a frame if its message is wanted, and returns the message. */
+  private Message write(
       long offset,
       ByteBuf frame,
       ByteBuf payload,
       Function<ByteBuf, ? extends Message> decoder,
       JsonLines out) {
     Decoded decoded = new Decoded(offset, frame, payload, decoder.apply(payload));
-    if (!isWanted(decoded.message().type())) {
-      return;
+    if (isWanted(decoded.message().type())) {
+      switch (format) {
+        case FIELDS -> out.line(line -> FieldsFormat.write(decoded, line));
+        case BITS -> out.plain(BitsFormat.of(decoded, decoder));
+        case JSON, EPOCHS -> out.line(decoded.message()::accept);
+      }
     }
-    switch (format) {
-      case FIELDS -> out.line(line -> FieldsFormat.write(decoded, line));
-      case BITS -> out.plain(BitsFormat.of(decoded, decoder));
-      case JSON, EPOCHS -> out.line(decoded.message()::accept);
-    }
+    return decoded.message();
   }
 
   private boolean isWanted(int type) {

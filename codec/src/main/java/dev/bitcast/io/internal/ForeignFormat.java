@@ -13,6 +13,9 @@ public final class ForeignFormat {
   /** No more bytes than this are looked at. */
   public static final int HEAD_BYTES = 16 << 10;
 
+  /** What is said of bytes that start as RTCM 3 does. */
+  public static final String BROKEN_FRAME = "a frame that is cut off or damaged";
+
   private static final int MIN_RTCM2_BYTES = 20;
   private static final String TURN_ON = " only; turn on the receiver's RTCM 3 output";
 
@@ -49,7 +52,7 @@ public final class ForeignFormat {
           sign(
               "\\xEF\\xBF\\xBD\\x00|\\xC3\\x93\\x00",
               "binary data that was saved as text, which damages it; save it as bytes"),
-          sign("\\A\\xD3[\\x00-\\x03]", "a frame that is cut off or damaged"));
+          sign("\\A\\xD3[\\x00-\\x03]", BROKEN_FRAME));
 
   private ForeignFormat() {}
 

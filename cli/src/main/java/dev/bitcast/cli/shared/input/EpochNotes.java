@@ -6,6 +6,7 @@ import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.Omission;
 import dev.bitcast.gnss.Omissions;
 import dev.bitcast.io.EpochReader;
+import java.util.Collection;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -68,12 +69,15 @@ public final class EpochNotes {
     }
     if (flipped.size() > flippedReported) {
       flippedReported = flipped.size();
-      notes.accept(
-          "the Doppler sign is flipped for "
-              + String.join(", ", flipped.stream().map(Constellation::name).toList())
-              + ": it contradicts how the ranges change, and is given as sent; negate it, or update"
-              + " the receiver's firmware");
+      notes.accept(flippedDoppler(flipped));
     }
+  }
+
+  public static String flippedDoppler(Collection<Constellation> flipped) {
+    return "the Doppler sign is flipped for "
+        + String.join(", ", flipped.stream().map(Constellation::name).toList())
+        + ": it contradicts how the ranges change, and is given as sent; negate it, or update"
+        + " the receiver's firmware";
   }
 
   private String describe(Omission reason, long count) {

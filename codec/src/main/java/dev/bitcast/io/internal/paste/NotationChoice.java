@@ -123,11 +123,8 @@ public final class NotationChoice {
    * @param content says what some bytes are
    */
   public static Optional<String> describe(byte[] head, Function<byte[], Optional<String>> content) {
-    Reading usual = usualReadings(head).get(0);
-    // Hex that is cut off within a byte is no list of bytes.
-    Reading best =
-        usual.understood() >= MIN_UNDERSTOOD ? usual : Reading.of(head, () -> new HexWords(false));
-    if (best.understood() < MIN_UNDERSTOOD || best.bytes().length < 3) {
+    Reading best = likeliestPaste(head);
+    if (best == null) {
       return Optional.empty();
     }
     String rest = head.length < Head.MAX_BYTES ? "its " : "its first ";
@@ -141,6 +138,21 @@ public final class NotationChoice {
                     + rest
                     + best.bytes().length
                     + " bytes hold no whole frame"));
+  }
+
+  /** Returns what an input without frames stands for: the bytes of a paste, or else itself. */
+  public static byte[] likeliestBytes(byte[] head) {
+    Reading paste = likeliestPaste(head);
+    return paste == null ? head : paste.bytes();
+  }
+
+  private static @Nullable Reading likeliestPaste(byte[] head) {
+    Reading best = usualReadings(head).get(0);
+    if (best.understood() < MIN_UNDERSTOOD) {
+      // Hex that is cut off within a byte is no list of bytes.
+      best = Reading.of(head, () -> new HexWords(false));
+    }
+    return best.understood() >= MIN_UNDERSTOOD && best.bytes().length >= 3 ? best : null;
   }
 
   /** Recognises RTCM 3 as {@code Serial.print(b, HEX)} leaves it when nothing parts the bytes. */

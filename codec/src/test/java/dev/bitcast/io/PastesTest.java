@@ -208,6 +208,14 @@ class PastesTest {
   }
 
   @Test
+  void base64GoesOnThroughLinesWithoutALetter() throws IOException {
+    byte[] bytes = Arrays.copyOf(FRAME, 300);
+    Arrays.fill(bytes, 50, 171, (byte) -1);
+
+    assertThat(read(Base64.getMimeEncoder().encode(bytes), ANY_FIVE_BYTES)).isEqualTo(bytes);
+  }
+
+  @Test
   void aStarRepeatsARowUpToALimit() throws IOException {
     String dump = "00000000  01 02 03 04 05 06 07 08\n*\n%s\n";
 

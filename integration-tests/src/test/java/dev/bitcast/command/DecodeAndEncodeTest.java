@@ -87,7 +87,7 @@ class DecodeAndEncodeTest {
               .pseudorange(2.1e7 + 190.29 * second)
               .doppler(1000)
               .build();
-      Epoch epoch = Epoch.of(new GpsTime(1_400_000_000_000L + 1000 * second), 1, List.of(signal));
+      Epoch epoch = Epoch.of(new GpsTime(1_400_000_000_000L + 1000L * second), 1, List.of(signal));
       encoder.toMessages(epoch).forEach(message -> frames.writeBytes(message.toFrameBytes()));
     }
 

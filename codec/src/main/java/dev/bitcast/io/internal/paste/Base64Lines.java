@@ -36,9 +36,11 @@ final class Base64Lines implements Notation {
       String digits = word.group(1);
       boolean isPadded = word.group(2) != null && word.group().length() % 4 == 0;
       int count = Notation.lettersAndDigits(digits);
-      if ((count == all && wasData) || isData(digits, isPadded, count == all)) {
+      boolean isRule = digits.matches("-+|_{1,9}");
+      if ((count == all && wasData && !isRule) || isData(digits, isPadded, count == all)) {
         decode(digits, isWrapped && word.group(2) == null, out);
-        understood += count;
+        // Bytes of all ones are nothing but slashes.
+        understood += Math.max(1, count);
       }
     }
     wasData = understood > 0;

@@ -7,8 +7,10 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsid
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -106,6 +108,26 @@ class ArchitectureTest {
         .should()
         .beFreeOfCycles()
         .ignoreDependency(alwaysTrue(), equivalentTo(Constellation.class))
+        .check(PRODUCT);
+  }
+
+  @Test
+  void noClassNameOccursTwice() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.endsWith("-info")))
+        .isNotEmpty()
+        .doesNotHaveDuplicates();
+  }
+
+  /** Logic is a plain class, which needs no channel to run in. */
+  @Test
+  void nothingUsesAnEmbeddedChannel() {
+    noClasses()
+        .should()
+        .dependOnClassesThat(resideInAPackage("io.netty.channel.embedded"))
         .check(PRODUCT);
   }
 

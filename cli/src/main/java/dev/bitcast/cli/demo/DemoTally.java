@@ -12,7 +12,7 @@ final class DemoTally {
   /** A recording without observations has no pace, and must not outrun the rover. */
   private static final int MAX_UNDER_WAY = 200;
 
-  private static final Duration PATIENCE = Duration.ofSeconds(10);
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
 
   private final Queue<byte[]> underWay = new ArrayDeque<>();
   private long sent;
@@ -44,7 +44,7 @@ final class DemoTally {
 
   /** An interrupt asks for the totals, which need this wait, so it is only passed on. */
   private boolean awaitAtMost(int frames) {
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    long deadline = System.nanoTime() + LONGEST_WAIT.toNanos();
     boolean isInterrupted = false;
     while (underWay.size() > frames && deadline - System.nanoTime() > 0) {
       try {

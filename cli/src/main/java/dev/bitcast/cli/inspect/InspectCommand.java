@@ -80,7 +80,7 @@ final class InspectCommand implements Callable<Integer> {
     return StandardOutput.run(
         out -> {
           Screen screen = new Screen(out, !json && !Links.isRegularFile(in) && Screen.isTerminal());
-          try (Inspection inspection = start()) {
+          try (InspectedInput inspection = start()) {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> print(inspection, screen)));
             watch(inspection, screen);
             StreamReport report = print(inspection, screen);
@@ -92,17 +92,17 @@ final class InspectCommand implements Callable<Integer> {
         });
   }
 
-  private Inspection start() {
+  private InspectedInput start() {
     try {
       link.requireUsefulFor(List.of(in));
       link.warnIfUselessFor(List.of(in));
-      return Inspection.start(in, link, date);
+      return InspectedInput.start(in, link, date);
     } catch (IllegalArgumentException e) {
       throw new ParameterException(spec.commandLine(), Links.name(in) + ": " + e.getMessage());
     }
   }
 
-  private void watch(Inspection inspection, Screen screen) {
+  private void watch(InspectedInput inspection, Screen screen) {
     long start = System.nanoTime();
     while (!inspection.awaitEnd(TICK)) {
       StreamReport report = inspection.report();
@@ -123,7 +123,7 @@ final class InspectCommand implements Callable<Integer> {
         && watched.compareTo(report.isConclusive() ? SHORTEST : LONGEST) >= 0;
   }
 
-  private synchronized void redraw(Inspection inspection, StreamReport report, Screen screen) {
+  private synchronized void redraw(InspectedInput inspection, StreamReport report, Screen screen) {
     if (screen.updates() && !hasPrinted) {
       screen.redraw(ReportText.of(inspection.title(), report) + "\nCtrl-C stops.\n");
     }
@@ -138,7 +138,7 @@ final class InspectCommand implements Callable<Integer> {
   }
 
   /** Prints once, at the end or on Ctrl-C. */
-  private synchronized StreamReport print(Inspection inspection, Screen screen) {
+  private synchronized StreamReport print(InspectedInput inspection, Screen screen) {
     StreamReport report = inspection.report();
     if (!hasPrinted) {
       hasPrinted = true;

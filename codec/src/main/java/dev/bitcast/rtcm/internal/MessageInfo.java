@@ -45,7 +45,6 @@ public record MessageInfo(
   /** The place of the message number. */
   public static final FieldPlace TYPE = new FieldPlace(0, 12);
 
-  private static final int FIRST_PROPRIETARY = 4001;
   private static final int U_BLOX = 4072;
   private static final MessageInfo UNKNOWN = named("Unknown", MessageKind.UNKNOWN, FieldPlace.NONE);
   private static final MessageInfo[] BY_TYPE = new MessageInfo[1 << TYPE.width()];
@@ -55,7 +54,7 @@ public record MessageInfo(
     Arrays.fill(BY_TYPE, UNKNOWN);
     Arrays.fill(
         BY_TYPE,
-        FIRST_PROPRIETARY,
+        MessageNumbers.FIRST_PROPRIETARY,
         BY_TYPE.length,
         named("Proprietary", MessageKind.UNKNOWN, FieldPlace.NONE));
     BY_TYPE[U_BLOX] = named("Proprietary (u-blox)", MessageKind.UNKNOWN, FieldPlace.NONE);

@@ -26,7 +26,7 @@ import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 
 /** Feeds an input to an inspector in the background. Any thread may ask for the report. */
-final class Inspection implements AutoCloseable {
+final class InspectedInput implements AutoCloseable {
   private final String in;
   private final StreamInspector inspector;
   private final CountDownLatch end = new CountDownLatch(1);
@@ -35,15 +35,15 @@ final class Inspection implements AutoCloseable {
   private volatile String state = "";
   private volatile @Nullable RuntimeException failure;
 
-  private Inspection(String in) {
+  private InspectedInput(String in) {
     this.in = in;
     Clock clock = Clock.systemUTC();
     inspector = Links.isLive(in) ? StreamInspector.live(clock) : StreamInspector.recorded(clock);
   }
 
   /** Throws {@link IllegalArgumentException} for a bad link. */
-  static Inspection start(String in, LinkOptions options, @Nullable LocalDate date) {
-    Inspection inspection = new Inspection(in);
+  static InspectedInput start(String in, LinkOptions options, @Nullable LocalDate date) {
+    InspectedInput inspection = new InspectedInput(in);
     if (date != null) {
       inspection.inspector.recordedOn(date);
     }

@@ -12,8 +12,11 @@ import java.util.Objects;
 /**
  * Writes each {@link ByteBuf} as the payload of a frame, and each {@link Frame} as it is, without a
  * copy. It releases both. A payload of a size that the format does not allow fails its write's
- * future. Either goes as a datagram if it comes in an {@link AddressedEnvelope}. It has no state,
- * so channels may share one.
+ * future. It has no state, so channels may share one.
+ *
+ * <p>A frame in an {@link AddressedEnvelope} goes as a datagram. Bytes in one, such as a {@code
+ * DatagramPacket}, are taken to be finished and pass as they are. To address payloads, put this
+ * encoder into Netty's {@code DatagramPacketEncoder}.
  */
 @ChannelHandler.Sharable
 public final class FrameEncoder extends MessageToMessageEncoder<Object> {
@@ -27,8 +30,7 @@ public final class FrameEncoder extends MessageToMessageEncoder<Object> {
 
   @Override
   public boolean acceptOutboundMessage(Object message) {
-    Object content = Envelopes.contentOf(message);
-    return content instanceof ByteBuf || content instanceof Frame;
+    return message instanceof ByteBuf || Envelopes.contentOf(message) instanceof Frame;
   }
 
   @Override

@@ -12,8 +12,10 @@ import java.util.function.Function;
 /**
  * The base of generated message decoders. It turns each {@link Frame}, or without framing each
  * {@link ByteBuf} or datagram, into a message, and releases it. It has no state.
+ *
+ * @param <I> {@link Frame}, or without framing {@link ByteBuf}
  */
-public abstract class MessageDecoder extends MessageToMessageDecoder<Object> {
+public abstract class MessageDecoder<I> extends MessageToMessageDecoder<I> {
   private final Function<ByteBuf, ?> decoder;
   private final boolean isFramed;
   private final boolean withSenders;
@@ -23,10 +25,10 @@ public abstract class MessageDecoder extends MessageToMessageDecoder<Object> {
    *
    * @param withSenders whether each message comes in an {@link AddressedEnvelope}
    */
-  protected MessageDecoder(Function<ByteBuf, ?> decoder, boolean isFramed, boolean withSenders) {
-    super(Object.class);
+  protected MessageDecoder(Class<I> input, Function<ByteBuf, ?> decoder, boolean withSenders) {
+    super(input);
     this.decoder = decoder;
-    this.isFramed = isFramed;
+    this.isFramed = input == Frame.class;
     this.withSenders = withSenders;
   }
 
@@ -36,7 +38,8 @@ public abstract class MessageDecoder extends MessageToMessageDecoder<Object> {
   }
 
   @Override
-  protected final void decode(ChannelHandlerContext ctx, Object in, List<Object> out) {
+  protected final void decode(ChannelHandlerContext ctx, I in, List<Object> out) {
+    // A datagram gets here too, as this method is final and so nothing casts it to I.
     Object message;
     SocketAddress sender;
     if (in instanceof Frame frame) {

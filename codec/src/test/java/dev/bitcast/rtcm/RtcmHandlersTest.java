@@ -12,6 +12,7 @@ import io.netty.channel.ChannelHandler;
 import io.netty.channel.DefaultAddressedEnvelope;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.channel.socket.DatagramPacket;
+import io.netty.handler.codec.DatagramPacketEncoder;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.HexFormat;
@@ -92,8 +93,20 @@ class RtcmHandlersTest {
   }
 
   @Test
-  void aPayloadCanBeAddressedToo() {
+  void aFinishedDatagramIsNotFramedAgain() {
     EmbeddedChannel channel = new EmbeddedChannel(new FrameEncoder(RtcmFrame.FORMAT));
+    channel.writeOutbound(
+        new DatagramPacket(Unpooled.wrappedBuffer(HexFormat.of().parseHex(FRAME)), FIRST),
+        new DefaultAddressedEnvelope<>(RtcmFrame.of(PAYLOAD), FIRST));
+
+    expect(channel.readOutbound(), FIRST);
+    expect(channel.readOutbound(), FIRST);
+  }
+
+  @Test
+  void aPayloadCanBeAddressedToo() {
+    EmbeddedChannel channel =
+        new EmbeddedChannel(new DatagramPacketEncoder<>(new FrameEncoder(RtcmFrame.FORMAT)));
     DatagramPacket payload = new DatagramPacket(Unpooled.copiedBuffer(PAYLOAD), FIRST);
     channel.writeOutbound(payload);
 

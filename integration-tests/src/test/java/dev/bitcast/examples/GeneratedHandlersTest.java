@@ -8,7 +8,9 @@ import dev.bitcast.examples.ais.ClassBPosition;
 import dev.bitcast.examples.telemetry.Poll;
 import dev.bitcast.examples.telemetry.TelemetryEncoder;
 import dev.bitcast.examples.telemetry.TelemetryFrameDecoder;
+import dev.bitcast.examples.telemetry.TelemetryMessage;
 import dev.bitcast.examples.telemetry.TelemetryMessageDecoder;
+import dev.bitcast.frame.Frame;
 import dev.bitcast.testing.AutoReadContract;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.AddressedEnvelope;
@@ -16,6 +18,9 @@ import io.netty.channel.ChannelHandler;
 import io.netty.channel.DefaultAddressedEnvelope;
 import io.netty.channel.embedded.EmbeddedChannel;
 import io.netty.channel.socket.DatagramPacket;
+import io.netty.handler.codec.DatagramPacketDecoder;
+import io.netty.handler.codec.MessageToByteEncoder;
+import io.netty.handler.codec.MessageToMessageDecoder;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.util.List;
@@ -52,6 +57,22 @@ class GeneratedHandlersTest extends AutoReadContract {
     echo(
         new EmbeddedChannel(new AisMessageDecoder().withSenders(), new AisEncoder()),
         ClassBPosition.builder().mmsi(7).build());
+  }
+
+  /** These assignments compiled against what the first release generated. */
+  @Test
+  void theyKeepTheirNettyTypes() {
+    MessageToByteEncoder<TelemetryMessage> encoder = new TelemetryEncoder();
+    MessageToMessageDecoder<Frame> decoder = new TelemetryMessageDecoder();
+    EmbeddedChannel stream = new EmbeddedChannel(new TelemetryFrameDecoder(), decoder, encoder);
+    stream.writeOutbound(POLL);
+    stream.writeInbound(stream.<Object>readOutbound());
+    assertThat(stream.<Object>readInbound()).isEqualTo(POLL);
+
+    ClassBPosition position = ClassBPosition.builder().mmsi(7).build();
+    EmbeddedChannel udp = new EmbeddedChannel(new DatagramPacketDecoder(new AisMessageDecoder()));
+    udp.writeInbound(new DatagramPacket(Unpooled.wrappedBuffer(position.toFrameBytes()), PEER));
+    assertThat(udp.<Object>readInbound()).isEqualTo(position);
   }
 
   private static void echo(EmbeddedChannel channel, Object message) {

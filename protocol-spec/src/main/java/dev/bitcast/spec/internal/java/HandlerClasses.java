@@ -49,7 +49,11 @@ record HandlerClasses(Protocol protocol) {
   private TypeSpec messageDecoder() {
     ClassName self = GeneratedNames.of(protocol, protocol.name() + "MessageDecoder");
     String input = isFramed() ? "Frame" : "ByteBuf or datagram";
-    return handler("MessageDecoder", base("MessageDecoder"), CodeBlock.of("this(false)"))
+    ClassName taken = isFramed() ? base("Frame") : RuntimeClasses.BYTE_BUF;
+    return handler(
+            "MessageDecoder",
+            ParameterizedTypeName.get(base("MessageDecoder"), taken),
+            CodeBlock.of("this(false)"))
         .addAnnotation(SHARABLE)
         .addJavadoc(Javadoc.of("Turns each " + input + " into a message, and releases it", SHARED))
         .addMethod(
@@ -57,9 +61,9 @@ record HandlerClasses(Protocol protocol) {
                 .addModifiers(Modifier.PRIVATE)
                 .addParameter(TypeName.BOOLEAN, "withSenders")
                 .addStatement(
-                    "super($T::decode, $L, withSenders)",
-                    GeneratedNames.layouts(protocol),
-                    isFramed())
+                    "super($T.class, $T::decode, withSenders)",
+                    taken,
+                    GeneratedNames.layouts(protocol))
                 .build())
         .addMethod(
             Accessors.plain(

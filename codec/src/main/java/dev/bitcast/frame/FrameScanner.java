@@ -109,6 +109,14 @@ public class FrameScanner {
     search.lookAhead(block);
   }
 
+  /**
+   * Makes {@link #lookPastFalseHeaders} disregard {@link #mayHoldFrames} from now on, for a stream
+   * in which a delay is worse than a wrapping frame that is taken apart when its link stalls.
+   */
+  public final void neverWaitForWrappers() {
+    search.neverWaitForEnclosing();
+  }
+
   /** Returns the number of bytes that have been found to be frames or noise. */
   public final long position() {
     return search.offset();

@@ -4,7 +4,7 @@ import static dev.bitcast.rtcm.internal.MessageNumbers.FIRST_PROPRIETARY;
 import static dev.bitcast.rtcm.internal.MessageNumbers.isStandard;
 
 import dev.bitcast.rtcm.internal.MessageInfo;
-import dev.bitcast.rtcm.internal.MessageKind;
+import dev.bitcast.rtcm.internal.MessageNumbers;
 import io.netty.buffer.ByteBuf;
 import java.util.BitSet;
 
@@ -33,14 +33,15 @@ final class RtcmHeaders {
   }
 
   /**
-   * Only a real message can wrap a frame. Observations and SSR, which are the long ones, hold
-   * nothing but numbers, so a frame within one shows that it was cut off.
+   * Only a real message can wrap a frame. Most hold nothing but numbers, so a frame within one
+   * shows that it was cut off.
    */
   static boolean mayHoldFrames(ByteBuf in, int index, int available) {
     int type = typeBehindZeros(in, index, available);
-    MessageInfo info = MessageInfo.of(type);
-    return type >= FIRST_PROPRIETARY
-        || (isStandard(type) && !info.isObservation() && info.kind() != MessageKind.SSR);
+    return switch (MessageInfo.of(type).kind()) {
+      case UNKNOWN, OTHER, STATION_DETAILS -> MessageNumbers.isInUse(type);
+      default -> false;
+    };
   }
 
   private static int typeBehindZeros(ByteBuf in, int index, int size) {

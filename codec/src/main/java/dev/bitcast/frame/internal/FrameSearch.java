@@ -24,6 +24,7 @@ public abstract class FrameSearch {
 
   private long lookedUntil;
   private long furthestFrameAhead = -1;
+  private boolean waitsForEnclosing = true;
   private long frames;
   private long skippedBytes;
   private long badCrcs;
@@ -70,7 +71,7 @@ public abstract class FrameSearch {
       int size = matcher.claimedSize(in, index, offset, isLast);
       int available = end - index;
       if (size > available) {
-        if (!isLast && (offset >= furthestFrameAhead || mayEnclose(in, index, available))) {
+        if (!isLast && (offset >= furthestFrameAhead || (waitsForEnclosing && mayEnclose(in, index, available)))) {
           break;
         }
       } else if (size > 0) {
@@ -97,6 +98,11 @@ public abstract class FrameSearch {
     frames++;
     offset += size;
     return offset - size;
+  }
+
+  /** Makes {@link #lookAhead} give up on frames that may enclose others too. */
+  public final void neverWaitForEnclosing() {
+    waitsForEnclosing = false;
   }
 
   /** Returns whether the search stands still until the gap is reported. */

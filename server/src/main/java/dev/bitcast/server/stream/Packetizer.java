@@ -40,6 +40,8 @@ final class Packetizer {
     this.station = station;
     this.frames = frames;
     this.packets = packets;
+    // Waiting for what may be a wrapper could hold back seconds of a thin stream.
+    scanner.neverWaitForWrappers();
   }
 
   void framesOnly(boolean framesOnly) {

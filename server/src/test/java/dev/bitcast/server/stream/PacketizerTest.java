@@ -88,20 +88,28 @@ class PacketizerTest {
   }
 
   @Test
+  void holdsNoFramePastTheTimerBehindAHeaderThatMayBeAWrapper() {
+    byte[] frame = position(1005, 1, 48, 11);
+    packetizer.framesOnly(true);
+    feed(join(bytes("\u00d3\u0003\u00ff\u00ff\u00f0"), frame));
+    assertThat(bytesOf(packets)).isEqualTo(frame);
+  }
+
+  @Test
   void keepsAWrapperWholeAndLosesNothingBehindOneThatWasCutOff() {
     byte[] inner = position(1005, 1, 48, 11);
     byte[] wrapper =
         ByteBufUtil.getBytes(
             RtcmFrame.of(join(bytes("\u00ff\u00f0"), inner, new byte[99])).content());
-    packetizer.framesOnly(true);
     for (byte next : wrapper) {
       feed(new byte[] {next});
     }
     assertThat(bytesOf(packets)).isEqualTo(wrapper);
 
-    feed(join(head(wrapper, 5), inner, head(inner, 9)));
+    packetizer.framesOnly(true);
+    feed(join(wrapper, head(wrapper, 5), inner, head(inner, 9)));
     packetizer.end();
-    assertThat(bytesOf(packets)).isEqualTo(join(wrapper, inner));
+    assertThat(bytesOf(packets)).isEqualTo(join(wrapper, wrapper, inner));
   }
 
   @Test

@@ -6,7 +6,7 @@ import dev.bitcast.bits.BitView;
 import dev.bitcast.rtcm.RtcmFrame;
 import io.netty.buffer.Unpooled;
 
-/** PeerReplies and frames, as ISO-8859-1 strings. */
+/** Replies and frames, as ISO-8859-1 strings. */
 final class Samples {
   static final String ICY = "ICY 200 OK\r\n";
   static final String HTTP = "HTTP/1.1 200 OK\r\nContent-Type: gnss/data\r\n\r\n";

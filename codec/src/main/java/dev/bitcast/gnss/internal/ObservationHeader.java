@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param stationId who observed
  * @param system whose satellites were observed
  * @param millis the time of the GPS week; for GLONASS, of the UTC day
+ * @param hasSatellites false if it is empty, and so may have any time
  * @param isTimed false if the time is impossible, or there are no signals for it to date
  * @param endsEpoch whether it says that no more of its epoch follow
  */
@@ -26,6 +27,7 @@ public record ObservationHeader(
     int stationId,
     Constellation system,
     long millis,
+    boolean hasSatellites,
     boolean isTimed,
     boolean endsEpoch) {
   private static final int GLONASS_TIME_MASK = (1 << 27) - 1;
@@ -64,7 +66,7 @@ public record ObservationHeader(
       int type, int stationId, Constellation system, long sent, boolean hasRows, boolean ends) {
     boolean isTimed = hasRows && TimeScales.isPossible(system, sent);
     return new ObservationHeader(
-        type, stationId, system, TimeScales.toGps(system, sent, 0), isTimed, ends);
+        type, stationId, system, TimeScales.toGps(system, sent, 0), hasRows, isTimed, ends);
   }
 
   /** Returns by how much this is later than a time of the GPS week, leap seconds aside. */

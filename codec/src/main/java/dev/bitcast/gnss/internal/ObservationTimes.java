@@ -33,7 +33,8 @@ public final class ObservationTimes {
       station = header.stationId();
       gps = utc = NONE;
     }
-    long time = header.isTimed() ? read(header) : NONE;
+    // A count that runs on past the end of its week or day still tells the time of day.
+    long time = header.hasSatellites() ? read(header) : NONE;
     if (header.endsEpoch()) {
       leapSeconds = leapOfEpoch();
       gps = utc = NONE;

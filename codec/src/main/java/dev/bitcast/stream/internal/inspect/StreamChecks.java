@@ -143,6 +143,7 @@ public final class StreamChecks {
         header.stationId(),
         header.system(),
         header.millis(),
+        header.hasSatellites(),
         false,
         header.endsEpoch());
   }

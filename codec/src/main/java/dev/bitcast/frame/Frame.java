@@ -39,6 +39,12 @@ public class Frame extends DefaultByteBufHolder {
     }
   }
 
+  /** For {@link #replace}: takes over {@code content}, with the offset and sender of another. */
+  protected Frame(Frame original, ByteBuf content) {
+    this(original.format, content, original.offset);
+    sender = original.sender;
+  }
+
   /** Returns the number of bytes that its decoder was given before it, or {@link #NO_OFFSET}. */
   public final long offset() {
     return offset;
@@ -101,7 +107,7 @@ public class Frame extends DefaultByteBufHolder {
   /** Returns a frame at the same offset that takes over {@code content}, without checking it. */
   @Override
   public Frame replace(ByteBuf content) {
-    return new Frame(format, content, offset);
+    return new Frame(this, content);
   }
 
   @Override

@@ -27,6 +27,10 @@ public final class RtcmFrame extends Frame {
     super(FORMAT, content, offset);
   }
 
+  private RtcmFrame(RtcmFrame original, ByteBuf content) {
+    super(original, content);
+  }
+
   /**
    * Returns a new frame around a copy of a payload's readable bytes. The payload is left as it is,
    * and the caller releases both. Bytes that are already one intact frame, header and CRC included,
@@ -124,7 +128,7 @@ public final class RtcmFrame extends Frame {
 
   @Override
   public RtcmFrame replace(ByteBuf content) {
-    return new RtcmFrame(content, offset());
+    return new RtcmFrame(this, content);
   }
 
   @Override

@@ -9,6 +9,8 @@ import dev.bitcast.rtcm.RtcmFrameDecoder;
 import dev.bitcast.testing.Corpus;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.embedded.EmbeddedChannel;
+import io.netty.channel.socket.DatagramPacket;
+import java.net.InetSocketAddress;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -29,6 +31,17 @@ class FrameFilterTest {
     assertThat(output()).containsExactly("1077", "1012 end", "1005");
     channel.writeInbound(last(1127, 2), more(1127, 3), last(1077, 3), more(1005, 0));
     assertThat(output()).containsExactly("1077 end", "1005");
+  }
+
+  @Test
+  void aChangedFrameKeepsItsSender() {
+    InetSocketAddress sender = new InetSocketAddress(2102);
+    channel.pipeline().addFirst(new RtcmFrameDecoder());
+    channel.writeInbound(
+        new DatagramPacket(
+            Unpooled.wrappedBuffer(more(1077, 1).content(), last(1127, 1).content()), null, sender));
+    assertThat(((RtcmFrame) channel.inboundMessages().element()).sender()).isEqualTo(sender);
+    assertThat(output()).containsExactly("1077 end");
   }
 
   @Test

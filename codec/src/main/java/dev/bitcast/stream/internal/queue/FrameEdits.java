@@ -31,7 +31,11 @@ public final class FrameEdits {
     try {
       ByteBuf payload = Unpooled.buffer(frame.payloadSize());
       write.accept(payload);
-      return payload.equals(frame.payload()) ? frame.retain() : frameOf(payload);
+      if (payload.equals(frame.payload())) {
+        return frame.retain();
+      }
+      RtcmFrame changed = frameOf(payload);
+      return frame.sender() == null ? changed : frame.replace(changed.content());
     } finally {
       frame.release();
     }

@@ -117,7 +117,9 @@ class ArchitectureTest {
             PRODUCT.stream()
                 .filter(JavaClass::isTopLevelClass)
                 .map(JavaClass::getSimpleName)
-                .filter(name -> !name.endsWith("-info")))
+                .filter(name -> !name.endsWith("-info"))
+                // The generator gives these two to every protocol.
+                .filter(name -> !name.matches("(Unknown|Malformed)Message")))
         .isNotEmpty()
         .doesNotHaveDuplicates();
   }

@@ -4,7 +4,7 @@ import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.gnss.Observation;
-import dev.bitcast.rinex.SignalColumns.Code;
+import dev.bitcast.rinex.CodeColumns.Code;
 import java.time.LocalDateTime;
 import java.util.EnumMap;
 import java.util.List;
@@ -19,7 +19,7 @@ final class EpochRecords {
   private static final int COLUMN = 16;
   private static final int FLAG = 14;
 
-  final Map<Constellation, SignalColumns> columns = new EnumMap<>(Constellation.class);
+  final Map<Constellation, CodeColumns> columns = new EnumMap<>(Constellation.class);
   final SortedMap<Integer, Integer> glonassChannels = new TreeMap<>();
 
   private final FixedColumns out;
@@ -32,7 +32,7 @@ final class EpochRecords {
   // Of the satellite whose signals are being taken.
   private String satellite = "";
   private int number;
-  private SignalColumns system = new SignalColumns(' ');
+  private CodeColumns system = new CodeColumns(' ');
   private int lineStart;
 
   EpochRecords(FixedColumns out) {
@@ -98,7 +98,7 @@ final class EpochRecords {
 
   /** No event marks it in the file, as Orekit cannot read one that has any. */
   void changeStation() {
-    columns.values().forEach(SignalColumns::breakAllPhases);
+    columns.values().forEach(CodeColumns::breakAllPhases);
     doubts = new SlipDoubts();
   }
 
@@ -126,7 +126,7 @@ final class EpochRecords {
     number = signal.satelliteNumber();
     if (satellite.charAt(0) != system.letter) {
       system =
-          columns.computeIfAbsent(signal.constellation(), own -> new SignalColumns(own.letter()));
+          columns.computeIfAbsent(signal.constellation(), own -> new CodeColumns(own.letter()));
     }
     if (signal.constellation() == Constellation.GLONASS && signal.frequencyChannel().isPresent()) {
       glonassChannels.put(number, signal.frequencyChannel().getAsInt());
@@ -152,7 +152,7 @@ final class EpochRecords {
 
   /** A receiver may say so in an epoch without a phase, and then go on with the old lock time. */
   private void noteLostLock(Observation signal) {
-    SignalColumns own = columns.get(signal.constellation());
+    CodeColumns own = columns.get(signal.constellation());
     Code code = own == null ? null : own.find(signal.code());
     if (code != null && signal.lockTime().orElse(1) == 0) {
       code.hasSlipped[signal.satelliteNumber()] = true;

@@ -123,7 +123,7 @@ final class ObservationFile implements Closeable {
     HeaderLines lines = HeaderLines.start("OBSERVATION DATA", created, fields);
     stationComments.forEach(comment -> lines.add("COMMENT", "%s", comment));
     lines.addStation(fields);
-    for (SignalColumns system : records.columns.values()) {
+    for (CodeColumns system : records.columns.values()) {
       String lead = String.format(Locale.ROOT, "%c  %3d", system.letter, system.types.size());
       lines.addList(
           "SYS / # / OBS TYPES", lead, system.types.stream().map(type -> " " + type).toList(), 13);
@@ -138,7 +138,7 @@ final class ObservationFile implements Closeable {
     addTime(lines, "TIME OF FIRST OBS", start);
     addTime(lines, "TIME OF LAST OBS", last);
     // RTCM's phases are taken as they come, and a blank says that none was corrected here.
-    for (SignalColumns system : records.columns.values()) {
+    for (CodeColumns system : records.columns.values()) {
       system.types.stream()
           .filter(type -> type.startsWith("L"))
           .forEach(type -> lines.add("SYS / PHASE SHIFT", "%c %s", system.letter, type));

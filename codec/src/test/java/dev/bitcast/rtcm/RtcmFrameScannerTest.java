@@ -67,7 +67,15 @@ class RtcmFrameScannerTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"d303ff", "d3f1003ed0", "d3020043500011", "d303ffd3ffff", "d303ff3ed0", "d3003d3fb0"})
+  @ValueSource(
+      strings = {
+        "d303ff",
+        "d3f1003ed0",
+        "d3020043500011",
+        "d303ffd3ffff",
+        "d303ff3ed0",
+        "d3003d3fb0"
+      })
   void looksPastNoiseAndAMessageOfNumbersThatWasCutOff(String start) {
     trickle(start + SHORT + SHORT);
 

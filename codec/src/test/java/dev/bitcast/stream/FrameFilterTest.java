@@ -39,7 +39,9 @@ class FrameFilterTest {
     channel.pipeline().addFirst(new RtcmFrameDecoder());
     channel.writeInbound(
         new DatagramPacket(
-            Unpooled.wrappedBuffer(more(1077, 1).content(), last(1127, 1).content()), null, sender));
+            Unpooled.wrappedBuffer(more(1077, 1).content(), last(1127, 1).content()),
+            null,
+            sender));
     assertThat(((RtcmFrame) channel.inboundMessages().element()).sender()).isEqualTo(sender);
     assertThat(output()).containsExactly("1077 end");
   }

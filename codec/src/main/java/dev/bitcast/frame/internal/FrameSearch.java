@@ -71,7 +71,9 @@ public abstract class FrameSearch {
       int size = matcher.claimedSize(in, index, offset, isLast);
       int available = end - index;
       if (size > available) {
-        if (!isLast && (offset >= furthestFrameAhead || (waitsForEnclosing && mayEnclose(in, index, available)))) {
+        if (!isLast
+            && (offset >= furthestFrameAhead
+                || (waitsForEnclosing && mayEnclose(in, index, available)))) {
           break;
         }
       } else if (size > 0) {

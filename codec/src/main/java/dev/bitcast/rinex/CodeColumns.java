@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * One constellation's types of observation. A new type goes last, where the lines that were written
  * before it are blank, so the types need not be known in advance.
  */
-final class SignalColumns {
+final class CodeColumns {
   static final int NONE = -1;
 
   private static final int LETTERS = 26;
@@ -35,7 +35,7 @@ final class SignalColumns {
   final List<String> types = new ArrayList<>();
   private final @Nullable Code[] codes = new Code[10 * LETTERS];
 
-  SignalColumns(char letter) {
+  CodeColumns(char letter) {
     this.letter = letter;
   }
 

@@ -28,6 +28,7 @@ public abstract class MessageEncoder<M> extends MessageToByteEncoder<M> {
   }
 
   @Override
+  @SuppressWarnings("FutureReturnValueIgnored") // The future is the caller's promise.
   public final void write(ChannelHandlerContext ctx, Object message, ChannelPromise promise)
       throws Exception {
     if (message instanceof AddressedEnvelope<?, ?> envelope

@@ -16,6 +16,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -63,11 +64,16 @@ public sealed class FrameReader implements Closeable permits RtcmReader {
   }
 
   private static FrameReader open(String name, InputStream in, boolean isFile, FrameFormat format) {
-    Function<byte[], String> noFrames =
-        head ->
-            "has no frames of this format"
-                + looksLike(NotationChoice.describe(head, bytes -> Optional.empty()))
-                + asOneFrame(head, format::payloadOf);
+    BiFunction<byte[], Long, String> noFrames =
+        (head, badCrcs) -> {
+          String cause =
+              looksLike(NotationChoice.describe(head, bytes -> Optional.empty()))
+                  + asOneFrame(head, format::payloadOf);
+          return "has no frames of this format"
+              + (cause.isEmpty() && badCrcs > 0
+                  ? " (" + badCrcs + " failed a check; see that its algorithm, range, byte order and trailer are right)"
+                  : cause);
+        };
     return new FrameReader(
         new FrameSource(name, in, isFile, () -> new FrameScanner(format), noFrames));
   }

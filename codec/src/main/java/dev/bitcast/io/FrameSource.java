@@ -6,7 +6,7 @@ import dev.bitcast.io.internal.BlockInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ final class FrameSource {
 
   private final String name;
   private final boolean isFile;
-  private final Function<byte[], String> noFrames;
+  private final BiFunction<byte[], Long, String> noFrames;
   private final Silence silence;
   private final TimedInput input;
   private boolean isEnded;
@@ -32,13 +32,13 @@ final class FrameSource {
   private long heldAt;
   private Duration heldFor = Duration.ZERO;
 
-  /** {@code noFrames} words the problem of an input without frames, given its first bytes. */
+  /** {@code noFrames} words the problem of an input without frames, given its first bytes and its bad CRCs. */
   FrameSource(
       String name,
       InputStream source,
       boolean isFile,
       Supplier<? extends FrameScanner> scanners,
-      Function<byte[], String> noFrames) {
+      BiFunction<byte[], Long, String> noFrames) {
     this.name = name;
     this.isFile = isFile;
     this.noFrames = noFrames;
@@ -108,7 +108,7 @@ final class FrameSource {
       throw unchecked;
     }
     if (scanner.frames() == 0 && !isEmpty()) {
-      throw new CaptureException(name, noFrames.apply(capture.head()));
+      throw new CaptureException(name, noFrames.apply(capture.head(), scanner.badCrcs()));
     }
   }
 

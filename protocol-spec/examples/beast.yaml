@@ -5,16 +5,16 @@ protocol: Beast
 package: com.example.beast
 
 framing:
-  sync: [1A 31, 1A 32, 1A 33]
+  sync: [1A 31, 1A 32, 1A 33, 1A 34]
   keep: 1
   header:
-    size: {bit: 8, width: 8, values: {0x31: 9, 0x32: 14, 0x33: 21}}
+    size: {bit: 8, width: 8, values: {0x31: 9, 0x32: 14, 0x33: 21, 0x34: 21}}
   payloadSize: size
   escapes: {1A: 1A 1A}
 
 parts:
   reception:
-    - {name: type, type: u8, doc: "0x31 for Mode A/C, 0x32 and 0x33 for short and long Mode S"}
+    - {name: type, type: u8, doc: "0x31 for Mode A/C, 0x32 and 0x33 for short and long Mode S, 0x34 for a receiver's status"}
     - {name: timestamp, type: u48, default: 0, doc: Ticks of a 12 MHz clock}
     - {name: signalLevel, type: u8, default: 0}
   squitter:

@@ -17,6 +17,52 @@ parts:
     - {name: forbidden, type: bool, always: false}
     - {name: importance, type: u2, default: 3}
     - {name: type, type: u5}
+  pictureFormat:
+    - {name: frameNumberBits, type: ue8, offset: 4}
+    - {name: orderType, type: ue}
+    - switch: orderType
+      cases:
+        0: {name: orderBits, type: ue8, offset: 4}
+        1:
+          - {name: noOrderDeltas, type: bool}
+          - {name: nonReferenceOffset, type: se}
+          - {name: bottomFieldOffset, type: se}
+          - {name: cycleLength, type: ue8}
+          - {name: cycleOffsets, type: se, count: cycleLength}
+    - {name: referenceFrames, type: ue}
+    - {name: allowsGaps, type: bool, default: false}
+    - {name: widthInMacroblocks, type: ue16, offset: 1}
+    - {name: heightInMapUnits, type: ue16, offset: 1}
+    - {name: framesOnly, type: bool, default: true}
+    - {name: adaptiveFields, type: bool, when: not framesOnly}
+    - {name: direct8x8, type: bool, default: true}
+    - flags: isCropped
+    - {name: crop, type: ue, count: 4, when: isCropped, doc: "Left, right, top and bottom"}
+    - flags: hasUsability
+    - when: hasUsability
+      then:
+        - flags: hasAspect
+        - {name: aspect, type: u8, when: hasAspect}
+        - {name: sampleAspect, type: u16, count: 2, when: hasAspect and aspect == 255}
+        - flags: hasOverscan
+        - {name: overscan, type: bool, when: hasOverscan}
+        - flags: hasSignalType
+        - when: hasSignalType
+          then:
+            - {name: videoFormat, type: u3, default: 5}
+            - {name: fullRange, type: bool, default: false}
+            - flags: hasColours
+            - {name: colours, type: u8, count: 3, when: hasColours}
+        - flags: hasChromaLocation
+        - {name: chromaLocation, type: ue, count: 2, when: hasChromaLocation}
+        - flags: hasTiming
+        - when: hasTiming
+          then:
+            - {name: unitsInTick, type: u32}
+            - {name: timeScale, type: u32}
+            - {name: fixedFrameRate, type: bool, default: false}
+        # The buffer model and the stop bit follow, and are kept as fillBits and trailingBytes.
+      else: {name: stopBit, type: bool, always: true}
 
 messages:
   SequenceParameters:
@@ -34,53 +80,10 @@ messages:
           - {name: lumaDepth, type: ue8, offset: 8, default: 0}
           - {name: chromaDepth, type: ue8, offset: 8, default: 0}
           - {name: transformBypass, type: bool, default: false}
-          # A scaling list ends when a running sum reaches 0, which a layout cannot say.
-          - {name: hasScalingLists, type: bool, always: false}
-      - {name: frameNumberBits, type: ue8, offset: 4}
-      - {name: orderType, type: ue}
-      - switch: orderType
-        cases:
-          0: {name: orderBits, type: ue8, offset: 4}
-          1:
-            - {name: noOrderDeltas, type: bool}
-            - {name: nonReferenceOffset, type: se}
-            - {name: bottomFieldOffset, type: se}
-            - {name: cycleLength, type: ue8}
-            - {name: cycleOffsets, type: se, count: cycleLength}
-      - {name: referenceFrames, type: ue}
-      - {name: allowsGaps, type: bool, default: false}
-      - {name: widthInMacroblocks, type: ue16, offset: 1}
-      - {name: heightInMapUnits, type: ue16, offset: 1}
-      - {name: framesOnly, type: bool, default: true}
-      - {name: adaptiveFields, type: bool, when: not framesOnly}
-      - {name: direct8x8, type: bool, default: true}
-      - flags: isCropped
-      - {name: crop, type: ue, count: 4, when: isCropped, doc: "Left, right, top and bottom"}
-      - flags: hasUsability
-      - when: hasUsability
-        then:
-          - flags: hasAspect
-          - {name: aspect, type: u8, when: hasAspect}
-          - {name: sampleAspect, type: u16, count: 2, when: hasAspect and aspect == 255}
-          - flags: hasOverscan
-          - {name: overscan, type: bool, when: hasOverscan}
-          - flags: hasSignalType
-          - when: hasSignalType
-            then:
-              - {name: videoFormat, type: u3, default: 5}
-              - {name: fullRange, type: bool, default: false}
-              - flags: hasColours
-              - {name: colours, type: u8, count: 3, when: hasColours}
-          - flags: hasChromaLocation
-          - {name: chromaLocation, type: ue, count: 2, when: hasChromaLocation}
-          - flags: hasTiming
-          - when: hasTiming
-            then:
-              - {name: unitsInTick, type: u32}
-              - {name: timeScale, type: u32}
-              - {name: fixedFrameRate, type: bool, default: false}
-          # The buffer model and the stop bit follow, and are kept as fillBits and trailingBytes.
-        else: {name: stopBit, type: bool, always: true}
+          - {name: hasScalingLists, type: bool, default: false}
+      # A scaling list ends when a running sum reaches 0, which a layout cannot say.
+      # So all from there on is kept as fillBits and trailingBytes.
+      - {when: not hasScalingLists, include: pictureFormat}
 
   PictureParameters:
     variants: 8
@@ -90,16 +93,18 @@ messages:
       - {name: sequenceId, type: ue, default: 0}
       - {name: usesCabac, type: bool}
       - {name: hasBottomFieldOrder, type: bool, default: false}
-      - {name: moreSliceGroups, type: ue, always: 0}
-      - {name: references, type: ue8, offset: 1, count: 2}
-      - {name: weightedPrediction, type: bool, default: false}
-      - {name: weightedBiprediction, type: u2, default: 0}
-      - {name: initialQp, type: se8, offset: 26}
-      - {name: initialQs, type: se8, offset: 26}
-      - {name: chromaQpOffset, type: se8, default: 0}
-      - {name: controlsDeblocking, type: bool, default: true}
-      - {name: constrainedIntra, type: bool, default: false}
-      - {name: hasRedundantCount, type: bool, default: false}
+      - {name: sliceGroups, type: ue8, offset: 1, default: 0}
+      - when: sliceGroups == 1
+        then:
+          - {name: references, type: ue8, offset: 1, count: 2}
+          - {name: weightedPrediction, type: bool, default: false}
+          - {name: weightedBiprediction, type: u2, default: 0}
+          - {name: initialQp, type: se8, offset: 26}
+          - {name: initialQs, type: se8, offset: 26}
+          - {name: chromaQpOffset, type: se8, default: 0}
+          - {name: controlsDeblocking, type: bool, default: true}
+          - {name: constrainedIntra, type: bool, default: false}
+          - {name: hasRedundantCount, type: bool, default: false}
 
   AccessUnitDelimiter:
     variants: 9

@@ -1,6 +1,6 @@
 # An example, not a whole codec: packets of an MPEG transport stream, with its two main tables.
 # It shows regions within regions, fill, a section's own CRC, and a switch.
-# A packet is decoded by itself, so a section that goes on in the next packet is malformed.
+# A packet is decoded by itself, so a table that goes on in the next one is malformed or a plain Packet.
 format: 1
 protocol: MpegTs
 package: com.example.mpegts
@@ -11,13 +11,15 @@ enums:
   StreamType: {0x02: MPEG2_VIDEO, 0x03: MPEG1_AUDIO, 0x06: PRIVATE_DATA, 0x0F: AAC, 0x1B: H264, 0x24: H265}
 
 parts:
-  header:
+  start:
     - {size: 187, fill: 0xFF}
     - {name: transportError, type: bool, default: false}
     - {name: payloadStart, type: bool, default: true}
     - {name: priority, type: bool, default: false}
     - {name: type, type: u13, doc: The packet id (PID)}
     - {name: scrambling, type: u2, default: 0}
+  header:
+    - include: start
     - flags: hasAdaptation
     - {name: hasPayload, type: bool, default: true}
     - {name: continuityCounter, type: u4}
@@ -42,11 +44,7 @@ parts:
                     - {reserved: 6, implied: 63}
                     - {name: pcrExtension, type: u9, default: 0}
   section:
-    - include: header
-    - {name: pointer, type: u8, always: 0}
-    - {when: type == 0, then: {name: tableId, type: u8, always: 0}, else: {name: tableId, type: u8, always: 2}}
-    - {reserved: 4, implied: 0xB}
-    - {name: sectionLength, type: u12}
+    - {name: sectionLength, type: u8}
     - size: sectionLength
     - {name: id, type: u16, doc: The number of the stream or of the program}
     - {reserved: 2, implied: 3}
@@ -59,6 +57,10 @@ messages:
   ProgramAssociation:
     variants: 0
     layout:
+      - include: header
+      - {name: pointer, type: u8, always: 0}
+      - {name: tableId, type: u8, always: 0}
+      - {reserved: 8, always: 0xB0}
       - include: section
       - group: programs
         row: Program
@@ -70,9 +72,16 @@ messages:
       - {name: crc, type: u32, checksum: CRC-32/MPEG-2, from: tableId}
 
   ProgramMap:
-    # The table above says which PIDs have this one. These are the two that ffmpeg has used.
-    variants: [0x0FFF, 0x1000]
+    # Only the table above knows its PID, so it is told by its first bytes.
+    # One behind an adaptation field is a plain Packet.
+    variants: {type: other, scrambling: 0, control: 1, pointer: 0, tableId: 2, syntax: 0xB0}
     layout:
+      - include: start
+      - {name: control, type: u2, doc: 1 for a payload without an adaptation field}
+      - {name: continuityCounter, type: u4}
+      - {name: pointer, type: u8}
+      - {name: tableId, type: u8}
+      - {name: syntax, type: u8, doc: "Four fixed bits, and the top four of the length"}
       - include: section
       - {reserved: 3, implied: 7}
       - {name: pcrPid, type: u13}
@@ -102,7 +111,7 @@ messages:
       - {name: crc, type: u32, checksum: CRC-32/MPEG-2, from: tableId}
 
   Packet:
-    variants: other
+    variants: {type: other, scrambling: other}
     layout:
       - include: header
       - {name: data, type: bytes, count: rest}

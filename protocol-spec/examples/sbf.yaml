@@ -50,7 +50,7 @@ messages:
           - size: channelSize
             layout:
               - {name: number, type: u8}
-              - {name: signal, type: u5}
+              - {name: signal, type: u5, doc: "At 31, the signal is 32 plus the top five bits of info"}
               - {name: antenna, type: u3, default: 0}
               - {name: satellite, type: u8}
               - {name: pseudorange, type: u36, bits: 35..32, scale: 0.001, unit: m, invalid: 0}

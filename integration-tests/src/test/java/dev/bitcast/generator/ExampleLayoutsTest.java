@@ -113,6 +113,38 @@ class ExampleLayoutsTest {
     assertThat(Example.toMap(gt06.decode(frames.get(1))).get("serial")).hasToString("6");
   }
 
+  /** Frames of kinds that the files lack. */
+  @ParameterizedTest(name = "{0}: {1}")
+  @CsvSource({
+    "beast, a receiver's status, 1a34000000000001000102030405060708090a0b0c0d0e, UnknownMessage",
+    "h264, scaling lists, 0000000167640028ad843fffc2803c0113f2a0, SequenceParameters",
+    "h264, slice groups, 0000000168c5f1c8, PictureParameters",
+    "asterix, a flag byte that announces nothing, 30000781000102, TargetReports",
+    "asterix, another category, 3e0006800102, OtherCategory",
+  })
+  void keepsWhatItDoesNotRead(String name, String what, String hex, String className) throws Exception {
+    Example example = Example.in(all, name);
+    byte[] bytes = ByteBufUtil.decodeHexDump(hex);
+    Message message = example.decode(example.frames(bytes).get(0));
+
+    assertThat(message.getClass().getSimpleName()).isEqualTo(className);
+    assertThat(Example.toFrameBytes(example.fromValues(Example.toMap(message)))).isEqualTo(bytes);
+  }
+
+  @Test
+  void mpegTsFindsAProgramMapOnAnyPidAndVideoOnItsUsualOne() throws Exception {
+    Example mpegts = Example.in(all, "mpegts");
+    for (Frame frame : mpegts.frames(data("mpegts"))) {
+      Message message = mpegts.decode(frame);
+      byte[] moved = ByteBufUtil.getBytes(frame.content());
+      moved[1] = (byte) ((moved[1] & 0xE0) | (Example.toMap(message).containsKey("streams") ? 1 : 0x10));
+      moved[2] = 0;
+      if (message.type() != 0) {
+        assertThat(mpegts.decode(mpegts.frames(moved).get(0))).hasSameClassAs(message);
+      }
+    }
+  }
+
   private List<Map<?, ?>> values(String name) throws Exception {
     Example example = Example.in(all, name);
     List<Map<?, ?>> values = new ArrayList<>();

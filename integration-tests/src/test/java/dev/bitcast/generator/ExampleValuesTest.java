@@ -77,7 +77,7 @@ class ExampleValuesTest {
   }
 
   @Test
-  void sbfRangesAndDopplersAreConvbins() throws Exception {
+  void sbfRangesDopplersAndStrengthsAreConvbins() throws Exception {
     List<Map<String, Object>> blocks = decode("sbf", "Sbf");
     Path rinex = folder.resolve("sbf.obs");
     run(
@@ -94,14 +94,14 @@ class ExampleValuesTest {
     List<String> theirs =
         Files.readAllLines(rinex).stream()
             .filter(line -> line.matches("G\\d\\d +\\d.*"))
-            // C1C and D1C. The phase lies between them.
+            // C1C, D1C and S1C. The phase lies between the first two.
             .map(
                 line ->
                     String.join(
                         " ",
                         line.substring(0, 3),
                         line.substring(3, 17).strip(),
-                        line.substring(35, 49).strip()))
+                        line.substring(35, 49).strip(), line.substring(51, 65).strip()))
             .toList();
 
     List<Map<String, Object>> ours =
@@ -120,6 +120,9 @@ class ExampleValuesTest {
               .orElseThrow()
               .split(" ", -1);
       assertThat(number(row, "doppler")).isCloseTo(Double.parseDouble(found[2]), within(0.001));
+ // Debian's convbin counts quarters of a dB-Hz, and prints them as thousandths.
+ double strength = Double.parseDouble(found[3]);
+ assertThat(number(row, "cn0")).isCloseTo(strength < 1 ? 250 * strength : strength, within(0.001));
     }
     assertThat(blocks)
         .filteredOn(block -> block.get("type").equals(4007L))
@@ -254,13 +257,9 @@ class ExampleValuesTest {
                   "id",
                   1,
                   "programs",
-                  List.of(Map.of("number", 7, "pid", 0x1000)))));
-      built.write(
-          frameOf(
-              Map.of(
-                  "type",
-                  0x1000,
-                  "continuityCounter",
+                  List.of(Map.of("number", 7, "pid", 0x1E0)))));
+      Map<String, Object> map = new HashMap<>(maps.get(0));
+ map.putAll(Map.of("type", 0x1E0, "continuityCounter",
                   counter,
                   "id",
                   7,
@@ -278,7 +277,8 @@ class ExampleValuesTest {
                           "descriptors",
                           List.of(
                               Map.of("tag", 10, "language", "fin"),
-                              Map.of("tag", 0x52, "data", "09")))))));
+                              Map.of("tag", 0x52, "data", "09"))))));
+ built.write(frameOf(map));
     }
     assertThat(
             tshark(

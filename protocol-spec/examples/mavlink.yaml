@@ -10,17 +10,19 @@ framing:
   length: {bit: 8, width: 8}
   keep: 1..9
   header:
-    signed: {bit: 16, width: 1}
-    # MAVLink's CRC_EXTRA for each message id. A frame whose id is missing here cannot be
-    # checked, so it is skipped: add the ids of your dialect.
+    signatureSize: {bit: 16, width: 8, values: [0, 13]}
+    # MAVLink's CRC_EXTRA for each message id. The others get the weaker second check,
+    # so add the ids of your dialect.
     crcExtra:
       bit: 56
       width: 24
       values: {0: 50, 1: 124, 4: 237, 8: 117, 24: 24, 30: 39, 31: 246, 32: 185, 33: 104, 36: 222,
                42: 28, 44: 221, 47: 153, 62: 183, 73: 38, 74: 20, 77: 143, 83: 22, 141: 47, 147: 154,
-               230: 163, 241: 90, 242: 104, 245: 130, 253: 83, 340: 99, 411: 106}
-  check: {algorithm: CRC-16/MCRF4XX, fromByte: 1, seed: crcExtra}
-  afterChecks: 13 * signed
+               230: 163, 241: 90, 242: 104, 245: 130, 253: 83, 340: 99, 411: 106, other: -1}
+  check:
+    - {algorithm: CRC-16/MCRF4XX, fromByte: 1, seed: crcExtra, when: crcExtra >= 0}
+    - {algorithm: CRC-16/MCRF4XX, fromByte: 1, seed: any, when: crcExtra < 0}
+  afterChecks: signatureSize
   cutZeros: true
 
 parts:

@@ -23,6 +23,9 @@ import org.jspecify.annotations.Nullable;
 public final class FrameCheck {
   private static final int AFTER_PAYLOAD = -1;
 
+  /** Stands in the place of a seed, and is known by its identity. */
+  private static final ToLongFunction<FrameHeader> ANY_SEED = header -> 0;
+
   final Checksum checksum;
   final int width;
   final int fromByte;
@@ -92,6 +95,20 @@ public final class FrameCheck {
         checksum, width, field.order(), bit, fromByte, toByte, lastByte, condition);
   }
 
+  /**
+   * Makes it cover one more byte that is not known, so that it holds if any byte fits. That leaves
+   * it eight bits weaker. {@link Frame#payload} gives the byte before the payload, and writing takes
+   * it from there. Its {@linkplain #when condition} may read nothing beyond the header.
+   *
+   * @throws IllegalArgumentException for a checksum of your own, or a field of fewer than 16 bits
+   */
+  public FrameCheck anySeed() {
+    Rules.require(
+        checksum instanceof RollingChecksum && width >= Short.SIZE,
+        "anySeed needs a built-in checksum of 16 bits or more");
+    return seed(ANY_SEED);
+  }
+
   /** Says which frames have it. */
   public FrameCheck when(Predicate<FrameHeader> isSent) {
     Objects.requireNonNull(isSent, "isSent");
@@ -106,13 +123,17 @@ public final class FrameCheck {
     return condition != null;
   }
 
+  boolean takesAnySeed() {
+    return seed == ANY_SEED;
+  }
+
   boolean readsHeader() {
     return condition != null || seed != null;
   }
 
   /** Returns whether it can be tried on a header alone, and is cheap enough for each sync word. */
   boolean isEarly() {
-    return isPlaced() && toByte >= 0 && toByte < 64;
+    return isPlaced() && toByte >= 0 && toByte < 64 && !takesAnySeed();
   }
 
   /** Returns the bytes that a frame must have up to its payload's end for this check. */
@@ -159,23 +180,13 @@ public final class FrameCheck {
       int payloadEnd,
       FrameHeader header,
       @Nullable RunningChecksum running) {
-    int end = Math.max(fromByte, toByte >= 0 ? toByte + 1 : payloadEnd + toByte + 1);
-    boolean coversItself = isPlaced() && covers(field);
     if (checksum instanceof RollingChecksum rolling) {
-      long state = rolling.initial();
-      int at = fromByte;
-      for (; coversItself && at < Math.min(end, field.end()); at++) {
-        state = rolling.step(state, in.getByte(frame + at) & ~field.maskIn(at));
-      }
-      state =
-          running == null
-              ? rolling.update(state, in, frame + at, end - at)
-              : running.update(state, in, frame + at, end - at);
-      if (seed != null) {
-        state = rolling.step(state, (int) seed.applyAsLong(header));
-      }
-      return rolling.finish(state) & (-1L >>> -width);
+      long state = stateAfter(rolling, in, frame, payloadEnd, running);
+      return finish(
+          rolling, seed == null ? state : rolling.step(state, (int) seed.applyAsLong(header)));
     }
+    int end = end(payloadEnd);
+    boolean coversItself = isPlaced() && covers(field);
     if (!coversItself && seed == null) {
       return checksum.compute(in, frame + fromByte, end - fromByte) & (-1L >>> -width);
     }
@@ -188,5 +199,43 @@ public final class FrameCheck {
       covered[covered.length - 1] = (byte) seed.applyAsLong(header);
     }
     return checksum.compute(Unpooled.wrappedBuffer(covered), 0, covered.length) & (-1L >>> -width);
+  }
+
+  /** Returns the seed with which the field holds what was sent, or -1 if there is none. */
+  int seedOf(long sent, ByteBuf in, int frame, int payloadEnd, @Nullable RunningChecksum running) {
+    RollingChecksum rolling = (RollingChecksum) checksum;
+    long state = stateAfter(rolling, in, frame, payloadEnd, running);
+    for (int lastByte = 0; lastByte <= 0xFF; lastByte++) {
+      if (finish(rolling, rolling.step(state, lastByte)) == sent) {
+        return lastByte;
+      }
+    }
+    return -1;
+  }
+
+  private long stateAfter(
+      RollingChecksum rolling,
+      ByteBuf in,
+      int frame,
+      int payloadEnd,
+      @Nullable RunningChecksum running) {
+    int end = end(payloadEnd);
+    boolean coversItself = isPlaced() && covers(field);
+    long state = rolling.initial();
+    int at = fromByte;
+    for (; coversItself && at < Math.min(end, field.end()); at++) {
+      state = rolling.step(state, in.getByte(frame + at) & ~field.maskIn(at));
+    }
+    return running == null
+        ? rolling.update(state, in, frame + at, end - at)
+        : running.update(state, in, frame + at, end - at);
+  }
+
+  private long finish(RollingChecksum rolling, long state) {
+    return rolling.finish(state) & (-1L >>> -width);
+  }
+
+  private int end(int payloadEnd) {
+    return Math.max(fromByte, toByte >= 0 ? toByte + 1 : payloadEnd + toByte + 1);
   }
 }

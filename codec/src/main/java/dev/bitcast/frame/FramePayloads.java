@@ -8,7 +8,7 @@ import java.util.function.ToLongFunction;
 
 /**
  * Gathers what a message sees of a frame, in this order: the number of lead-in bytes, the kept
- * header bytes, the bytes after the checks, the payload, and the zeros that were cut from it.
+ * header bytes, the bytes after the checks, the seeds that had to be found, the payload, and the zeros that were cut from it.
  */
 final class FramePayloads {
   private FramePayloads() {}
@@ -43,7 +43,8 @@ final class FramePayloads {
     }
 
     boolean hasLeadIn = shape.leadIn != FrameShape.NO_LEAD_IN;
-    byte[] bytes = new byte[(hasLeadIn ? 1 : 0) + shape.kept.length + after + payload];
+    int between = after + shape.openSeeds(header);
+ byte[] bytes = new byte[(hasLeadIn ? 1 : 0) + shape.kept.length + between + payload];
     int at = 0;
     if (hasLeadIn) {
       bytes[at++] = (byte) leadIn;
@@ -52,7 +53,10 @@ final class FramePayloads {
       bytes[at++] = head.getByte(kept);
     }
     frame.getBytes(size - shape.trailer.length - after, bytes, at, after);
-    frame.getBytes(shape.headerSize, bytes, at + after, payload);
+    if (between > after) {
+ findSeeds(shape, frame, header, shape.headerSize + payload, bytes, at + after);
+ }
+ frame.getBytes(shape.headerSize, bytes, at + between, payload);
 
     ToLongFunction<FrameHeader> uncutSize = shape.uncutSize;
     if (uncutSize == null) {
@@ -61,7 +65,21 @@ final class FramePayloads {
     // The field that tells the size may itself have lost its last bytes.
     ByteBuf lent = Unpooled.wrappedBuffer(Arrays.copyOf(bytes, bytes.length + Long.BYTES));
     long full = uncutSize.applyAsLong(header.at(lent, 0, lent.capacity()));
-    long padded = Math.min(full + after, (long) at + after + shape.maxPayload);
+    long padded = Math.min(full + between, (long) at + between + shape.maxPayload);
     return padded > bytes.length ? Arrays.copyOf(bytes, (int) padded) : bytes;
+  }
+
+  private static void findSeeds(
+      FrameShape shape, ByteBuf frame, FrameHeader header, int payloadEnd, byte[] out, int at) {
+    int next = payloadEnd;
+    for (FrameCheck check : shape.checks) {
+      if (check.isIn(header)) {
+        if (check.takesAnySeed()) {
+          long sent = check.field.get(frame, check.isPlaced() ? 0 : next);
+          out[at++] = (byte) check.seedOf(sent, frame, 0, payloadEnd, null);
+        }
+        next += check.isPlaced() ? 0 : check.field.end();
+      }
+    }
   }
 }

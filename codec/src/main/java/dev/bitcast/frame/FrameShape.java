@@ -51,6 +51,9 @@ final class FrameShape {
 
   final boolean readsHeader;
 
+  /** Whether the trailer is also a sync word. */
+  final boolean endsAsItStarts;
+
   /** Whether the frame has to be gone through byte by byte to find its end. */
   final boolean isDelimited;
 
@@ -82,7 +85,8 @@ final class FrameShape {
     earlyChecks = Arrays.stream(checks).filter(FrameCheck::isEarly).toArray(FrameCheck[]::new);
     afterChecks = builder.afterChecks;
     trailer = builder.trailer;
-    stuffing = builder.stuffing;
+    endsAsItStarts = Arrays.stream(sync.bytes).anyMatch(word -> Arrays.equals(word, builder.trailer));
+ stuffing = builder.stuffing;
     leadIn = builder.leadIn;
     uncutSize = builder.uncutSize;
 
@@ -113,7 +117,7 @@ final class FrameShape {
     hasFixedTail = afterChecks == null && Arrays.stream(checks).noneMatch(FrameCheck::readsHeader);
     readsHeader = !hasFixedTail || computedAdjustment != null;
     isDelimited = isOpenEnded() || stuffing.hasEscapes();
-    isRearranged = isDelimited || kept.length > 0 || afterChecks != null || uncutSize != null;
+    isRearranged = isDelimited || kept.length > 0 || afterChecks != null || uncutSize != null || Arrays.stream(checks).anyMatch(FrameCheck::takesAnySeed);
     isPlain = !isRearranged && hasFixedTail;
   }
 
@@ -238,6 +242,15 @@ final class FrameShape {
     return (int) (size >= 0 && size <= MAX_COMPUTED ? size : header.unknown("afterChecks", size));
   }
 
+  /** Returns how many of a frame's checks take any seed. */
+  int openSeeds(FrameHeader header) {
+    int count = 0;
+    for (FrameCheck check : checks) {
+      count += check.takesAnySeed() && check.isIn(header) ? 1 : 0;
+    }
+    return count;
+  }
+
   /** Returns the most bytes that an unstuffed frame can have. */
   int maxSize() {
     int checked = Long.BYTES * checks.length + (afterChecks == null ? 0 : MAX_COMPUTED);
@@ -264,7 +277,9 @@ final class FrameShape {
       FrameCheck check = checks[i];
       if (check.isIn(header)) {
         long sent = check.field.get(in, check.isPlaced() ? index : next);
-        if (sent != check.expected(in, index, payloadEnd, header, running.apply(i))) {
+        if (check.takesAnySeed()
+ ? check.seedOf(sent, in, index, payloadEnd, running.apply(i)) < 0
+ : sent != check.expected(in, index, payloadEnd, header, running.apply(i))) {
           return false;
         }
         next += check.isPlaced() ? 0 : check.field.end();

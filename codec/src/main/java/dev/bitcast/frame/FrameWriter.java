@@ -24,7 +24,7 @@ final class FrameWriter {
     if (!shape.isRearranged) {
       int start = out.writerIndex();
       payload.accept(out.writeZero(shape.headerSize));
-      seal(FrameSearch.bigEndian(out), start, Unpooled.EMPTY_BUFFER);
+      seal(FrameSearch.bigEndian(out), start, Unpooled.EMPTY_BUFFER, Unpooled.EMPTY_BUFFER);
       return;
     }
     ByteBuf given = Unpooled.buffer();
@@ -53,7 +53,8 @@ final class FrameWriter {
     }
     FrameHeader header = new FrameHeader().at(frame, 0, shape.headerSize);
     ByteBuf afterChecks = take(given, shape.bytesAfterChecks(header));
-    require(!header.isShort(), "afterChecks may read nothing beyond the header");
+    ByteBuf seeds = take(given, shape.openSeeds(header));
+ require(!header.isShort(), "afterChecks, and the condition of a check with any seed, may read nothing beyond the header");
     int size = given.readableBytes();
     if (shape.uncutSize != null) {
       long asked =
@@ -63,8 +64,8 @@ final class FrameWriter {
         size--;
       }
     }
-    seal(frame.writeBytes(given, size), 0, afterChecks);
-  }
+    seal(frame.writeBytes(given, size), 0, afterChecks, seeds);
+ }
 
   private static ByteBuf take(ByteBuf given, int size) {
     if (!given.isReadable(size)) {
@@ -76,7 +77,7 @@ final class FrameWriter {
   }
 
   /** Completes a frame that is written up to the end of its payload. */
-  private void seal(ByteBuf out, int start, ByteBuf afterChecks) {
+  private void seal(ByteBuf out, int start, ByteBuf afterChecks, ByteBuf seeds) {
     int size = out.writerIndex() - start - shape.headerSize;
     if (shape.extent == Extent.FIXED && size < shape.minPayload) {
       out.writeZero(shape.minPayload - size);
@@ -99,7 +100,8 @@ final class FrameWriter {
     }
     for (FrameCheck check : shape.checks) {
       if (check.isIn(header)) {
-        long value = check.expected(out, start, payloadEnd, header, null);
+        FrameCheck known = check.takesAnySeed() ? seeded(check, take(seeds, 1).getByte(0)) : check;
+ long value = known.expected(out, start, payloadEnd, header, null);
         int at = check.isPlaced() ? start : out.writerIndex();
         check.field.set(check.isPlaced() ? out : out.writeZero(check.field.end()), at, value);
       }
@@ -115,7 +117,11 @@ final class FrameWriter {
     }
   }
 
-  private void writeLength(ByteBuf out, int start, int size, FrameHeader header) {
+  private static FrameCheck seeded(FrameCheck check, byte seed) {
+ return check.seed(header -> seed);
+ }
+
+ private void writeLength(ByteBuf out, int start, int size, FrameHeader header) {
     long adjustment = shape.adjustment(header);
     requireKnown(header);
     long counted = size - adjustment;

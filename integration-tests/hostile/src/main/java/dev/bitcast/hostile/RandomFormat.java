@@ -80,7 +80,10 @@ record RandomFormat(FrameFormat format, boolean isDelimited) {
       check = random.nextInt(3) == 0 ? check.seed(header -> kind(header, order)) : check;
       builder.check(random.nextInt(3) == 0 ? check.when(header -> kind(header, order) > 1) : check);
     }
-    return new RandomFormat(builder.keep(Math.min(sync, 1), 6).build(), hasEscapes || extent >= 4);
+    if (random.nextInt(4) == 0) {
+ builder.check(FrameCheck.of(Checksum.fletcher(255), 16, order).anySeed().when(header -> kind(header, order) < 3));
+ }
+ return new RandomFormat(builder.keep(Math.min(sync, 1), 6).build(), hasEscapes || extent >= 4);
   }
 
   private static long kind(FrameHeader header, BitOrder order) {

@@ -8,7 +8,7 @@ import java.util.SortedMap;
  * The frame around a protocol's payloads.
  *
  * @param header the numbers that its expressions read
- * @param warnings what is wrong, yet was accepted by earlier releases
+ * @param warnings what is probably a mistake, but can be generated
  */
 public record Framing(List<HeaderField> header, List<Setting> settings, List<String> warnings) {
   /**
@@ -36,14 +36,14 @@ public record Framing(List<HeaderField> header, List<Setting> settings, List<Str
       SortedMap<Long, Integer> sizes,
       int otherwise) {}
 
-  /** A number that is 0 unless its condition holds. If it has values, no other raw one is valid. */
+  /** A number that is 0 unless its condition holds. If it has values, no other raw one is valid, unless {@code otherwise} gives it a meaning. */
   public record HeaderField(
       String name,
       Expression bit,
       int width,
       Order order,
       Optional<Expression> when,
-      SortedMap<Long, Long> values) {
+      SortedMap<Long, Long> values, Optional<Long> otherwise) {
     /** Returns the name under which an expression refers to such a field, as Java reads it. */
     public static String reference(String name) {
       return method(name) + "(header)";
@@ -62,6 +62,6 @@ public record Framing(List<HeaderField> header, List<Setting> settings, List<Str
       Optional<Integer> bit,
       int fromByte,
       int toByte,
-      Optional<Expression> seed,
+      Optional<Expression> seed, boolean takesAnySeed,
       Optional<Expression> when) {}
 }

@@ -27,7 +27,17 @@ class LayoutMistakesTest {
           {name: a, type: u65}                                     => write u1 to u64
           {name: a, type: uint8}                                   => write u8
           {name: a, type: int16le}                                 => write s16 with 'byteOrder: little-endian'
-          {name: a, type: string}                                  => write u12 (unsigned)
+          {name: a, type: string}                                  => write text, with a count
+          {name: a, type: word}                                    => write u12 (unsigned)
+          {name: a, type: u2le}                                    => write u16 with 'byteOrder: little-endian'
+          {name: a, type: f8}                                      => write f64
+          {name: a, type: 'u8[4]'}                                 => their number as 'count'
+          {name: a, type: u8, scale: -1}                           => a negative scale is not supported
+          {name: a, type: u8, values: {0: OFF}}                    => for names, write 'enum'
+          {name: a, type: bytes, count: 2, always: AA BB}          => only on numbers and flags
+          {name: a, type: bytes, count: eos}                       => 'count: rest'
+          {name: a, type: u8}; {name: b, type: u8, count: a >> 1}  => '>>' is not supported
+          {name: a, type: u8}; {switch: a, cases: {default: []}}   => write 'other'
           {name: a, type: u8, if: b}                               => write 'when'
           {name: a, type: f16}                                     => only f32 and f64 are supported
           {name: a, type: bcd6}                                    => four for each digit
@@ -114,7 +124,9 @@ class LayoutMistakesTest {
           messages: {Ping: {implements: 'a.B { static {} }', layout: []}}            => no Java name
           messages: {Ping: {layout: &loop [{when: 1 == 1, then: *loop}]}}            => nested more than 16 deep
           mesages: {}                                                                => did you mean 'messages'?
-          bitOrder: little-endian                                                    => write one of lsb-first, msb-first
+          bitOrder: little-endian                                                    => write 'lsb-first'
+          messages: {Ping: {id: 3, layout: []}}                                      => write 'variants'
+          messages: {GGA: {layout: []}}                                              => write Gga
           """)
   void checksMessagesAgainstEachOther(String line, String advice) throws IOException {
     assertMistake(HEAD + line + "\n", 4, advice);
@@ -154,6 +166,13 @@ class LayoutMistakesTest {
           {until: trailer, trailer: C0}                                             => add 'maxPayload: 4096'
           {until: trailer, trailer: C0, maxPayload: 9, escapes: {C0: DB DC}}        => DB starts an escape
           {sync: A5, fixedPayload: 4, escapes: {DB: DB DD}}                         => hide no sync word
+          {sync: [0xA5, 0x5A], fixedPayload: 4}                                     => one word of several bytes
+          {trailer: [0D, 0A], fixedPayload: 4}                                      => without brackets
+          {sync: A5, length: 2}                                                     => like {bit: 16, width: 8}
+          {until: 0A}                                                               => 'trailer: 0A'
+          {until: trailer, trailer: 00, maxPayload: 9, stuffing: cobs}              => COBS and bit stuffing are not supported
+          {fixedPayload: 4, check: {algorithm: CRC-16/ARC, seed: 0xFFFF}}           => init: 0xFFFF
+          {fixedPayload: 4, check: {algorithm: CRC-8, seed: any}}                   => 16 bits or more
           {sync: A5, fixedPayload: 4, leadIn: 00}                                   => without 'until'
           {sync: A5, fixedPayload: 4, cutZeros: true}                               => supported only with a length
           """)
@@ -176,6 +195,21 @@ class LayoutMistakesTest {
         .containsExactly(
             file
                 + ":7: Spills needs 4 bytes, but a frame has room for 3; shorten it, or raise fixedPayload");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiterString = "=>",
+      textBlock =
+          """
+          {sync: B5 62, length: {bit: 32, width: 16}}                => add 2..3 to 'keep'
+          {sync: A5, keep: 1, headerSize: 3, fixedPayload: 4}        => add 2 to 'keep'
+          {sync: 7E, until: trailer, trailer: 7E, maxPayload: 9}     => write leadIn in place of sync
+          """)
+  void warnsOfAFramingThatLosesBytes(String framing, String advice) throws IOException {
+    Path file = Files.writeString(folder.resolve("demo.yaml"), HEAD + "framing: " + framing + "\nmessages: {Ping: {layout: []}}\n");
+
+    assertThat(Layouts.read(List.of(file)).warnings()).singleElement().asString().startsWith(file + ":4: ").contains(advice);
   }
 
   @Test

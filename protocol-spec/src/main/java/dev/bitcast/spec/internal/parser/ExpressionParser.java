@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 /** Parses the text of a {@code when} or a {@code count}. */
 final class ExpressionParser {
-  private static final Pattern TOKEN = Pattern.compile("\\w+|\\.\\.|[=!<>]=|\\S");
+  private static final Pattern TOKEN = Pattern.compile("\\w+|\\.\\.|[=!<>]=|<<|>>|\\|\\||\\S");
   private static final List<String> COMPARISONS = List.of("==", "!=", "<", "<=", ">", ">=");
   private static final int MAX_TOKENS = 200;
 
@@ -192,7 +192,7 @@ final class ExpressionParser {
   }
 
   private LayoutMistake unexpected(String wanted) {
-    if (isNext("[%&^~]")) {
+    if (isNext("[%&^~!]|<<|>>|\\|\\|")) {
       return source.mistake(
           Yaml.quote(tokens.element())
               + " is not supported; write and, or and not for logic, and a field of its own for some bits of a number");

@@ -197,8 +197,6 @@ final class FieldParser {
   }
 
   private static Item.Single always(DataField field, Yaml.Keys keys) {
-    keys.forbid(
-        "beside always", "count", "size", "until", "default", "implied", "invalid", "valid");
     Yaml value = keys.get("always", "");
     if (field.coding() == DataField.Coding.TEXT
         || field.coding() == DataField.Coding.MASK
@@ -206,6 +204,8 @@ final class FieldParser {
       throw value.mistake(
           "always is supported only on numbers and flags; write these bits as one like u32");
     }
+    keys.forbid(
+        "beside always", "count", "size", "until", "default", "implied", "invalid", "valid");
     return Item.Single.of(field, new Item.Always(raw(value, field)));
   }
 

@@ -1,5 +1,7 @@
 package dev.bitcast.spec.internal.yaml;
 
+import static java.util.Map.entry;
+
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -12,26 +14,7 @@ final class Spelling {
   private static final int MAX_LISTED = 32;
 
   /** What other languages for layouts call things. */
-  private static final Map<String, String> OWN_WORDS =
-      Map.of(
-          "if",
-          "when",
-          "endian",
-          "byteOrder",
-          "endianness",
-          "byteOrder",
-          "repeat",
-          "count",
-          "const",
-          "always",
-          "contents",
-          "always",
-          "crc",
-          "checksum",
-          "terminator",
-          "until",
-          "description",
-          "doc");
+  private static final Map<String, String> OWN_WORDS = Map.ofEntries(entry("if", "when"), entry("endian", "byteOrder"), entry("endianness", "byteOrder"), entry("repeat", "count"), entry("length", "count"), entry("const", "always"), entry("contents", "always"), entry("crc", "checksum"), entry("checksum", "check"), entry("terminator", "until"), entry("delimiter", "trailer"), entry("description", "doc"), entry("factor", "scale"), entry("fields", "layout"), entry("seq", "layout"), entry("id", "variants"), entry("poly", "polynomial"), entry("refin", "reflectIn"), entry("refout", "reflectOut"), entry("from", "fromByte"), entry("to", "toByte"), entry("little-endian", "lsb-first"), entry("big-endian", "msb-first"));
 
   private Spelling() {}
 

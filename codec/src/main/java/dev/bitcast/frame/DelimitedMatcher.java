@@ -169,11 +169,11 @@ final class DelimitedMatcher implements FrameMatcher {
     while (plain.writerIndex() <= most) {
       Match trailer = endsAtSync ? Match.NO : match(in, index + scanned, shape.trailer, isLast);
       if (trailer == Match.YES) {
- // Where both are one flag, two in a row end a frame and start the next.
- if (scanned == leadIn + shape.sync.field.end() && shape.endsAsItStarts) {
- return resumeAt(scanned);
- }
- return close(scanned + shape.trailer.length);
+        // Where both are one flag, two in a row end a frame and start the next.
+        if (scanned == leadIn + shape.sync.field.end() && shape.endsAsItStarts) {
+          return resumeAt(scanned);
+        }
+        return close(scanned + shape.trailer.length);
       }
       Match sync = trailer == Match.NO ? syncAt(in, index + scanned, isLast) : trailer;
       if (sync == Match.YES || (isLast && scanned == available)) {

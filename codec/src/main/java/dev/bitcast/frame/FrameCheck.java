@@ -97,8 +97,8 @@ public final class FrameCheck {
 
   /**
    * Makes it cover one more byte that is not known, so that it holds if any byte fits. That leaves
-   * it eight bits weaker. {@link Frame#payload} gives the byte before the payload, and writing takes
-   * it from there. Its {@linkplain #when condition} may read nothing beyond the header.
+   * it eight bits weaker. {@link Frame#payload} gives the byte before the payload, and writing
+   * takes it from there. Its {@linkplain #when condition} may read nothing beyond the header.
    *
    * @throws IllegalArgumentException for a checksum of your own, or a field of fewer than 16 bits
    */

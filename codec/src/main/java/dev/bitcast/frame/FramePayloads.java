@@ -8,7 +8,8 @@ import java.util.function.ToLongFunction;
 
 /**
  * Gathers what a message sees of a frame, in this order: the number of lead-in bytes, the kept
- * header bytes, the bytes after the checks, the seeds that had to be found, the payload, and the zeros that were cut from it.
+ * header bytes, the bytes after the checks, the seeds that had to be found, the payload, and the
+ * zeros that were cut from it.
  */
 final class FramePayloads {
   private FramePayloads() {}
@@ -44,7 +45,7 @@ final class FramePayloads {
 
     boolean hasLeadIn = shape.leadIn != FrameShape.NO_LEAD_IN;
     int between = after + shape.openSeeds(header);
- byte[] bytes = new byte[(hasLeadIn ? 1 : 0) + shape.kept.length + between + payload];
+    byte[] bytes = new byte[(hasLeadIn ? 1 : 0) + shape.kept.length + between + payload];
     int at = 0;
     if (hasLeadIn) {
       bytes[at++] = (byte) leadIn;
@@ -54,9 +55,9 @@ final class FramePayloads {
     }
     frame.getBytes(size - shape.trailer.length - after, bytes, at, after);
     if (between > after) {
- findSeeds(shape, frame, header, shape.headerSize + payload, bytes, at + after);
- }
- frame.getBytes(shape.headerSize, bytes, at + between, payload);
+      findSeeds(shape, frame, header, shape.headerSize + payload, bytes, at + after);
+    }
+    frame.getBytes(shape.headerSize, bytes, at + between, payload);
 
     ToLongFunction<FrameHeader> uncutSize = shape.uncutSize;
     if (uncutSize == null) {

@@ -85,8 +85,9 @@ final class FrameShape {
     earlyChecks = Arrays.stream(checks).filter(FrameCheck::isEarly).toArray(FrameCheck[]::new);
     afterChecks = builder.afterChecks;
     trailer = builder.trailer;
-    endsAsItStarts = Arrays.stream(sync.bytes).anyMatch(word -> Arrays.equals(word, builder.trailer));
- stuffing = builder.stuffing;
+    endsAsItStarts =
+        Arrays.stream(sync.bytes).anyMatch(word -> Arrays.equals(word, builder.trailer));
+    stuffing = builder.stuffing;
     leadIn = builder.leadIn;
     uncutSize = builder.uncutSize;
 
@@ -117,7 +118,12 @@ final class FrameShape {
     hasFixedTail = afterChecks == null && Arrays.stream(checks).noneMatch(FrameCheck::readsHeader);
     readsHeader = !hasFixedTail || computedAdjustment != null;
     isDelimited = isOpenEnded() || stuffing.hasEscapes();
-    isRearranged = isDelimited || kept.length > 0 || afterChecks != null || uncutSize != null || Arrays.stream(checks).anyMatch(FrameCheck::takesAnySeed);
+    isRearranged =
+        isDelimited
+            || kept.length > 0
+            || afterChecks != null
+            || uncutSize != null
+            || Arrays.stream(checks).anyMatch(FrameCheck::takesAnySeed);
     isPlain = !isRearranged && hasFixedTail;
   }
 
@@ -278,8 +284,8 @@ final class FrameShape {
       if (check.isIn(header)) {
         long sent = check.field.get(in, check.isPlaced() ? index : next);
         if (check.takesAnySeed()
- ? check.seedOf(sent, in, index, payloadEnd, running.apply(i)) < 0
- : sent != check.expected(in, index, payloadEnd, header, running.apply(i))) {
+            ? check.seedOf(sent, in, index, payloadEnd, running.apply(i)) < 0
+            : sent != check.expected(in, index, payloadEnd, header, running.apply(i))) {
           return false;
         }
         next += check.isPlaced() ? 0 : check.field.end();

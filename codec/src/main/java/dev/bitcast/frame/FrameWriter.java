@@ -54,7 +54,9 @@ final class FrameWriter {
     FrameHeader header = new FrameHeader().at(frame, 0, shape.headerSize);
     ByteBuf afterChecks = take(given, shape.bytesAfterChecks(header));
     ByteBuf seeds = take(given, shape.openSeeds(header));
- require(!header.isShort(), "afterChecks, and the condition of a check with any seed, may read nothing beyond the header");
+    require(
+        !header.isShort(),
+        "afterChecks, and the condition of a check with any seed, may read nothing beyond the header");
     int size = given.readableBytes();
     if (shape.uncutSize != null) {
       long asked =
@@ -65,7 +67,7 @@ final class FrameWriter {
       }
     }
     seal(frame.writeBytes(given, size), 0, afterChecks, seeds);
- }
+  }
 
   private static ByteBuf take(ByteBuf given, int size) {
     if (!given.isReadable(size)) {
@@ -101,7 +103,7 @@ final class FrameWriter {
     for (FrameCheck check : shape.checks) {
       if (check.isIn(header)) {
         FrameCheck known = check.takesAnySeed() ? seeded(check, take(seeds, 1).getByte(0)) : check;
- long value = known.expected(out, start, payloadEnd, header, null);
+        long value = known.expected(out, start, payloadEnd, header, null);
         int at = check.isPlaced() ? start : out.writerIndex();
         check.field.set(check.isPlaced() ? out : out.writeZero(check.field.end()), at, value);
       }
@@ -118,10 +120,10 @@ final class FrameWriter {
   }
 
   private static FrameCheck seeded(FrameCheck check, byte seed) {
- return check.seed(header -> seed);
- }
+    return check.seed(header -> seed);
+  }
 
- private void writeLength(ByteBuf out, int start, int size, FrameHeader header) {
+  private void writeLength(ByteBuf out, int start, int size, FrameHeader header) {
     long adjustment = shape.adjustment(header);
     requireKnown(header);
     long counted = size - adjustment;

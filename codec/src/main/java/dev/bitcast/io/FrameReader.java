@@ -65,15 +65,14 @@ public sealed class FrameReader implements Closeable permits RtcmReader {
 
   private static FrameReader open(String name, InputStream in, boolean isFile, FrameFormat format) {
     BiFunction<byte[], Long, String> noFrames =
-        (head, badCrcs) -> {
-          String cause =
-              looksLike(NotationChoice.describe(head, bytes -> Optional.empty()))
-                  + asOneFrame(head, format::payloadOf);
-          return "has no frames of this format"
-              + (cause.isEmpty() && badCrcs > 0
-                  ? " (" + badCrcs + " failed a check; see that its algorithm, range, byte order and trailer are right)"
-                  : cause);
-        };
+        (head, badCrcs) ->
+            "has no frames of this format"
+                + looksLike(NotationChoice.describe(head, bytes -> Optional.empty()))
+                + (badCrcs > 1
+                    ? " ("
+                        + badCrcs
+                        + " failed a check; if this is that format, see that the algorithm, range, byte order and trailer are right)"
+                    : asOneFrame(head, format::payloadOf));
     return new FrameReader(
         new FrameSource(name, in, isFile, () -> new FrameScanner(format), noFrames));
   }

@@ -32,7 +32,10 @@ final class FrameSource {
   private long heldAt;
   private Duration heldFor = Duration.ZERO;
 
-  /** {@code noFrames} words the problem of an input without frames, given its first bytes and its bad CRCs. */
+  /**
+   * {@code noFrames} words the problem of an input without frames, given its first bytes and its
+   * bad CRCs.
+   */
   FrameSource(
       String name,
       InputStream source,

@@ -31,7 +31,9 @@ import java.util.Optional;
  */
 public final class RtcmReader extends FrameReader {
   private RtcmReader(String name, InputStream in, boolean isFile) {
-    super(new FrameSource(name, in, isFile, RtcmFrameScanner::new, (head, badCrcs) -> noFrames(head)));
+    super(
+        new FrameSource(
+            name, in, isFile, RtcmFrameScanner::new, (head, badCrcs) -> noFrames(head)));
   }
 
   /** Opens a file, which may be a named pipe. */

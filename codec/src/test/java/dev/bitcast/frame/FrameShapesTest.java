@@ -124,24 +124,28 @@ class FrameShapesTest {
   }
 
   @Test
- void aSeedThatIsNotKnownIsFoundAndStillLeavesACheck() {
- FrameFormat.Builder any = counted().check(FrameCheck.of(XMODEM, 16, MSB_FIRST).fromByte(2).anySeed());
- // 31C3 is the CRC of the digits 1 to 9.
- both(any, "39" + "3132333435363738", "7e08" + "3132333435363738" + "31c3");
- assertThat(found(any, "7e08" + "3132333435363739" + "31c3")).isEmpty();
- assertThatThrownBy(() -> FrameCheck.of(Checksum.xor(), 8, MSB_FIRST).anySeed()).hasMessageContaining("16 bits or more");
- }
+  void aSeedThatIsNotKnownIsFoundAndStillLeavesACheck() {
+    FrameFormat.Builder any =
+        counted().check(FrameCheck.of(XMODEM, 16, MSB_FIRST).fromByte(2).anySeed());
+    // 31C3 is the CRC of the digits 1 to 9.
+    both(any, "39" + "3132333435363738", "7e08" + "3132333435363738" + "31c3");
+    assertThat(found(any, "7e08" + "3132333435363739" + "31c3")).isEmpty();
+    assertThatThrownBy(() -> FrameCheck.of(Checksum.xor(), 8, MSB_FIRST).anySeed())
+        .hasMessageContaining("16 bits or more");
+  }
 
- @Test
- void aStreamOfFlagsWithoutACheckCanBeJoinedWithinAFrame() {
- FrameFormat.Builder kiss = slip().sync(0xC0, 8, MSB_FIRST);
- assertThat(found(kiss, "0102c0" + "c003c0" + "c0c004c0" + "c005c0")).containsExactly("03", "04", "05");
- // With a lead-in, frames may also share a flag.
- assertThat(found(slip().leadIn(0xC0), "c003c0" + "04c0" + "c0c005c0")).containsExactly("0103", "0004", "0205");
- }
+  @Test
+  void aStreamOfFlagsWithoutACheckCanBeJoinedWithinAFrame() {
+    FrameFormat.Builder kiss = slip().sync(0xC0, 8, MSB_FIRST);
+    assertThat(found(kiss, "0102c0" + "c003c0" + "c0c004c0" + "c005c0"))
+        .containsExactly("03", "04", "05");
+    // With a lead-in, frames may also share a flag.
+    assertThat(found(slip().leadIn(0xC0), "c003c0" + "04c0" + "c0c005c0"))
+        .containsExactly("0103", "0004", "0205");
+  }
 
- @Test
- void payloadsArePaddedAndCut() {
+  @Test
+  void payloadsArePaddedAndCut() {
     assertThat(written(FrameFormat.builder().fixedPayload(3), "ab")).isEqualTo("ab0000");
     assertThat(written(counted().align(4), "abcdef")).isEqualTo("7e06abcdef000000");
     assertThat(found(counted().align(4), "7e01ab" + "7e02abcd")).containsExactly("abcd");
@@ -220,8 +224,8 @@ class FrameShapesTest {
         Arguments.of(ubx(), "b5620000ffaf"),
         Arguments.of(ubx().check(inside), "b5620000ffaf"),
         Arguments.of(ubx().check(FrameCheck.of(XMODEM, 16, MSB_FIRST).anySeed()), "b5620000ffaf"),
- Arguments.of(slip().sync(0xC0, 8, MSB_FIRST), "c0"),
- Arguments.of(doubled(), "1a1a32"),
+        Arguments.of(slip().sync(0xC0, 8, MSB_FIRST), "c0"),
+        Arguments.of(doubled(), "1a1a32"),
         Arguments.of(annexB(), "00"),
         Arguments.of(annexB(), "00".repeat(250) + "02"),
         Arguments.of(annexB(), "000001" + "07".repeat(49_000)),

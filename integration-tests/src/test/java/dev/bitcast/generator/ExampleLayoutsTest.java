@@ -122,7 +122,8 @@ class ExampleLayoutsTest {
     "asterix, a flag byte that announces nothing, 30000781000102, TargetReports",
     "asterix, another category, 3e0006800102, OtherCategory",
   })
-  void keepsWhatItDoesNotRead(String name, String what, String hex, String className) throws Exception {
+  void keepsWhatItDoesNotRead(String name, String what, String hex, String className)
+      throws Exception {
     Example example = Example.in(all, name);
     byte[] bytes = ByteBufUtil.decodeHexDump(hex);
     Message message = example.decode(example.frames(bytes).get(0));
@@ -137,7 +138,8 @@ class ExampleLayoutsTest {
     for (Frame frame : mpegts.frames(data("mpegts"))) {
       Message message = mpegts.decode(frame);
       byte[] moved = ByteBufUtil.getBytes(frame.content());
-      moved[1] = (byte) ((moved[1] & 0xE0) | (Example.toMap(message).containsKey("streams") ? 1 : 0x10));
+      moved[1] =
+          (byte) ((moved[1] & 0xE0) | (Example.toMap(message).containsKey("streams") ? 1 : 0x10));
       moved[2] = 0;
       if (message.type() != 0) {
         assertThat(mpegts.decode(mpegts.frames(moved).get(0))).hasSameClassAs(message);

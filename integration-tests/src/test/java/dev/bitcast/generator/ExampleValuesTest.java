@@ -101,7 +101,8 @@ class ExampleValuesTest {
                         " ",
                         line.substring(0, 3),
                         line.substring(3, 17).strip(),
-                        line.substring(35, 49).strip(), line.substring(51, 65).strip()))
+                        line.substring(35, 49).strip(),
+                        line.substring(51, 65).strip()))
             .toList();
 
     List<Map<String, Object>> ours =
@@ -120,9 +121,10 @@ class ExampleValuesTest {
               .orElseThrow()
               .split(" ", -1);
       assertThat(number(row, "doppler")).isCloseTo(Double.parseDouble(found[2]), within(0.001));
- // Debian's convbin counts quarters of a dB-Hz, and prints them as thousandths.
- double strength = Double.parseDouble(found[3]);
- assertThat(number(row, "cn0")).isCloseTo(strength < 1 ? 250 * strength : strength, within(0.001));
+      // Debian's convbin counts quarters of a dB-Hz, and prints them as thousandths.
+      double strength = Double.parseDouble(found[3]);
+      assertThat(number(row, "cn0"))
+          .isCloseTo(strength < 1 ? 250 * strength : strength, within(0.001));
     }
     assertThat(blocks)
         .filteredOn(block -> block.get("type").equals(4007L))
@@ -259,26 +261,30 @@ class ExampleValuesTest {
                   "programs",
                   List.of(Map.of("number", 7, "pid", 0x1E0)))));
       Map<String, Object> map = new HashMap<>(maps.get(0));
- map.putAll(Map.of("type", 0x1E0, "continuityCounter",
-                  counter,
-                  "id",
-                  7,
-                  "pcrPid",
-                  0x100,
-                  "programInfo",
-                  "",
-                  "streams",
-                  List.of(
-                      Map.of(
-                          "streamType",
-                          "AAC",
-                          "pid",
-                          0x123,
-                          "descriptors",
-                          List.of(
-                              Map.of("tag", 10, "language", "fin"),
-                              Map.of("tag", 0x52, "data", "09"))))));
- built.write(frameOf(map));
+      map.putAll(
+          Map.of(
+              "type",
+              0x1E0,
+              "continuityCounter",
+              counter,
+              "id",
+              7,
+              "pcrPid",
+              0x100,
+              "programInfo",
+              "",
+              "streams",
+              List.of(
+                  Map.of(
+                      "streamType",
+                      "AAC",
+                      "pid",
+                      0x123,
+                      "descriptors",
+                      List.of(
+                          Map.of("tag", 10, "language", "fin"),
+                          Map.of("tag", 0x52, "data", "09"))))));
+      built.write(frameOf(map));
     }
     assertThat(
             tshark(

@@ -146,21 +146,24 @@ class MavlinkWithDronefleetTest {
   }
 
   @Test
- void anIdWithoutASeedIsUnknownButCheckedAndWrittenAsItCame() throws Exception {
- byte[] payload = {1, 2, 3};
- for (byte[] frame : List.of(
- MavlinkPacket.createUnsignedMavlink2Packet(0, 7, 1, 11030, 144, payload).getRawBytes(),
- MavlinkPacket.createSignedMavlink2Packet(0, 7, 1, 2, 137, payload, 2, 1234, new byte[32]).getRawBytes())) {
- Message message = mavlink.decode(mavlink.frames(frame).get(0));
+  void anIdWithoutASeedIsUnknownButCheckedAndWrittenAsItCame() throws Exception {
+    byte[] payload = {1, 2, 3};
+    for (byte[] frame :
+        List.of(
+            MavlinkPacket.createUnsignedMavlink2Packet(0, 7, 1, 11030, 144, payload).getRawBytes(),
+            MavlinkPacket.createSignedMavlink2Packet(
+                    0, 7, 1, 2, 137, payload, 2, 1234, new byte[32])
+                .getRawBytes())) {
+      Message message = mavlink.decode(mavlink.frames(frame).get(0));
 
- assertThat(message.getClass().getSimpleName()).isEqualTo("UnknownMessage");
- assertThat(Example.toFrameBytes(mavlink.fromValues(Example.toMap(message)))).isEqualTo(frame);
- frame[11] ^= 0x10;
- assertThat(mavlink.frames(frame)).isEmpty();
- }
- }
+      assertThat(message.getClass().getSimpleName()).isEqualTo("UnknownMessage");
+      assertThat(Example.toFrameBytes(mavlink.fromValues(Example.toMap(message)))).isEqualTo(frame);
+      frame[11] ^= 0x10;
+      assertThat(mavlink.frames(frame)).isEmpty();
+    }
+  }
 
- /** It checks the CRC, and throws at the end of input if that is wrong. */
+  /** It checks the CRC, and throws at the end of input if that is wrong. */
   private static MavlinkMessage<?> theirs(byte[] frame) throws IOException {
     return MavlinkConnection.create(new ByteArrayInputStream(frame), new ByteArrayOutputStream())
         .next();

@@ -207,9 +207,16 @@ class LayoutMistakesTest {
           {sync: 7E, until: trailer, trailer: 7E, maxPayload: 9}     => write leadIn in place of sync
           """)
   void warnsOfAFramingThatLosesBytes(String framing, String advice) throws IOException {
-    Path file = Files.writeString(folder.resolve("demo.yaml"), HEAD + "framing: " + framing + "\nmessages: {Ping: {layout: []}}\n");
+    Path file =
+        Files.writeString(
+            folder.resolve("demo.yaml"),
+            HEAD + "framing: " + framing + "\nmessages: {Ping: {layout: []}}\n");
 
-    assertThat(Layouts.read(List.of(file)).warnings()).singleElement().asString().startsWith(file + ":4: ").contains(advice);
+    assertThat(Layouts.read(List.of(file)).warnings())
+        .singleElement()
+        .asString()
+        .startsWith(file + ":4: ")
+        .contains(advice);
   }
 
   @Test

@@ -81,9 +81,12 @@ record RandomFormat(FrameFormat format, boolean isDelimited) {
       builder.check(random.nextInt(3) == 0 ? check.when(header -> kind(header, order) > 1) : check);
     }
     if (random.nextInt(4) == 0) {
- builder.check(FrameCheck.of(Checksum.fletcher(255), 16, order).anySeed().when(header -> kind(header, order) < 3));
- }
- return new RandomFormat(builder.keep(Math.min(sync, 1), 6).build(), hasEscapes || extent >= 4);
+      builder.check(
+          FrameCheck.of(Checksum.fletcher(255), 16, order)
+              .anySeed()
+              .when(header -> kind(header, order) < 3));
+    }
+    return new RandomFormat(builder.keep(Math.min(sync, 1), 6).build(), hasEscapes || extent >= 4);
   }
 
   private static long kind(FrameHeader header, BitOrder order) {

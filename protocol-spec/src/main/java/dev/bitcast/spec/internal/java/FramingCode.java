@@ -105,8 +105,10 @@ final class FramingCode {
       code.add("$Z.toByte($L)", check.toByte());
     }
     check.seed().ifPresent(seed -> code.add("$Z.seed($L)", argument(seed)));
-    if (check.takesAnySeed()) { code.add("$Z.anySeed()"); }
- check.when().ifPresent(when -> code.add("$Z.when($L)", argument(when)));
+    if (check.takesAnySeed()) {
+      code.add("$Z.anySeed()");
+    }
+    check.when().ifPresent(when -> code.add("$Z.when($L)", argument(when)));
     return code.build();
   }
 
@@ -151,7 +153,11 @@ final class FramingCode {
     if (field.values().isEmpty()) {
       return method.addStatement("return $L", bits).build();
     }
-    CodeBlock unknown = field.otherwise().map(JavaExpressions::literal).orElse(CodeBlock.of("header.unknown($S, raw)", field.name()));
+    CodeBlock unknown =
+        field
+            .otherwise()
+            .map(JavaExpressions::literal)
+            .orElse(CodeBlock.of("header.unknown($S, raw)", field.name()));
     return method
         .addStatement("int raw = (int) $L", bits)
         .addCode("return $L;\n", lookUp(CodeBlock.of("raw"), field.values(), unknown))

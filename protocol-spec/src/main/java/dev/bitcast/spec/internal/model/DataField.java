@@ -101,9 +101,13 @@ public record DataField(
       keys.forbid(misfit, "charset");
     }
     if (keys.find("values").filter(Yaml::isMapping).isPresent()) {
- throw keys.get("values", "").mistake("values is a list of numbers; for names, write 'enum' and list them under 'enums'");
- }
- switch (type.coding) { case TEXT, MASK -> keys.forbid(
+      throw keys.get("values", "")
+          .mistake(
+              "values is a list of numbers; for names, write 'enum' and list them under 'enums'");
+    }
+    switch (type.coding) {
+      case TEXT, MASK ->
+          keys.forbid(
               misfit, "scale", "offset", "values", "invalid", "valid", "default", "implied");
       case FLAG -> keys.forbid(misfit, "scale", "offset", "values", "invalid", "valid");
       case FLOAT ->
@@ -176,7 +180,11 @@ public record DataField(
   private void check(Yaml.Keys keys) {
     Yaml at = keys.owner();
     if (scale.isPresent() && scale.get().numerator().signum() <= 0) {
-      throw keys.get("scale", "").mistake(scale.get().numerator().signum() < 0 ? "a negative scale is not supported; write one above 0, and change the sign in your code" : "write a scale above 0");
+      throw keys.get("scale", "")
+          .mistake(
+              scale.get().numerator().signum() < 0
+                  ? "a negative scale is not supported; write one above 0, and change the sign in your code"
+                  : "write a scale above 0");
     }
     if (kind() == Kind.INTEGER && !offset.isWhole()) {
       throw at.mistake("the offset is a fraction; add 'scale: 1'");

@@ -115,26 +115,33 @@ public final class FieldTypes {
   }
 
   private static String advice(String name) {
- String known = switch (name.toLowerCase(Locale.ROOT)) {
- case "float" -> "f32";
- case "double" -> "f64";
- case "byte" -> "u8";
- case "boolean", "flag", "bit" -> "bool";
- case "char", "str", "string" -> "text, with a count";
- case "strz", "cstring" -> "text, with 'until: 0'";
- default -> name.matches("\\w+\\[\\w*]") ? "the type of one value, and their number as 'count'" : "";
- };
- if (!known.isEmpty()) {
- return "write " + known;
- }
+    String known =
+        switch (name.toLowerCase(Locale.ROOT)) {
+          case "float" -> "f32";
+          case "double" -> "f64";
+          case "byte" -> "u8";
+          case "boolean", "flag", "bit" -> "bool";
+          case "char", "str", "string" -> "text, with a count";
+          case "strz", "cstring" -> "text, with 'until: 0'";
+          default ->
+              name.matches("\\w+\\[\\w*]")
+                  ? "the type of one value, and their number as 'count'"
+                  : "";
+        };
+    if (!known.isEmpty()) {
+      return "write " + known;
+    }
     Matcher foreign = FOREIGN.matcher(name.toLowerCase(Locale.ROOT));
     if (foreign.matches()) {
       String kind = foreign.group(1).substring(0, 1).replace('i', 's');
- int size = Integer.parseInt(foreign.group(2));
- // Kaitai Struct counts bytes, as in u2le and f4.
- boolean countsBytes = size <= Long.BYTES && foreign.group(1).length() == 1 && (foreign.group(3) != null || kind.equals("f"));
- int width = countsBytes ? Byte.SIZE * size : size;
- String own = kind + width;
+      int size = Integer.parseInt(foreign.group(2));
+      // Kaitai Struct counts bytes, as in u2le and f4.
+      boolean countsBytes =
+          size <= Long.BYTES
+              && foreign.group(1).length() == 1
+              && (foreign.group(3) != null || kind.equals("f"));
+      int width = countsBytes ? Byte.SIZE * size : size;
+      String own = kind + width;
       if (own.startsWith("f") && !own.matches("f32|f64")) {
         return "only f32 and f64 are supported as floats; read the bits as u" + width;
       }

@@ -36,14 +36,18 @@ public record Framing(List<HeaderField> header, List<Setting> settings, List<Str
       SortedMap<Long, Integer> sizes,
       int otherwise) {}
 
-  /** A number that is 0 unless its condition holds. If it has values, no other raw one is valid, unless {@code otherwise} gives it a meaning. */
+  /**
+   * A number that is 0 unless its condition holds. If it has values, no other raw one is valid,
+   * unless {@code otherwise} gives it a meaning.
+   */
   public record HeaderField(
       String name,
       Expression bit,
       int width,
       Order order,
       Optional<Expression> when,
-      SortedMap<Long, Long> values, Optional<Long> otherwise) {
+      SortedMap<Long, Long> values,
+      Optional<Long> otherwise) {
     /** Returns the name under which an expression refers to such a field, as Java reads it. */
     public static String reference(String name) {
       return method(name) + "(header)";
@@ -62,6 +66,7 @@ public record Framing(List<HeaderField> header, List<Setting> settings, List<Str
       Optional<Integer> bit,
       int fromByte,
       int toByte,
-      Optional<Expression> seed, boolean takesAnySeed,
+      Optional<Expression> seed,
+      boolean takesAnySeed,
       Optional<Expression> when) {}
 }

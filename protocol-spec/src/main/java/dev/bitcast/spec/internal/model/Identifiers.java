@@ -35,9 +35,12 @@ public final class Identifiers {
   }
 
   public static String type(Yaml node) {
- if (node.text().matches("[A-Z]{2}[A-Z0-9]{0,62}")) {
- throw node.mistake("a class name needs a small letter; write " + node.text().charAt(0) + node.text().substring(1).toLowerCase(Locale.ROOT));
- }
+    if (node.text().matches("[A-Z]{2}[A-Z0-9]{0,62}")) {
+      throw node.mistake(
+          "a class name needs a small letter; write "
+              + node.text().charAt(0)
+              + node.text().substring(1).toLowerCase(Locale.ROOT));
+    }
     String name = node.matching("(?=.*[a-z])[A-Z][A-Za-z0-9]{1,63}", "a name like PositionReport");
     if (TAKEN_CLASSES.contains(name)) {
       throw node.mistake("Java or Bitcast uses '" + name + "'; write " + name + "Data or the like");

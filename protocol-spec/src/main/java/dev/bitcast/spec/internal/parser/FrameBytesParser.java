@@ -62,20 +62,25 @@ final class FrameBytesParser {
                 "the sync words differ in byte "
                     + at
                     + "; add it to 'keep', so that messages have it"
- + (syncBits == Byte.SIZE ? ", or write one word of several bytes like A5 5A" : ""));
+                    + (syncBits == Byte.SIZE
+                        ? ", or write one word of several bytes like A5 5A"
+                        : ""));
       }
     }
   }
 
   /** Warns of a flag that is both ends of a frame, as senders often put only one between two. */
- Optional<String> sharedFlag() {
- return keys.find("trailer")
- .filter(node -> keys.find("until").isPresent() && syncBits == Byte.SIZE)
- .filter(node -> syncBytes.equals(List.of(bytes(node, 1, 8, "0D 0A"))))
- .map(node -> "%s: a frame that shares its flag with the one before is skipped; write leadIn in place of sync, and start each message with a u8 that counts the flags".formatted(node.place()));
- }
+  Optional<String> sharedFlag() {
+    return keys.find("trailer")
+        .filter(node -> keys.find("until").isPresent() && syncBits == Byte.SIZE)
+        .filter(node -> syncBytes.equals(List.of(bytes(node, 1, 8, "0D 0A"))))
+        .map(
+            node ->
+                "%s: a frame that shares its flag with the one before is skipped; write leadIn in place of sync, and start each message with a u8 that counts the flags"
+                    .formatted(node.place()));
+  }
 
- private void sync(Yaml node, boolean isLsbFirst) {
+  private void sync(Yaml node, boolean isLsbFirst) {
     List<Yaml> given = node.list();
     if (given.isEmpty() || given.size() > MAX_SYNC_WORDS) {
       throw node.mistake("write 1 to " + MAX_SYNC_WORDS + " sync words, or leave sync out");
@@ -149,9 +154,10 @@ final class FrameBytesParser {
 
   private void stuffing(Yaml node) {
     if (node.isText()) {
- throw node.mistake("COBS and bit stuffing are not supported; write {after: 00 00, insert: 03} for an inserted byte, or use escapes");
- }
- Yaml.Keys parts = node.keys(List.of("after", "insert", "upTo"));
+      throw node.mistake(
+          "COBS and bit stuffing are not supported; write {after: 00 00, insert: 03} for an inserted byte, or use escapes");
+    }
+    Yaml.Keys parts = node.keys(List.of("after", "insert", "upTo"));
     int insert = oneByte(parts.get("insert", "03"));
     int upTo = parts.find("upTo").map(FrameBytesParser::oneByte).orElse(0xFF);
     if (upTo < insert) {
@@ -173,9 +179,10 @@ final class FrameBytesParser {
     String count =
         least < most ? least + " to " + most + " bytes" : most == 1 ? "one byte" : most + " bytes";
     if (!node.isText()) {
- throw node.mistake("write " + count + " in hex without brackets, like " + example);
- }
- String digits = node.matching(
+      throw node.mistake("write " + count + " in hex without brackets, like " + example);
+    }
+    String digits =
+        node.matching(
                 "(?i)((0x)?[0-9a-f]{2} *){" + least + "," + most + "}",
                 count + " in hex, like " + example)
             .replaceAll("(?i)0x| ", "");

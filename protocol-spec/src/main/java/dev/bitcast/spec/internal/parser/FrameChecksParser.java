@@ -103,17 +103,22 @@ final class FrameChecksParser {
     Optional<Integer> bit =
         keys.find("bit").map(value -> value.integer(0, FrameHeaderParser.MAX_BIT));
     boolean takesAnySeed = keys.text("seed").equals("any") && !header.has("any");
- if (takesAnySeed && (algorithm instanceof CheckAlgorithm.Custom || algorithm.width() < Short.SIZE)) {
- throw keys.get("seed", "").mistake("any seed is supported only with a built-in algorithm of 16 bits or more; give the seed");
- }
- Check check = new Check(
+    if (takesAnySeed
+        && (algorithm instanceof CheckAlgorithm.Custom || algorithm.width() < Short.SIZE)) {
+      throw keys.get("seed", "")
+          .mistake(
+              "any seed is supported only with a built-in algorithm of 16 bits or more; give the seed");
+    }
+    Check check =
+        new Check(
             algorithm,
             width,
             header.order(keys, bit.isEmpty() || (bit.get() | width) % Byte.SIZE == 0),
             bit,
             keys.find("fromByte").map(value -> value.integer(0, MAX_BYTE)).orElse(0),
             keys.find("toByte").map(value -> value.integer(-MAX_BYTE, MAX_BYTE)).orElse(-1),
-            keys.find("seed").filter(seed -> !takesAnySeed).map(this::seed), takesAnySeed,
+            keys.find("seed").filter(seed -> !takesAnySeed).map(this::seed),
+            takesAnySeed,
             keys.find("when").map(header::condition));
     checks.add(check);
     sources.add(keys);
@@ -121,23 +126,28 @@ final class FrameChecksParser {
   }
 
   private Expression seed(Yaml node) {
- if (FrameHeaderParser.isLiteral(node) && node.integer() >>> Byte.SIZE != 0) {
- throw node.mistake("a seed is one more byte at the end; for a CRC's start value, write 'algorithm: {width: 16, polynomial: 0x1021, init: " + node.text() + "}' or the like");
- }
- return header.number(node);
- }
+    if (FrameHeaderParser.isLiteral(node) && node.integer() >>> Byte.SIZE != 0) {
+      throw node.mistake(
+          "a seed is one more byte at the end; for a CRC's start value, write 'algorithm: {width: 16, polynomial: 0x1021, init: "
+              + node.text()
+              + "}' or the like");
+    }
+    return header.number(node);
+  }
 
- /** Returns the bits of the checks that have a place. */
- List<Range> placedBits() {
- return checks.stream().flatMap(check -> check.bit().stream().map(bit -> new Range(bit, bit + check.width() - 1))).toList();
- }
+  /** Returns the bits of the checks that have a place. */
+  List<Range> placedBits() {
+    return checks.stream()
+        .flatMap(check -> check.bit().stream().map(bit -> new Range(bit, bit + check.width() - 1)))
+        .toList();
+  }
 
- /** Returns the most bytes that messages get from checks with any seed. */
- long openSeeds() {
- return checks.stream().filter(Check::takesAnySeed).count();
- }
+  /** Returns the most bytes that messages get from checks with any seed. */
+  long openSeeds() {
+    return checks.stream().filter(Check::takesAnySeed).count();
+  }
 
- private static int endOf(Check check) {
+  private static int endOf(Check check) {
     return check.bit().map(bit -> (bit + check.width() + 7) / Byte.SIZE).orElse(0);
   }
 }

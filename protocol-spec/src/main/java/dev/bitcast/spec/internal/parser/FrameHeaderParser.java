@@ -24,7 +24,7 @@ final class FrameHeaderParser implements ExpressionParser.Scope {
   private static final int MAX_READS = 1000;
 
   private static final int MAX_VALUES = 2000;
- private static final String OTHER = "other";
+  private static final String OTHER = "other";
 
   private final boolean isLsbFirst;
   private final List<HeaderField> fields = new ArrayList<>();
@@ -71,10 +71,10 @@ final class FrameHeaderParser implements ExpressionParser.Scope {
   }
 
   boolean has(String name) {
- return readsByName.containsKey(name);
- }
+    return readsByName.containsKey(name);
+  }
 
- static boolean isLiteral(Yaml node) {
+  static boolean isLiteral(Yaml node) {
     return node.text().matches("[-+]?\\d\\w*");
   }
 
@@ -93,7 +93,9 @@ final class FrameHeaderParser implements ExpressionParser.Scope {
             order(keys, isOnByte && width % Byte.SIZE == 0),
             keys.find("when").map(this::condition),
             keys.find("values").map(values -> values(values, width)).orElse(new TreeMap<>()),
- keys.find("values").flatMap(values -> values.child(OTHER)).map(FrameHeaderParser::valueOf)));
+            keys.find("values")
+                .flatMap(values -> values.child(OTHER))
+                .map(FrameHeaderParser::valueOf)));
     if (reads > MAX_READS) {
       throw entry
           .key()
@@ -107,7 +109,8 @@ final class FrameHeaderParser implements ExpressionParser.Scope {
     SortedMap<Long, Long> values = new TreeMap<>();
     if (node.isMapping()) {
       for (Yaml.Entry entry : node.entries()) {
-        if (!entry.key().text().equals(OTHER) && values.put(entry.key().bits(width), valueOf(entry.value())) != null) {
+        if (!entry.key().text().equals(OTHER)
+            && values.put(entry.key().bits(width), valueOf(entry.value())) != null) {
           throw entry.key().mistake(entry.key().integer() + " is given twice; remove one");
         }
       }

@@ -90,25 +90,28 @@ final class FramingParser {
     checks.checks(headerSize + shortest).forEach(check -> set("check", check));
     keys.find("afterChecks").ifPresent(size -> set("afterChecks", header.number(size)));
     List<String> warnings = misfits(sizes.most() + checks.openSeeds());
- taken.addAll(checks.placedBits());
- lostBytes(headerSize).ifPresent(warnings::add);
- bytes.sharedFlag().ifPresent(warnings::add);
- return new Framing(header.fields(), List.copyOf(settings), List.copyOf(warnings));
- }
+    taken.addAll(checks.placedBits());
+    lostBytes(headerSize).ifPresent(warnings::add);
+    bytes.sharedFlag().ifPresent(warnings::add);
+    return new Framing(header.fields(), List.copyOf(settings), List.copyOf(warnings));
+  }
 
- /** Names the first bytes of the header that neither the frame nor a message accounts for. */
- private Optional<String> lostBytes(int headerSize) {
- BitSet used = (BitSet) kept.clone();
- taken.forEach(bits -> used.set((int) bits.least() / Byte.SIZE, (int) bits.most() / Byte.SIZE + 1));
- used.set(headerSize);
- int first = used.nextClearBit(0);
- if (first >= headerSize) {
- return Optional.empty();
- }
- int last = used.nextSetBit(first) - 1;
- String range = first == last ? Integer.toString(first) : first + ".." + last;
- return Optional.of("%s: no message sees the header at byte %s, so it is lost and written as zeros; add %s to 'keep'".formatted(keys.owner().place(), range, range));
- }
+  /** Names the first bytes of the header that neither the frame nor a message accounts for. */
+  private Optional<String> lostBytes(int headerSize) {
+    BitSet used = (BitSet) kept.clone();
+    taken.forEach(
+        bits -> used.set((int) bits.least() / Byte.SIZE, (int) bits.most() / Byte.SIZE + 1));
+    used.set(headerSize);
+    int first = used.nextClearBit(0);
+    if (first >= headerSize) {
+      return Optional.empty();
+    }
+    int last = used.nextSetBit(first) - 1;
+    String range = first == last ? Integer.toString(first) : first + ".." + last;
+    return Optional.of(
+        "%s: no message sees the header at byte %s, so it is lost and written as zeros; add %s to 'keep'"
+            .formatted(keys.owner().place(), range, range));
+  }
 
   /** Parses the key that says where a frame ends, and returns the payload sizes that it allows. */
   private Range sizes() {
@@ -126,10 +129,11 @@ final class FramingParser {
         "beside " + key,
         SIZE_KEYS.stream().filter(each -> !each.equals(key)).toArray(String[]::new));
     Yaml node = keys.get(key, "");
- if (key.equals("length")) {
- if (!node.isMapping()) {
- throw node.mistake("length says where its field is; write one like {bit: 16, width: 8}, or fixedPayload for a constant");
- }
+    if (key.equals("length")) {
+      if (!node.isMapping()) {
+        throw node.mistake(
+            "length says where its field is; write one like {bit: 16, width: 8}, or fixedPayload for a constant");
+      }
       return length(node.keys(List.of("bit", "width", "unit", "adjustment", "byteOrder")));
     }
     keys.forbid("without 'length'", "align");
@@ -152,10 +156,12 @@ final class FramingParser {
 
   private Range length(Yaml.Keys length) {
     Yaml place = length.get("bit", "16");
- int bit = place.integer(0, FrameHeaderParser.MAX_BIT);
- if (bit < bytes.syncBits()) {
- throw place.mistake("bit %s is in the sync word, as places count bits from the frame's start; write a number from %s".formatted(bit, bytes.syncBits()));
- }
+    int bit = place.integer(0, FrameHeaderParser.MAX_BIT);
+    if (bit < bytes.syncBits()) {
+      throw place.mistake(
+          "bit %s is in the sync word, as places count bits from the frame's start; write a number from %s"
+              .formatted(bit, bytes.syncBits()));
+    }
     int width = length.get("width", "8").integer(1, Integer.SIZE);
     set("lengthField", bit, width, header.order(length, (bit | width) % Byte.SIZE == 0));
     taken.add(new Range(bit, bit + width - 1));
@@ -184,9 +190,9 @@ final class FramingParser {
 
   private void until(Yaml node) {
     if (node.text().matches("(?i)((0x)?[0-9a-f]{2} *){1,8}")) {
- throw node.mistake("write 'until: trailer' and 'trailer: " + node.text() + "'");
- }
- keys.get("maxPayload", "4096");
+      throw node.mistake("write 'until: trailer' and 'trailer: " + node.text() + "'");
+    }
+    keys.get("maxPayload", "4096");
     if (node.oneOf("delimiter", List.of("sync", "trailer")).equals("sync")) {
       keys.get("sync", "00 00 01");
       keys.forbid("where the next sync word ends a frame", "trailer");

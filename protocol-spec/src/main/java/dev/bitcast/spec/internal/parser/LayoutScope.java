@@ -104,9 +104,12 @@ final class LayoutScope implements ExpressionParser.Scope {
       return new Expression.Constant(false, Expression.BOOLEAN, Optional.empty());
     }
     if (name.matches("eos|eof|remaining")) {
- throw at.mistake("unknown earlier field " + Yaml.quote(name) + "; for all that is left, write 'count: rest'");
- }
- if (name.equals("rest")) {
+      throw at.mistake(
+          "unknown earlier field "
+              + Yaml.quote(name)
+              + "; for all that is left, write 'count: rest'");
+    }
+    if (name.equals("rest")) {
       throw at.mistake(
           "rest is not supported in an expression; write 'count: rest', 'size: rest - 2', or a field of 'type: more'");
     }

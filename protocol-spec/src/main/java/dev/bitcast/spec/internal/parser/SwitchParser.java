@@ -34,9 +34,9 @@ record SwitchParser(LayoutScope scope, Variants variants) {
         continue;
       }
       if (label.text().matches("default|else|_")) {
- throw label.mistake("write 'other' for the values that no case lists");
- }
- label.matching(
+        throw label.mistake("write 'other' for the values that no case lists");
+      }
+      label.matching(
           "(?!.*\\b(and|or|in|not)\\b)[-\\w|. ]+",
           "a value like 5, 1|4..7, a constant of an enum, or other");
       String text = subject.text() + " in " + label.text();

@@ -14,7 +14,31 @@ final class Spelling {
   private static final int MAX_LISTED = 32;
 
   /** What other languages for layouts call things. */
-  private static final Map<String, String> OWN_WORDS = Map.ofEntries(entry("if", "when"), entry("endian", "byteOrder"), entry("endianness", "byteOrder"), entry("repeat", "count"), entry("length", "count"), entry("const", "always"), entry("contents", "always"), entry("crc", "checksum"), entry("checksum", "check"), entry("terminator", "until"), entry("delimiter", "trailer"), entry("description", "doc"), entry("factor", "scale"), entry("fields", "layout"), entry("seq", "layout"), entry("id", "variants"), entry("poly", "polynomial"), entry("refin", "reflectIn"), entry("refout", "reflectOut"), entry("from", "fromByte"), entry("to", "toByte"), entry("little-endian", "lsb-first"), entry("big-endian", "msb-first"));
+  private static final Map<String, String> OWN_WORDS =
+      Map.ofEntries(
+          entry("if", "when"),
+          entry("endian", "byteOrder"),
+          entry("endianness", "byteOrder"),
+          entry("repeat", "count"),
+          entry("length", "count"),
+          entry("const", "always"),
+          entry("contents", "always"),
+          entry("crc", "checksum"),
+          entry("checksum", "check"),
+          entry("terminator", "until"),
+          entry("delimiter", "trailer"),
+          entry("description", "doc"),
+          entry("factor", "scale"),
+          entry("fields", "layout"),
+          entry("seq", "layout"),
+          entry("id", "variants"),
+          entry("poly", "polynomial"),
+          entry("refin", "reflectIn"),
+          entry("refout", "reflectOut"),
+          entry("from", "fromByte"),
+          entry("to", "toByte"),
+          entry("little-endian", "lsb-first"),
+          entry("big-endian", "msb-first"));
 
   private Spelling() {}
 

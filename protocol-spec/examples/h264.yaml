@@ -61,8 +61,16 @@ parts:
             - {name: unitsInTick, type: u32}
             - {name: timeScale, type: u32}
             - {name: fixedFrameRate, type: bool, default: false}
-        # The buffer model and the stop bit follow, and are kept as fillBits and trailingBytes.
-      else: {name: stopBit, type: bool, always: true}
+        - {name: hasNalModel, type: bool, default: false}
+        - {name: hasVclModel, type: bool, default: false, when: not hasNalModel}
+        - when: not hasNalModel and not hasVclModel
+          then:
+            - {name: hasPictureStructure, type: bool, default: false}
+            - flags: isRestricted
+            - {name: vectorsMayLeavePicture, type: bool, when: isRestricted}
+            - {name: restrictions, type: ue, count: 6, when: isRestricted}
+  # As fields, these bits move when an edit changes the length of a code before them.
+  unread: {name: otherBits, type: u1, count: rest, doc: "What is not read, then a 1, and zeros up to a whole byte"}
 
 messages:
   SequenceParameters:
@@ -82,8 +90,10 @@ messages:
           - {name: transformBypass, type: bool, default: false}
           - {name: hasScalingLists, type: bool, default: false}
       # A scaling list ends when a running sum reaches 0, which a layout cannot say.
-      # So all from there on is kept as fillBits and trailingBytes.
       - {when: not hasScalingLists, include: pictureFormat}
+      - when: hasScalingLists or hasNalModel or hasVclModel
+        then: {include: unread}
+        else: {name: stopBit, type: bool, always: true}
 
   PictureParameters:
     variants: 8
@@ -105,6 +115,7 @@ messages:
           - {name: controlsDeblocking, type: bool, default: true}
           - {name: constrainedIntra, type: bool, default: false}
           - {name: hasRedundantCount, type: bool, default: false}
+      - include: unread
 
   AccessUnitDelimiter:
     variants: 9

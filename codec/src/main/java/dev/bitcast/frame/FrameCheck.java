@@ -24,6 +24,7 @@ public final class FrameCheck {
   private static final int AFTER_PAYLOAD = -1;
 
   /** Stands in the place of a seed, and is known by its identity. */
+  @SuppressWarnings("UnnecessaryLambda")
   private static final ToLongFunction<FrameHeader> ANY_SEED = header -> 0;
 
   final Checksum checksum;

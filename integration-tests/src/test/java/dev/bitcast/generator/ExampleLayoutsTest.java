@@ -1,6 +1,7 @@
 package dev.bitcast.generator;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bitcast.frame.Frame;
@@ -13,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
@@ -111,6 +113,23 @@ class ExampleLayoutsTest {
         .matches("78780d01" + "0123456789012345" + "0007....0d0a");
     assertThat(Example.toMap(gt06.decode(frames.get(0))).get("serial")).hasToString("153");
     assertThat(Example.toMap(gt06.decode(frames.get(1))).get("serial")).hasToString("6");
+  }
+
+  @Test
+  void anEditThatShiftsTheBitsOfH264KeepsTheRestOrIsRefused() throws Exception {
+    Example h264 = Example.in(all, "h264");
+    Map<Object, Object> sequence = new HashMap<>(values("h264").get(2));
+    Map<Object, Object> picture = new HashMap<>(values("h264").get(3));
+    sequence.put("widthInMacroblocks", 120L);
+    picture.put("id", 1);
+
+    byte[] edited = Example.toFrameBytes(h264.fromValues(sequence));
+
+    assertThat(sequence).doesNotContainKeys("fillBits", "trailingBytes");
+    assertThat(Example.toMap(h264.decode(h264.frames(edited).get(0)))).isEqualTo(sequence);
+    assertThatThrownBy(() -> h264.fromValues(picture))
+        .rootCause()
+        .hasMessageContaining("otherBits");
   }
 
   /** Frames of kinds that the files lack. */

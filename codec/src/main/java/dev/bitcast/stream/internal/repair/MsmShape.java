@@ -38,8 +38,4 @@ public record MsmShape(
   boolean hasRates() {
     return level == 5 || level == 7;
   }
-
-  boolean isExtended() {
-    return level >= 6;
-  }
 }

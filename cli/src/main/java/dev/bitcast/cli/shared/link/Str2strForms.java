@@ -20,8 +20,8 @@ final class Str2strForms {
 
   private static final Pattern SERIAL =
       Pattern.compile(
-          "(?i)(?<path>.+?):(?<baud>\\d{3,8})(:(?<bits>[78])(:(?<parity>[neo])(:(?<stops>[12])"
-              + "(:(?<flow>off|rts))?)?)?)?");
+          "(?i)(?<path>.+?):(?:(?<baud>\\d{3,8})|(?=:))(:(?<bits>[5-8])?(:(?<parity>[neo])?"
+              + "(:(?<stops>[12])?(:(?<flow>[a-z]*))?)?)?)?");
 
   private static final Pattern FILE_OPTIONS =
       Pattern.compile("(?i)::(T|x[\\d.]+|\\+[\\d.]+|[SP]=)");
@@ -123,9 +123,9 @@ final class Str2strForms {
         "write 'serial://"
             + (path.matches("(?is)/.*|COM\\d+") ? path : "/dev/" + path)
             + "?baud="
-            + parts.group("baud")
+            + requireNonNullElse(parts.group("baud"), "9600")
             + (format.equals("8N1") ? "" : "&format=" + format)
-            + ("rts".equalsIgnoreCase(parts.group("flow")) ? "&flow=rtscts" : "")
+            + (requireNonNullElse(parts.group("flow"), "").matches("(?i)rts.*") ? "&flow=rtscts" : "")
             + "'");
   }
 }

@@ -96,6 +96,7 @@ final class InspectCommand implements Callable<Integer> {
     try {
       link.requireUsefulFor(List.of(in));
       link.warnIfUselessFor(List.of(in));
+      link.warnIfNoPositionIsSent(List.of(in), List.of());
       return InspectedInput.start(in, link, date);
     } catch (IllegalArgumentException e) {
       throw new ParameterException(spec.commandLine(), Links.name(in) + ": " + e.getMessage());

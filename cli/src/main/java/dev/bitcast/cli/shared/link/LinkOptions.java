@@ -44,21 +44,29 @@ public final class LinkOptions extends CasterOptions {
   /** Warns of each option that can have no effect with these inputs and outputs. */
   public void warnIfUselessFor(List<String> ins, List<String> outs) {
     warnIfUselessFor(Stream.concat(ins.stream(), outs.stream()).toList());
-    boolean takesPosition =
-        ins.stream().anyMatch(in -> Links.isLive(in) && !in.matches("(?is)\\s*serial:.*"));
-    boolean hasRover = outs.stream().anyMatch(out -> Links.isLive(out) && !Links.isCaster(out));
     warnIf(
-        position != null && !takesPosition,
+        position != null && !takesPosition(ins),
         "--position is a rover's, and is not sent to a file or serial port"
             + (outs.isEmpty() ? "" : "; that of a base is --station-position"));
+    warnIfNoPositionIsSent(ins, outs);
+  }
+
+  private static boolean takesPosition(List<String> ins) {
+    return ins.stream().anyMatch(in -> Links.isLive(in) && !in.matches("(?is)\\s*serial:.*"));
+  }
+
+  /** Warns of the options that say how a position is sent, where none is. */
+  public void warnIfNoPositionIsSent(List<String> ins, List<String> outs) {
+    boolean hasRover = outs.stream().anyMatch(out -> Links.isLive(out) && !Links.isCaster(out));
+    boolean isSent = takesPosition(ins) && (position != null || hasRover);
     warnIf(
-        interval != null && !(takesPosition && (position != null || hasRover)),
+        interval != null && !isSent,
         "--position-interval has no effect, as no position is sent; it needs a caster as IN, and --position or a rover");
     warnIf(
         interval != null && interval >= LIKELY_MILLISECONDS,
         "--position-interval is in seconds, not milliseconds");
     warnIf(
-        talker != null && !(takesPosition && (position != null || hasRover)),
+        talker != null && !isSent,
         "--gga-talker has no effect, as no position is sent");
   }
 

@@ -1,6 +1,7 @@
 package dev.bitcast.gnss;
 
 import static dev.bitcast.gnss.internal.TimeScales.HOUR;
+import static dev.bitcast.gnss.internal.TimeScales.LONGEST_STEP_BACK;
 import static dev.bitcast.gnss.internal.TimeScales.WEEK;
 
 import dev.bitcast.gnss.internal.TimeScales;
@@ -11,8 +12,6 @@ import dev.bitcast.gnss.internal.TimeScales;
  * times.
  */
 final class Outages {
-  private static final long LONGEST_STEP_BACK = 8 * HOUR;
-
   private long last;
   private boolean hasRun;
 

@@ -51,13 +51,17 @@ record EpochFindings(StreamChecks checks, StationChecks station, Findings findin
     }
     rate(station.sky.rate);
     long jumps = station.sky.jumps();
+    long jump = station.sky.lastJump();
     if (!checks.time.isLive() && jumps > 0 && station.sky.rate.usual() > 0) {
       findings.add(
           Finding.Kind.GAPS,
           false,
           "The time of the observations jumps",
-          "It goes back, or ahead by over an hour, %s. The duration and the gaps leave that out."
-              .formatted(jumps == 1 ? "once" : jumps + " times"),
+          "%s goes %s by %s. The duration and the gaps leave that out."
+              .formatted(
+                  jumps == 1 ? "Once it" : "That happens " + jumps + " times. The last time it",
+                  jump > 0 ? "ahead" : "back",
+                  Findings.time(Math.abs(jump))),
           "Unless recordings were joined, check the base's power and its link.");
     }
   }
@@ -98,14 +102,15 @@ record EpochFindings(StreamChecks checks, StationChecks station, Findings findin
           "Check the radio or mobile link, and that its baud rate can carry the stream. MSM4 makes"
               + " the stream smaller.");
     }
-    if (rate.isSlowNow() || rate.slow.isFound()) {
-      long interval = rate.isSlowNow() ? rate.usual() : rate.slow.value();
+    boolean isSlow = rate.isSlowNow() || rate.maybeSlow();
+    if (isSlow || rate.slow.isFound()) {
+      long interval = isSlow ? rate.usual() : rate.slow.value();
       findings.add(
           Finding.Kind.SLOW_EPOCHS,
-          interval > TOO_SLOW_MILLIS,
+          interval > TOO_SLOW_MILLIS && (rate.isSlowNow() || rate.slow.isFound()),
           "Epochs come too seldom",
           "%s come every %s, and rovers may drop their fix in between."
-              .formatted(rate.isSlowNow() ? "They" : "For a time they", Findings.time(interval)),
+              .formatted(isSlow ? "They" : "For a time they", Findings.time(interval)),
           "Have the base send its observations every second.");
     }
     if (rate.offSecond.isFound()) {

@@ -74,6 +74,8 @@ public record Finding(Kind kind, boolean serious, String summary, String evidenc
     /** Doppler has the wrong sign. */
     FLIPPED_DOPPLER,
     /** Observations or positions pass their CRC, but contradict their layout. */
-    MALFORMED_MESSAGES
+    MALFORMED_MESSAGES,
+    /** The time goes on, but the pseudoranges stay as they were. */
+    FROZEN_RANGES
   }
 }

@@ -18,6 +18,10 @@ final class Findings {
     found.add(new Finding(kind, serious, summary, evidence, remedy));
   }
 
+  boolean has(Finding.Kind kind) {
+    return found.stream().anyMatch(each -> each.kind() == kind);
+  }
+
   List<Finding> seriousFirst() {
     return found.stream()
         .sorted(

@@ -14,28 +14,22 @@ import java.util.stream.Collectors;
 /**
  * Words what is wrong with a station's satellites, by constellation. A fault is serious where the
  * other constellations leave a rover too little.
+ *
+ * @param isWhole whether the stream has ended, so that even one or two epochs are judged
  */
-record SkyFindings(SkyChecks sky, Findings findings) {
+record SkyFindings(SkyChecks sky, boolean isWhole, Findings findings) {
   private static final String CHECK_ANTENNA =
       "Give the base's antenna a clear sky, and check its cable and its power";
 
   void addAll(Set<Constellation> flippedDoppler) {
-    boolean isExplained =
-        add(
-            SkyFault.NO_RANGE,
-            Finding.Kind.NO_RANGES,
-            "Whole pseudoranges are missing",
-            "no pseudorange with its whole milliseconds",
-            "MSM1 to MSM3, 1001, 1003, 1009 and 1011 have none, and most rovers ignore them. Have"
-                + " the base send MSM4 or MSM7.");
+    boolean isExplained = addWhatIsNotSent();
     isExplained |=
         add(
-            SkyFault.NO_PHASE,
-            Finding.Kind.NO_PHASE,
-            "Carrier phase is missing",
-            "no phase",
-            "A fix needs the phase. Have the base send MSM4 or MSM7, and check that it tracks the"
-                + " carrier. A converter needs the frequency channels for GLONASS.");
+            SkyFault.FROZEN,
+            Finding.Kind.FROZEN_RANGES,
+            "The pseudoranges stand still",
+            "the very range of the epoch before",
+            "Restart the base, or whatever sends its last epoch again with new times.");
     isExplained |=
         add(
             SkyFault.HALF_CYCLE,
@@ -75,11 +69,33 @@ record SkyFindings(SkyChecks sky, Findings findings) {
     }
   }
 
+  /** Adds the findings that one epoch can show, and returns whether there are any. */
+  boolean addWhatIsNotSent() {
+    boolean lacksRanges =
+        add(
+            SkyFault.NO_RANGE,
+            Finding.Kind.NO_RANGES,
+            "Whole pseudoranges are missing",
+            "no pseudorange with its whole milliseconds",
+            "MSM1 to MSM3, 1001, 1003, 1009 and 1011 have none, and most rovers ignore them. Have"
+                + " the base send MSM4 or MSM7.");
+    boolean lacksPhase =
+        add(
+            SkyFault.NO_PHASE,
+            Finding.Kind.NO_PHASE,
+            "Carrier phase is missing",
+            "no phase",
+            "A fix needs the phase. Have the base send MSM4 or MSM7, and check that it tracks the"
+                + " carrier. A converter needs the frequency channels for GLONASS.");
+    return lacksRanges || lacksPhase;
+  }
+
   private boolean add(
       SkyFault fault, Finding.Kind kind, String summary, String symptom, String remedy) {
     List<ConstellationChecks> faulty = new ArrayList<>(0);
     for (ConstellationChecks system : sky.constellations()) {
-      if (system.tally(fault).isFound()) {
+      FaultTally tally = system.tally(fault);
+      if (tally.isFound() || (isWhole && sky.unusable.isInAllOfFew() && tally.isInAllOfFew())) {
         faulty.add(system);
       }
     }

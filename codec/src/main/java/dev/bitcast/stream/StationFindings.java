@@ -35,10 +35,14 @@ record StationFindings(StreamChecks checks, StationChecks station, Findings find
     if (!others.isEmpty() && station.isStreaming()) {
       mixedIds(others, placed);
     }
-    if (station.isOverdue() && station.lacksBiases()) {
+    if (station.isOverdue()
+        && station.lacksBiases()
+        && others.stream().noneMatch(each -> each.types.contains(1230))) {
       noBiases();
     }
-    noObservations();
+    if (others.stream().noneMatch(each -> each.observations() > 0)) {
+      noObservations();
+    }
   }
 
   private String watched() {
@@ -202,13 +206,15 @@ record StationFindings(StreamChecks checks, StationChecks station, Findings find
               .formatted(station.positionsAfterObservations()),
           "Check the base's antenna and its view of the sky.");
     }
+    boolean isIdle =
+        isLive ? checks.time.now() > IDLE_MILLIS : station.positions() >= MIN_IDLE_POSITIONS;
     if (station.observations() == 0
-        && (isLive ? checks.time.now() > IDLE_MILLIS : station.positions() >= MIN_IDLE_POSITIONS)
+        && (isIdle || (!isLive && station.positions() > 1))
         && checks.counts.types(row -> row.info().kind() == MessageKind.SSR).isEmpty()) {
       boolean areListed = !checks.counts.types(row -> row.info().isObservation()).isEmpty();
       findings.add(
           Finding.Kind.NO_OBSERVATIONS,
-          true,
+          isIdle,
           "The base sends no observations",
           "It sends %s, but no %sMSM or legacy message."
               .formatted(Findings.list(station.types), areListed ? "readable " : ""),

@@ -135,9 +135,10 @@ public final class StreamInspector {
   public List<Finding> findings() {
     checks.catchUp();
     Findings findings = new Findings();
-    new TrafficFindings(checks, findings)
-        .addAll(checks.time.now() - waitingSince, isFromCaster, rover != null);
+    TrafficFindings traffic = new TrafficFindings(checks, findings);
+    traffic.addAll(checks.time.now() - waitingSince, isFromCaster, rover != null);
     checks.stations.main().ifPresent(station -> addFindings(station, findings));
+    traffic.mostlyForeign();
     return findings.seriousFirst();
   }
 
@@ -145,11 +146,14 @@ public final class StreamInspector {
     new StationFindings(checks, station, findings).addAll(rover);
     EpochFindings epochs = new EpochFindings(checks, station, findings);
     epochs.legacyAmongMsm();
+    SkyFindings sky = new SkyFindings(station.sky, checks.isFinished(), findings);
     // A set of samples has no epochs to judge, and empty messages need not tell the time.
     if (station.isStreaming() || station.sky.signals().isEmpty()) {
       Optional<Instant> date = Optional.ofNullable(givenDate).or(checks::date);
       epochs.addAll(leapSeconds.at(date.orElseGet(clock::instant)), date.isPresent());
-      new SkyFindings(station.sky, findings).addAll(checks.flippedDoppler());
+      sky.addAll(checks.flippedDoppler());
+    } else if (station.sky.unusable.isInAllOfFew()) {
+      sky.addWhatIsNotSent();
     }
   }
 

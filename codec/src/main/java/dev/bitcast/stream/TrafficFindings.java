@@ -82,6 +82,28 @@ record TrafficFindings(StreamChecks checks, Findings findings) {
     }
   }
 
+  /** A receiver may send its observations in its own format, and only the rest in RTCM 3. */
+  void mostlyForeign() {
+    ByteChecks bytes = checks.bytes;
+    if (bytes.frames() > 0
+        && !bytes.chunks.areFound()
+        && bytes.foreign() > Math.max(FOREIGN_BYTES, bytes.bytes() / 2)
+        && (checks.isFinished() || checks.time.now() >= SILENCE_MILLIS)
+        && !findings.has(Finding.Kind.NO_OBSERVATIONS)
+        && checks
+            .counts
+            .types(row -> row.info().isObservation() || row.info().kind() == MessageKind.SSR)
+            .isEmpty()) {
+      findings.add(
+          Finding.Kind.NO_OBSERVATIONS,
+          false,
+          "The stream has no RTCM 3 observations",
+          "%s of its %s bytes are not RTCM 3, and the rest has no MSM or legacy message."
+              .formatted(bytes.foreign(), bytes.bytes()),
+          "If this is a base, turn on 1074, 1084, 1094 and 1124 in it.");
+    }
+  }
+
   private void malformed() {
     List<Integer> types =
         checks.counts.types(row -> row.isOftenMalformed() && isNeededForAFix(row.info()));

@@ -24,6 +24,7 @@ class CorpusInspectionTest {
           Map.entry("gmsd-msm7-2012", "NO_POSITION OUT_OF_STEP"),
           Map.entry("icy-msm4-sbas", "OUT_OF_STEP NO_GLONASS_BIASES"),
           Map.entry("legacy-msm-switch", "MIXED_STATION_IDS LEGACY_AND_MSM"),
+          Map.entry("msm3", "NO_RANGES"),
           Map.entry("novatel-legacy-2009", "NO_GLONASS_BIASES"),
           Map.entry("ntrip2-chunked-eph", "CHUNK_SIZES"),
           Map.entry("reach-l1", "LEGACY_AND_MSM OFF_SECOND"),
@@ -31,7 +32,7 @@ class CorpusInspectionTest {
           Map.entry("rome-rover", "NO_POSITION GAPS MISSING_CONSTELLATION"),
           Map.entry("rtkbase-msm5-msm7", "LEGACY_AND_MSM"),
           Map.entry("synthetic/node-ntrip", "INVALID_POSITION"),
-          Map.entry("synthetic/rtcm-rs", "INVALID_POSITION"));
+          Map.entry("synthetic/rtcm-rs", "INVALID_POSITION NO_RANGES"));
 
   private static List<String> kinds(ByteBuf bytes) {
     return inspect(bytes).findings().stream().map(finding -> finding.kind().name()).toList();

@@ -50,7 +50,7 @@ class RealFaultsTest {
           healthy                 |
           slip-in-epoch-3         |
           glonass-msm4-no-channel |
-          rover-and-base          | MIXED_STATION_IDS! NO_GLONASS_BIASES
+          rover-and-base          | MIXED_STATION_IDS!
           no-phase                | NO_PHASE!
           glonass-without-phase   | LEGACY_AND_MSM NO_PHASE
           msm3-only               | NO_RANGES!

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -115,6 +116,98 @@ class RoverNeedsTest {
             .messages();
 
     assertThat(verdict(inspect(legacy).findings())).isEqualTo(fault.kind + "!");
+  }
+
+  @Test
+  void oneWeakSatelliteIsNotBlamedAlongWithAFaultOfAll() {
+    IntFunction<List<RtcmMessage>> base =
+        millis ->
+            epoch(
+                millis,
+                each ->
+                    each.toBuilder()
+                        .halfCycleAmbiguity(true)
+                        .cn0(each.satelliteNumber() == 1 ? 20 : 45)
+                        .build());
+
+    assertThat(verdict(findings(base))).isEqualTo("HALF_CYCLES!");
+  }
+
+  @Test
+  void faultsOfFewSatellitesEachAreNamedWhereTogetherTheyLeaveTooLittle() {
+    IntFunction<List<RtcmMessage>> base =
+        millis ->
+            epoch(
+                millis,
+                each ->
+                    (each.satelliteNumber() <= 4 ? SignalFault.WEAK : SignalFault.HALF_CYCLE)
+                        .spoil(each, millis)
+                        .build());
+
+    assertThat(verdict(findings(base))).isEqualTo("HALF_CYCLES! WEAK_SIGNALS!");
+  }
+
+  private static IntFunction<List<RtcmMessage>> standingStill(Predicate<Observation> hit) {
+    return millis ->
+        epoch(
+            millis,
+            each ->
+                each.toBuilder()
+                    .pseudorange(
+                        2e7 + 3 * each.satelliteNumber() + (hit.test(each) ? 0 : millis / 1000.0))
+                    .build());
+  }
+
+  @Test
+  void rangesThatStandStillWhileTheTimeGoesOn() {
+    List<Finding> one = findings(standingStill(each -> each.constellation() == GLONASS));
+    List<RtcmMessage> legacy =
+        Repaired.repair(
+                Repaired.parse("legacy true; drop glonass"),
+                span(0, 40, standingStill(each -> true)))
+            .messages();
+
+    assertThat(verdict(findings(standingStill(each -> true)))).isEqualTo("FROZEN_RANGES!");
+    assertThat(verdict(inspect(legacy).findings())).isEqualTo("FROZEN_RANGES!");
+    assertThat(verdict(one)).isEqualTo("FROZEN_RANGES");
+    assertThat(one.get(0).summary()).endsWith("for GLONASS");
+    assertThat(findings(standingStill(each -> each.satelliteNumber() > 1))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void aRecordingOfOneOrTwoEpochsThatCannotGiveAFixIsAWarning(int epochs) {
+    assertThat(verdict(inspect(span(0, epochs, SignalFault.NO_PHASE.in(each -> true))).findings()))
+        .isEqualTo("NO_PHASE");
+    assertThat(inspect(span(0, epochs, RoverNeedsTest::sound)).findings()).isEmpty();
+  }
+
+  @Test
+  void twoEpochsFarApartAreAWarning() {
+    assertThat(verdict(inspect(InspectedBase.both(sound(0), sound(60_000))).findings()))
+        .isEqualTo("SLOW_EPOCHS");
+  }
+
+  @Test
+  void aShortRecordingOrAnotherFormatWithoutObservationsIsAWarning() {
+    RtcmMessage position = InspectedBase.position(InspectedBase.PLACE);
+
+    assertThat(verdict(inspect(List.of(position, position)).findings()))
+        .isEqualTo("NO_OBSERVATIONS");
+    assertThat(verdict(inspect(bytes(List.of(position)).writeZero(5000)).findings()))
+        .isEqualTo("NO_OBSERVATIONS");
+    assertThat(inspect(bytes(sound(0)).writeZero(5000)).findings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4, ahead by 4 days", "6, ahead by 6 days", "-0.1, back by 2.4 hours"})
+  void aJumpInTimeIsToldWithItsSize(double days, String size) {
+    int later = (int) (days * 86_400) + 19;
+    List<RtcmMessage> joined =
+        InspectedBase.both(
+            span(0, 20, RoverNeedsTest::sound), span(later, later + 20, RoverNeedsTest::sound));
+
+    assertThat(InspectedBase.only(inspect(joined), Finding.Kind.GAPS, false)).contains(size);
   }
 
   @Test
@@ -286,6 +379,8 @@ class RoverNeedsTest {
             "a cut antenna",
             Finding.Kind.TOO_FEW_SATELLITES,
             millis -> epoch(millis, each -> null)));
+    faults.add(
+        LiveFault.of("frozen ranges", Finding.Kind.FROZEN_RANGES, standingStill(each -> true)));
     faults.add(LiveFault.of("silence", Finding.Kind.STALLED, millis -> List.of()));
     faults.add(LiveFault.of("a frozen time", Finding.Kind.STALLED, millis -> sound(38_000)));
     faults.add(LiveFault.of("old data", Finding.Kind.STALE, millis -> sound(millis - 30_000)));

@@ -60,7 +60,11 @@ class InspectTest {
 
     assertThat(checked.status()).isOne();
     assertThat(checked.out()).contains("SERIOUS   The base is too far away.", "Remedy");
-    Run.bitcast("inspect", "--position", "35.68,139.77,40", capture).succeeded();
+    assertThat(
+            Run.bitcast("inspect", "--position=35.68,139.77,40", "--position-interval=5", capture)
+                .succeeded()
+                .err())
+        .contains("--position-interval has no effect");
     assertThat(Run.bitcast("inspect", "--check", Corpus.path("reach-l1")).succeeded().out())
         .contains("Warning   Legacy and MSM");
   }
@@ -94,6 +98,12 @@ class InspectTest {
 
     assertThat(Run.bitcast(ByteBufUtil.getBytes(frame), "inspect", "-").succeeded().out())
         .contains("Antenna   A?[2J?B\n");
+  }
+
+  @Test
+  void aStreamWithoutObservationsIsNotCalledSoundWithoutAWord() {
+    assertThat(Run.bitcast("inspect", "--check", Corpus.path("icy-eph")).succeeded().out())
+        .endsWith("There are no observations, which an RTK rover needs.\n");
   }
 
   @Test

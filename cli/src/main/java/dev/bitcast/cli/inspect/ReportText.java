@@ -56,9 +56,13 @@ final class ReportText {
 
   private static String byRanges(StreamReport report) {
     OptionalDouble metres = report.positionError();
-    return metres.isEmpty()
-        ? ""
-        : " (" + Math.max(10, 10 * Math.round(metres.getAsDouble() / 10)) + " m from its ranges)";
+    if (metres.isEmpty()) {
+      return "";
+    }
+    long rounded = Math.max(10, 10 * Math.round(metres.getAsDouble() / 10));
+    return " ("
+        + (rounded < 1000 ? rounded + " m" : fixed(rounded / 1000.0, 1) + " km")
+        + " from its ranges)";
   }
 
   private static String place(StationPosition station) {
@@ -195,6 +199,9 @@ final class ReportText {
               : hasRate || report.latency().isEmpty()
                   ? "It takes over 30 s to tell if GLONASS biases are missing."
                   : "It takes a second epoch to tell more.";
+    }
+    if (report.findings().isEmpty() && report.frames() > 0 && report.signals().isEmpty()) {
+      verdict = verdict.strip() + "\nThere are no observations, which an RTK rover needs.";
     }
     if (!verdict.isEmpty()) {
       text.append('\n').append(verdict.strip()).append('\n');

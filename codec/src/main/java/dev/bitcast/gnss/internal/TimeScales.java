@@ -16,6 +16,9 @@ public final class TimeScales {
   /** How far BeiDou time is behind GPS time. */
   public static final long BEIDOU_LAG = 14_000;
 
+  /** A recording that seems to step back by more has run forward across an outage. */
+  public static final long LONGEST_STEP_BACK = 8 * HOUR;
+
   private static final long GLONASS_LEAD = 3 * HOUR;
   private static final long FIELD_SPAN = 1 << 30;
 

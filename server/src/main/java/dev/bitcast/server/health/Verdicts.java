@@ -39,6 +39,7 @@ public final class Verdicts {
           Kind.STALLED,
           Kind.NO_OBSERVATIONS,
           Kind.TOO_FEW_SATELLITES,
+          Kind.FROZEN_RANGES,
           Kind.NO_PHASE,
           Kind.LOST_LOCK,
           Kind.WEAK_SIGNALS);

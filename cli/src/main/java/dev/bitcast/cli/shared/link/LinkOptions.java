@@ -65,9 +65,7 @@ public final class LinkOptions extends CasterOptions {
     warnIf(
         interval != null && interval >= LIKELY_MILLISECONDS,
         "--position-interval is in seconds, not milliseconds");
-    warnIf(
-        talker != null && !isSent,
-        "--gga-talker has no effect, as no position is sent");
+    warnIf(talker != null && !isSent, "--gga-talker has no effect, as no position is sent");
   }
 
   public LinkBuilder input(String link) {

@@ -125,7 +125,9 @@ final class Str2strForms {
             + "?baud="
             + requireNonNullElse(parts.group("baud"), "9600")
             + (format.equals("8N1") ? "" : "&format=" + format)
-            + (requireNonNullElse(parts.group("flow"), "").matches("(?i)rts.*") ? "&flow=rtscts" : "")
+            + (requireNonNullElse(parts.group("flow"), "").matches("(?i)rts.*")
+                ? "&flow=rtscts"
+                : "")
             + "'");
   }
 }

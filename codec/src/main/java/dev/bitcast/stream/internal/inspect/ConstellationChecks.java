@@ -9,6 +9,7 @@ import dev.bitcast.rtcm.Msm;
 import dev.bitcast.rtcm.RtcmMessage;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -27,6 +28,9 @@ public final class ConstellationChecks {
   /** With fewer, satellites may simply have set. */
   private static final int MANY_SATELLITES = 4;
 
+  private static final List<SkyFault> OF_SATELLITES =
+      List.copyOf(EnumSet.range(SkyFault.NO_RANGE, SkyFault.WEAK));
+
   public final Constellation system;
 
   private final boolean isLive;
@@ -34,6 +38,8 @@ public final class ConstellationChecks {
   private final SatelliteSample sample = new SatelliteSample();
   private final LockHistory locks = new LockHistory();
   private long unsteady;
+  private long frozen;
+  private long lastRangePrint;
 
   // Of the epoch that is open.
   private boolean isTimed;
@@ -134,6 +140,8 @@ public final class ConstellationChecks {
     }
     if (isSampled) {
       unsteady = locks.next(sample, now);
+      frozen = sample.hasVariedRanges && sample.rangePrint == lastRangePrint ? sample.ranged : 0;
+      lastRangePrint = sample.rangePrint;
       lastSatellites = Long.bitCount(sample.seen);
       epochsOnlyInLegacy += sample.needsLegacy() ? 1 : 0;
       hasLegacySbas |= sample.hasLegacySbas;
@@ -182,12 +190,43 @@ public final class ConstellationChecks {
   }
 
   int usable(long now) {
-    long usable = sample.ranged & sample.wholeCycles & ~unsteady & ~sample.tooWeak;
+    long usable = sample.ranged & sample.wholeCycles & ~unsteady & ~frozen & ~sample.tooWeak;
     return isRecent(now) ? Long.bitCount(usable) : 0;
   }
 
-  /** Counts an epoch. Where it leaves a rover too little, each satellite's fault matters. */
-  void count(long now, long weight, boolean leavesTooLittle) {
+  /** Like {@link #usable}, as if only the faults that most satellites have counted. */
+  int freeOfCommonFaults(long now) {
+    long free = sample.seen;
+    for (SkyFault fault : OF_SATELLITES) {
+      long lost = fault == SkyFault.WEAK ? sample.tooWeak : having(fault);
+      free &= Long.bitCount(having(fault)) >= most(Long.bitCount(sample.seen)) ? ~lost : free;
+    }
+    return isRecent(now) ? Long.bitCount(free) : 0;
+  }
+
+  private static int most(int satellites) {
+    return Math.max(2, satellites / 2 + 1);
+  }
+
+  private long having(SkyFault fault) {
+    return switch (fault) {
+      case NO_RANGE -> sample.seen & ~sample.ranged;
+      case FROZEN -> frozen;
+      case NO_PHASE -> sample.seen & ~sample.phased;
+      case HALF_CYCLE -> sample.phased & ~sample.wholeCycles;
+      case UNSTEADY -> unsteady & sample.phased;
+      case WEAK -> sample.weak;
+      default -> 0;
+    };
+  }
+
+  /**
+   * Counts an epoch. A fault matters if most satellites have it, and at least two.
+   *
+   * @param leavesTooLittle then a constellation's only satellite matters too
+   * @param eachMatters then any one satellite does
+   */
+  void count(long now, long weight, boolean leavesTooLittle, boolean eachMatters) {
     boolean isGlobal = system != Constellation.QZSS && system != Constellation.NAVIC;
     boolean isExpected = !hasHadSatellites || lastSatellites >= MANY_SATELLITES;
     // Whoever turns a constellation off is not told so for ever.
@@ -195,12 +234,13 @@ public final class ConstellationChecks {
     boolean isAbsent = !hasHadSatellites || now - seenAt >= ABSENT_MILLIS;
     tally(SkyFault.ABSENT).add(isGlobal && isExpected && isAbsent && !isForgotten, weight, 0);
     int seen = seen(now);
-    int least = seen == 0 ? Integer.MAX_VALUE : leavesTooLittle ? 1 : Math.max(2, seen / 2 + 1);
-    count(SkyFault.NO_RANGE, sample.seen & ~sample.ranged, least, weight);
-    count(SkyFault.NO_PHASE, sample.seen & ~sample.phased, least, weight);
-    count(SkyFault.HALF_CYCLE, sample.phased & ~sample.wholeCycles, least, weight);
-    count(SkyFault.UNSTEADY, unsteady & sample.phased, least, weight);
-    count(SkyFault.WEAK, sample.weak, least, weight);
+    int least =
+        seen == 0
+            ? Integer.MAX_VALUE
+            : eachMatters || (leavesTooLittle && seen == 1) ? 1 : most(seen);
+    for (SkyFault fault : OF_SATELLITES) {
+      count(fault, having(fault), least, weight);
+    }
     boolean staysZero = sampledAt - withoutLockSince >= ZERO_LOCK_MILLIS;
     count(SkyFault.SIGNAL_WITHOUT_PHASE, seen > 0 ? codeWithoutPhase : "", weight);
     count(SkyFault.SIGNAL_WITHOUT_LOCK, seen > 0 && staysZero ? codeWithoutLock : "", weight);

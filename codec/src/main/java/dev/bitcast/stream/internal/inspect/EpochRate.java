@@ -57,6 +57,11 @@ public final class EpochRate {
     return steps >= (isLive ? 1 : 2) && usual > SLOW_MILLIS;
   }
 
+  /** Returns whether there is only one step, which is slow, or the join of two recordings. */
+  public boolean maybeSlow() {
+    return steps == 1 && usual > SLOW_MILLIS;
+  }
+
   void step(long millis, long weight) {
     equalSteps = millis == lastStep ? Math.min(STEPS_OF_A_NEW_RATE, equalSteps + 1) : 1;
     if (equalSteps == STEPS_OF_A_NEW_RATE && millis != usual) {

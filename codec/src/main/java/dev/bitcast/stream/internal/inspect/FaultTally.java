@@ -94,6 +94,11 @@ public final class FaultTally {
         : isCommon || (wasFull && level == FULL_MILLIS) || longestSpell >= LONG_SPELL_MILLIS;
   }
 
+  /** Returns whether there are too few epochs to find a fault, and each of them has it. */
+  public boolean isInAllOfFew() {
+    return whole.all > 0 && whole.all < MIN_CASES && whole.faulty == whole.all;
+  }
+
   /** Returns the value of the last epoch that had the fault. */
   public long value() {
     return value;

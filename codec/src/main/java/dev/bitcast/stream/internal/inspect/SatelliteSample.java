@@ -27,8 +27,16 @@ final class SatelliteSample {
   long weak;
   long tooWeak;
   boolean hasLegacySbas;
+
+  /** Changes when any pseudorange does. */
+  long rangePrint;
+
+  /** False for a test pattern that gives all satellites one range. */
+  boolean hasVariedRanges;
+
   final int[] lockMillis = new int[Long.SIZE];
 
+  private double lastRange = Double.NaN;
   private long completeInLegacy;
   private long completeInMsm;
   private final byte[] firstSignals = new byte[Long.SIZE];
@@ -36,7 +44,9 @@ final class SatelliteSample {
   void clear() {
     seen = ranged = phased = wholeCycles = weak = tooWeak = 0;
     completeInLegacy = completeInMsm = 0;
-    hasLegacySbas = false;
+    hasLegacySbas = hasVariedRanges = false;
+    rangePrint = 0;
+    lastRange = Double.NaN;
   }
 
   /** Returns whether most of what the legacy messages give a rover is in no MSM. */
@@ -48,6 +58,7 @@ final class SatelliteSample {
     long whole = 0;
     for (Msm.Satellite satellite : message.satellites()) {
       whole |= satellite.wholeRange().orElse(0) > 0 ? bit(satellite.id()) : 0;
+      rangePrint = 31 * rangePrint + Double.hashCode(satellite.partialRange());
     }
     boolean isExtended = message.level() >= 6;
     int last = 0;
@@ -66,6 +77,7 @@ final class SatelliteSample {
                 signal.halfCycleAmbiguity().orElse(false),
                 lock,
                 signal.cn0());
+        signal.finePseudorange().ifPresent(this::addRange);
       }
       last = id;
     }
@@ -83,8 +95,15 @@ final class SatelliteSample {
                 false,
                 LockScale.LEGACY.atLeast(row.l1LockTimeIndicator()),
                 row.l1Cn0());
+        row.l1Pseudorange().ifPresent(this::addRange);
       }
     }
+  }
+
+  private void addRange(double metres) {
+    rangePrint = 31 * rangePrint + Double.hashCode(metres);
+    hasVariedRanges |= !Double.isNaN(lastRange) && metres != lastRange;
+    lastRange = metres;
   }
 
   private boolean isFirstSignal(int id, int signalId) {

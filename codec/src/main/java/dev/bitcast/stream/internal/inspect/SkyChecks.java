@@ -4,6 +4,7 @@ import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.Observation;
 import dev.bitcast.gnss.internal.ObservationHeader;
+import dev.bitcast.gnss.internal.TimeScales;
 import dev.bitcast.rtcm.RtcmMessage;
 import java.util.Collection;
 import java.util.Comparator;
@@ -48,6 +49,7 @@ public final class SkyChecks {
   private boolean isTimed;
   private long openMillis;
   private long jumps;
+  private long lastJump;
 
   SkyChecks(InspectionTime time, long sampleMillis, Runnable beforeEpochEnds) {
     this.time = time;
@@ -68,7 +70,13 @@ public final class SkyChecks {
         step = rounded;
         rate.step(step, weight());
       }
-      jumps += rounded > 0 && (ahead < 0 || rounded > InspectionTime.MAX_STEP) ? 1 : 0;
+      if (rounded > 0 && (ahead < 0 || rounded > InspectionTime.MAX_STEP)) {
+        jumps++;
+        lastJump =
+            ahead < -TimeScales.LONGEST_STEP_BACK
+                ? ahead + TimeScales.period(system.system)
+                : ahead;
+      }
       if (rounded > 0) {
         close();
       }
@@ -117,10 +125,13 @@ public final class SkyChecks {
     boolean areFew = differences(system -> system.seen(now)) < MIN_DIFFERENCES;
     boolean leavesTooLittle =
         !areFew && differences(system -> system.usable(now)) < MIN_DIFFERENCES;
+    // One low satellite is not to be blamed along with a fault that has taken them all.
+    boolean eachMatters =
+        leavesTooLittle && differences(system -> system.freeOfCommonFaults(now)) >= MIN_DIFFERENCES;
     int satellites = 0;
     for (ConstellationChecks system : systems.values()) {
       if (system.system != Constellation.SBAS) {
-        system.count(now, weight(), leavesTooLittle);
+        system.count(now, weight(), leavesTooLittle, eachMatters);
         satellites += system.seen(now);
       }
     }
@@ -161,6 +172,11 @@ public final class SkyChecks {
   /** Returns how often the time went back, or ahead by more than an hour. */
   public long jumps() {
     return jumps;
+  }
+
+  /** Returns the milliseconds of the last of the {@link #jumps}, negative if it went back. */
+  public long lastJump() {
+    return lastJump;
   }
 
   public Collection<ConstellationChecks> constellations() {

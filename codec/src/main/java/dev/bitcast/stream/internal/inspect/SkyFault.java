@@ -6,6 +6,8 @@ public enum SkyFault {
   ABSENT,
   /** The pseudorange is missing, or its whole milliseconds are. */
   NO_RANGE,
+  /** The pseudoranges repeat those of the epoch before. */
+  FROZEN,
   NO_PHASE,
   HALF_CYCLE,
   /** The lock is lost again and again. */

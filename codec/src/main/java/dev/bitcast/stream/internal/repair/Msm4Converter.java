@@ -26,7 +26,8 @@ final class Msm4Converter {
 
   /** The columns of a level by name, in the order sent. All constellations have the same widths. */
   private record Columns(Map<String, Field> satellites, Map<String, Field> signals) {
-    static final List<Columns> BY_LEVEL = Stream.of(1074, 1075, 1076, 1077).map(Columns::of).toList();
+    static final List<Columns> BY_LEVEL =
+        Stream.of(1074, 1075, 1076, 1077).map(Columns::of).toList();
 
     static Columns of(int type) {
       Msm empty = Msm.builder().type(type).stationId(0).epochTime(0).build();
@@ -63,7 +64,8 @@ final class Msm4Converter {
 
   private static void write(RtcmFrame frame, MsmShape shape, ByteBuf payload) {
     BitReader in = BitView.of(frame.payload()).reader().skip(MessageInfo.TYPE.width());
-    BitWriter out = BitWriter.to(payload).writeBits(typeAfter(frame.type()), MessageInfo.TYPE.width());
+    BitWriter out =
+        BitWriter.to(payload).writeBits(typeAfter(frame.type()), MessageInfo.TYPE.width());
     out.writeView(in.readView(shape.headerBits() - MessageInfo.TYPE.width()));
     Columns sent = Columns.BY_LEVEL.get(shape.level() - 4);
     Columns kept = Columns.BY_LEVEL.get(0);

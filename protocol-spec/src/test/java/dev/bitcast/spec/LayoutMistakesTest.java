@@ -225,6 +225,12 @@ class LayoutMistakesTest {
   }
 
   @Test
+  void namesPastedSignsThatLookLikePlainOnes() throws IOException {
+    assertMistake("format: 1\nprotocol:\u00A0Demo\npackage: demo\n", 3, "each no-break space");
+    assertMistake(HEAD + "messages: {Ping: {layout: [size: rest \u2013 2]}}\n", 4, "each en dash");
+  }
+
+  @Test
   void explainsBrokenYaml() throws IOException {
     assertMistake(HEAD + "messages:\n\tPing: {}\n", 5, "indent with spaces");
   }

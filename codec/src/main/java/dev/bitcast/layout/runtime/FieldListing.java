@@ -22,6 +22,7 @@ import java.util.function.Function;
  */
 public record FieldListing(BitOrder order, List<WireField> fields) {
   private static final int PADDING_BYTES = 64 << 10;
+  private static final int MAX_ROW_BYTES = 256;
 
   /** Lists the fields of a message, which are none if it is unknown or malformed. */
   public static FieldListing of(Message message) {
@@ -39,8 +40,8 @@ public record FieldListing(BitOrder order, List<WireField> fields) {
   public static FieldListing before(
       long bit, ByteBuf payload, Function<ByteBuf, ? extends Message> decoder) {
     // Generated code reads a message whole or not at all. So it is given a payload that has the
-    // same
-    // start, which it reads without its checks: as it is, made longer, and with the rest cleared.
+    // same start, which it reads without its checks: as it is, made longer, with the rest cleared,
+    // and with just the bytes that complete the last of rows that run to its end.
     byte[] bytes = ByteBufUtil.getBytes(payload);
     byte[] longer = Arrays.copyOf(bytes, bytes.length + PADDING_BYTES);
     List<byte[]> attempts = new ArrayList<>(List.of(bytes, longer));
@@ -49,7 +50,11 @@ public record FieldListing(BitOrder order, List<WireField> fields) {
       BitView.of(cleared, order).setBits(bit, 0, (int) (-bit & 7));
       attempts.add(cleared);
     }
-    for (byte[] attempt : attempts) {
+    for (int i = 0; i < attempts.size() + MAX_ROW_BYTES; i++) {
+      byte[] attempt =
+          i < attempts.size()
+              ? attempts.get(i)
+              : Arrays.copyOf(bytes, bytes.length + 1 + i - attempts.size());
       try {
         if (decoder.apply(new Unchecked(attempt)) instanceof LaidOutMessage message
             && startsAlike(attempt, bytes, bit, message.order)) {

@@ -11,8 +11,10 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.YamlUnicodeReader;
 import org.snakeyaml.engine.v2.composer.Composer;
@@ -31,6 +33,7 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 public final class Yaml {
   private static final int MAX_FILE_BYTES = 1 << 20;
   private static final int MAX_QUOTED_CHARACTERS = 60;
+  private static final Pattern LOOKALIKE = Pattern.compile("[\\u00A0\\u2010-\\u201F\\u2212]");
 
   private final Path file;
   private final Node node;
@@ -58,7 +61,9 @@ public final class Yaml {
           .orElseThrow(() -> new LayoutMistake(file + ":1: empty; begin with 'format: 1'"));
     } catch (MarkedYamlEngineException e) {
       String hint = "; indent with spaces, and quote text that holds any of : , # [ ] { }";
-      throw new LayoutMistake(place(file, e.getProblemMark()) + ": " + e.getProblem() + hint);
+      String pasted = lookalikeIn(decode(file, bytes).replaceAll("[^\\u00A0]", ""));
+      throw new LayoutMistake(
+          place(file, e.getProblemMark()) + ": " + e.getProblem() + hint + pasted);
     } catch (YamlEngineException e) {
       throw new LayoutMistake(file + ": not YAML text: " + e.getMessage());
     } catch (StackOverflowError e) {
@@ -79,6 +84,19 @@ public final class Yaml {
     }
   }
 
+  /** Names a sign that web pages and word processors put in the place of a plain one. */
+  private static String lookalikeIn(String text) {
+    return LOOKALIKE
+        .matcher(text)
+        .results()
+        .findFirst()
+        .map(
+            found ->
+                "; type a plain sign for each "
+                    + Character.getName(found.group().charAt(0)).toLowerCase(Locale.ROOT))
+        .orElse("");
+  }
+
   private static String place(Path file, Optional<Mark> mark) {
     return file + ":" + mark.map(at -> at.getLine() + 1).orElse(1);
   }
@@ -93,7 +111,7 @@ public final class Yaml {
   }
 
   public LayoutMistake mistake(String message) {
-    return new LayoutMistake(place() + ": " + message);
+    return new LayoutMistake(place() + ": " + message + (isText() ? lookalikeIn(text()) : ""));
   }
 
   /** Reports a word that is not one of {@code known}, with the nearest that is. */

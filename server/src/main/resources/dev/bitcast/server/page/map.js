@@ -137,10 +137,13 @@ class NetworkMap {
   layersOf(base, isCrowded) {
     const tone = TONES[base.verdict];
     const isSelected = base.name === this.selected;
+    // In a crowd, sound bases go beneath the others and their names.
+    const isMinor = isCrowded && tone === 'good' && !isSelected;
     const isOut = base.verdict === 'faulty' || base.verdict === 'maintenance';
     const marker = this.leaflet.circleMarker(placeOf(base), {
       className: `station ${tone}${isSelected ? ' selected' : ''}`,
-      radius: isSelected ? 8 : isCrowded && tone === 'good' ? 3.5 : 6,
+      radius: isSelected ? 8 : isMinor ? 3.5 : 6,
+      pane: isMinor ? 'gaps' : 'overlayPane',
       bubblingMouseEvents: false,
     });
     marker.bindTooltip(html('span', {}, html('b', {}, base.name), ` ${base.verdict}`, base.problem && html('p', {}, base.problem)), { direction: 'top', offset: [0, -6] });

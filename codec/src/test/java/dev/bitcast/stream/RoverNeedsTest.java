@@ -273,6 +273,21 @@ class RoverNeedsTest {
   }
 
   @Test
+  void constellationsThatAreLostInTurnsAreNoLostEpochs() {
+    List<Finding> findings =
+        findings(
+            millis ->
+                switch (millis / 1000 % 4) {
+                  case 2 -> InspectedBase.without(sound(millis), 1074);
+                  case 3 -> InspectedBase.without(sound(millis), 1084);
+                  default -> sound(millis);
+                });
+
+    assertThat(verdict(findings)).isEqualTo("MISSING_CONSTELLATION MISSING_CONSTELLATION");
+    assertThat(findings).map(Finding::evidence).allMatch(seen -> seen.startsWith("10 of 40 "));
+  }
+
+  @Test
   void lostEpochs() {
     IntFunction<IntFunction<List<RtcmMessage>>> kept =
         ofTen -> millis -> millis / 1000 % 10 < ofTen ? sound(millis) : List.of();

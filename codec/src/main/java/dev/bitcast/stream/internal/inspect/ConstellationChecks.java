@@ -72,9 +72,18 @@ public final class ConstellationChecks {
     Arrays.setAll(faults, i -> new FaultTally(isLive));
   }
 
-  /** Returns by how much a header is after this constellation's last in the open epoch, or 0. */
-  long stepTo(ObservationHeader header) {
-    return isTimed ? header.since(millis) : 0;
+  /**
+   * Returns by how much a header is after the open epoch, which is at {@code now}, or 0. Where the
+   * epoch lacks this constellation, its own last time tells, since it may be out of step.
+   */
+  long stepTo(ObservationHeader header, long now, long usualStep) {
+    long own = header.since(millis);
+    if (isTimed) {
+      return own;
+    }
+    long ahead = seenAt + own - now;
+    boolean isKnown = hasHadSatellites && usualStep > 0 && own <= InspectionTime.MEMORY;
+    return isKnown && 2 * ahead > usualStep ? ahead : 0;
   }
 
   /** Returns how often the same empty message has come before in the open epoch. */

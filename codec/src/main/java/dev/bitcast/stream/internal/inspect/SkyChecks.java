@@ -64,7 +64,7 @@ public final class SkyChecks {
   boolean note(ObservationHeader header) {
     ConstellationChecks system = of(header.system());
     if (header.isTimed()) {
-      long ahead = system.stepTo(header);
+      long ahead = isTimed ? system.stepTo(header, now, rate.usual()) : 0;
       long rounded = InspectionTime.roundStep(Math.abs(ahead));
       if (ahead > 0 && rounded > 0 && rounded <= InspectionTime.MAX_STEP) {
         step = rounded;

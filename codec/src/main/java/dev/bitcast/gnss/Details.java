@@ -65,11 +65,11 @@ final class Details {
   }
 
   static long ofChannel(int channel) {
-    return (channel & 0xFFL) << CHANNEL;
+    return (long) (channel - Signals.NO_CHANNEL) << CHANNEL;
   }
 
   static int channel(long details) {
-    return (byte) (details >> CHANNEL);
+    return part(details, CHANNEL, CN0) + Signals.NO_CHANNEL;
   }
 
   /** Takes steps, or 0 for none. */

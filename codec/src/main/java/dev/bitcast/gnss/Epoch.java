@@ -2,6 +2,7 @@ package dev.bitcast.gnss;
 
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -13,10 +14,10 @@ public final class Epoch {
 
   private final GpsTime time;
   private final int stationId;
-  private final SignalColumns signals;
+  private final List<Observation> signals;
 
-  /** Takes over signals that are in order. */
-  Epoch(GpsTime time, int stationId, SignalColumns signals) {
+  /** Takes an immutable list that is in order. */
+  Epoch(GpsTime time, int stationId, List<Observation> signals) {
     this.time = time;
     this.stationId = stationId;
     this.signals = signals;
@@ -50,7 +51,10 @@ public final class Epoch {
         tuned = signal;
       }
     }
-    return new Epoch(Objects.requireNonNull(time, "time"), stationId, SignalColumns.of(sorted));
+    return new Epoch(
+        Objects.requireNonNull(time, "time"),
+        stationId,
+        Collections.unmodifiableList(Arrays.asList(sorted)));
   }
 
   /** Returns when the signals were received, by the station's clock. */
@@ -66,11 +70,6 @@ public final class Epoch {
   /** Returns the observations by constellation, then satellite, then MSM signal id. */
   public List<Observation> signals() {
     return signals;
-  }
-
-  /** Returns the signals in an array that must not be changed. */
-  Observation[] toArray() {
-    return signals.asArray();
   }
 
   @Override

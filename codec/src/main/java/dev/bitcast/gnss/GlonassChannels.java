@@ -21,13 +21,6 @@ final class GlonassChannels {
     return bySlot[slot];
   }
 
-  /** Takes a satellite of any system. */
-  int ofSatellite(int satelliteIndex) {
-    return satelliteIndex / Signals.SATELLITE_IDS == Constellation.GLONASS.index
-        ? bySlot[Signals.satelliteId(satelliteIndex)]
-        : Signals.NO_CHANNEL;
-  }
-
   void put(int slot, int channel) {
     if (Signals.isChannel(channel) && !(keepsFirst && bySlot[slot] != Signals.NO_CHANNEL)) {
       bySlot[slot] = (byte) channel;

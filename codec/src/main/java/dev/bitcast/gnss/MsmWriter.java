@@ -54,7 +54,7 @@ final class MsmWriter {
   }
 
   List<Msm> write(Epoch epoch) {
-    Observation[] signals = epoch.toArray();
+    Observation[] signals = epoch.signals().toArray(new Observation[0]);
     List<Msm> messages = new ArrayList<>();
     Constellation system = Constellation.GPS;
     rows.clear();

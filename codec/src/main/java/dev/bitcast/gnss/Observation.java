@@ -2,10 +2,17 @@ package dev.bitcast.gnss;
 
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What a receiver measured of one signal of one satellite. It is immutable, for any thread. */
 public final class Observation {
+  /** Every C/N0 that a message can send, so that reading one allocates nothing. */
+  private static final OptionalDouble[] SENT_CN0 =
+      IntStream.range(0, 1024)
+          .mapToObj(steps -> OptionalDouble.of(steps * Details.CN0_STEP))
+          .toArray(OptionalDouble[]::new);
+
   // An absent value is NaN. Each accessor tests for that by itself: the compiler then sees which
   // values a stream always has, and makes no OptionalDouble for them.
   final short satelliteIndex;
@@ -124,7 +131,10 @@ public final class Observation {
 
   /** Returns the carrier to noise density in dB-Hz. */
   public OptionalDouble cn0() {
-    return Double.isNaN(cn0) ? OptionalDouble.empty() : OptionalDouble.of(cn0);
+    int steps = (int) (cn0 / Details.CN0_STEP);
+    return steps < SENT_CN0.length && steps * Details.CN0_STEP == cn0
+        ? SENT_CN0[steps]
+        : optional(cn0);
   }
 
   /** Returns a lower bound of the time for which the phase has been tracked, in seconds. */

@@ -2,6 +2,8 @@ package dev.bitcast.gnss;
 
 import static dev.bitcast.gnss.SentSignals.VALUES;
 
+import java.util.Arrays;
+
 /** The signals that one station has sent for the current time. It is used again for the next. */
 final class OpenEpoch {
   private final SentSignals signals = new SentSignals(0);
@@ -22,30 +24,32 @@ final class OpenEpoch {
   }
 
   Epoch close(long time, int stationId, GlonassChannels channels) {
-    double[] sent = signals.values;
-    double[] values = new double[VALUES * signals.size];
-    long[] details = new long[signals.size];
-    for (int row = 0; row < details.length; row++) {
-      long own = signals.details[row];
-      int key = Details.key(own);
-      int channel = channels.ofSatellite(key / Signals.SIGNAL_IDS);
-      double wavelength = Signals.wavelength(key, channel);
-      double phase = sent[VALUES * row + 1] / wavelength;
-      if (Double.isNaN(phase)) {
-        explainAbsence(row, wavelength);
-      } else if (!previous.continues(time, own)) {
-        own |= Details.SLIP;
+    double[] values = signals.values;
+    long[] details = signals.details;
+    int size = signals.size;
+    for (int row = 0; row < size; row++) {
+      long own = details[row];
+      int satellite = Details.key(own) / Signals.SIGNAL_IDS;
+      boolean isTuned = true;
+      if (satellite / Signals.SATELLITE_IDS == Constellation.GLONASS.index) {
+        int channel = channels.of(Signals.satelliteId(satellite));
+        isTuned = channel != Signals.NO_CHANNEL;
+        own |= Details.ofChannel(channel);
+        details[row] = own;
       }
-      values[VALUES * row] = sent[VALUES * row];
-      values[VALUES * row + 1] = phase;
-      values[VALUES * row + 2] = (0 - sent[VALUES * row + 2]) / wavelength;
-      details[row] = own | Details.ofChannel(channel);
+      if (!isTuned || Double.isNaN(values[VALUES * row + 1])) {
+        explainAbsence(row, isTuned);
+      } else if (!previous.continues(time, own)) {
+        details[row] = own | Details.SLIP;
+      }
     }
     signals.size = 0;
-    return new Epoch(new GpsTime(time), stationId, new SignalColumns(values, details, null));
+    SignalColumns closed =
+        new SignalColumns(Arrays.copyOf(values, VALUES * size), Arrays.copyOf(details, size));
+    return new Epoch(new GpsTime(time), stationId, closed);
   }
 
-  private void explainAbsence(int row, double wavelength) {
+  private void explainAbsence(int row, boolean isTuned) {
     long details = signals.details[row];
     boolean hasPhase = !Double.isNaN(signals.values[VALUES * row + 1]);
     int partialType = Details.partialType(details);
@@ -53,7 +57,7 @@ final class OpenEpoch {
       omissions.add(Omission.NO_WHOLE_MILLISECONDS, Integer.toString(partialType));
     }
     boolean hasCarrier = hasPhase || !Double.isNaN(signals.values[VALUES * row + 2]);
-    if ((details & Details.LACKS_CHANNEL) != 0 || (hasCarrier && Double.isNaN(wavelength))) {
+    if ((details & Details.LACKS_CHANNEL) != 0 || (hasCarrier && !isTuned)) {
       String satellite = Signals.name(Details.key(details) / Signals.SIGNAL_IDS);
       omissions.add(Omission.NO_FREQUENCY_CHANNEL, satellite);
     }

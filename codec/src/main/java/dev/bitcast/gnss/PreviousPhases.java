@@ -2,7 +2,10 @@ package dev.bitcast.gnss;
 
 /** When each signal of a station last had a phase, and with what lock, to tell slips by. */
 final class PreviousPhases {
-  /** For each signal of a satellite, a time and then details, which are 0 before the first. */
+  private static final int MSM = 1;
+  private static final int LEGACY = 2;
+
+  /** For each signal of a satellite, a time, and then a lock time above the kind of message. */
   private final long[][] bySatellite = new long[Signals.satelliteCount()][];
 
   /** Takes a signal that has a phase, and returns whether that continues its last one. */
@@ -17,12 +20,13 @@ final class PreviousPhases {
     long elapsed = time - signals[at];
     long previous = signals[at + 1];
     signals[at] = time;
-    signals[at + 1] = details;
-    return previous != 0
+    int atLeast = Details.lockAtLeast(details);
+    int kind = isLegacy(details) ? LEGACY : MSM;
+    signals[at + 1] = ((long) atLeast << Integer.SIZE) | kind;
+    return (int) previous == kind
         && elapsed >= 0
-        && Details.lockAtLeast(details) >= elapsed
-        && Details.lockBelow(details) > Details.lockAtLeast(previous)
-        && isLegacy(details) == isLegacy(previous);
+        && atLeast >= elapsed
+        && Details.lockBelow(details) > previous >> Integer.SIZE;
   }
 
   /** Legacy and MSM phases of one signal may differ by whole cycles, so a change is a slip. */

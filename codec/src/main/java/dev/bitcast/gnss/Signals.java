@@ -7,7 +7,11 @@ final class Signals {
   static final double SPEED_OF_LIGHT = 299_792_458;
   static final int SATELLITE_IDS = 64;
   static final int SIGNAL_IDS = 32;
-  static final int NO_CHANNEL = Byte.MIN_VALUE;
+
+  /** Just below the channels, so that it and they count from 0 to 14. */
+  static final int NO_CHANNEL = -8;
+
+  private static final int CHANNELS = 16;
 
   /** Only legacy messages have GPS 2D. It borrows an id that MSM reserves. */
   static final int CROSS_CORRELATED = 1;
@@ -18,8 +22,8 @@ final class Signals {
   private static final Constellation[] CONSTELLATIONS = Constellation.values();
   private static final int FIRST_SBAS_NUMBER = 20;
   private static final String[][] CODES = new String[CONSTELLATIONS.length][SIGNAL_IDS + 1];
-  private static final double[][] HERTZ = new double[CONSTELLATIONS.length][SIGNAL_IDS + 1];
-  private static final double[] WAVELENGTHS = new double[CONSTELLATIONS.length * SIGNAL_IDS];
+  private static final double[] WAVELENGTHS =
+      new double[CONSTELLATIONS.length * CHANNELS * SIGNAL_IDS];
   private static final long[] IDS_IN_MSM = new long[CONSTELLATIONS.length];
   private static final String[] NAMES = new String[CONSTELLATIONS.length * SATELLITE_IDS];
 
@@ -31,8 +35,10 @@ final class Signals {
         String code = entry.substring(entry.indexOf('=') + 1);
         CODES[system.index][id] = code;
         IDS_IN_MSM[system.index] |= id == CROSS_CORRELATED ? 0 : 1L << (id - 1);
-        HERTZ[system.index][id] = carrier(system, code.charAt(0));
-        WAVELENGTHS[system.index * SIGNAL_IDS + id - 1] = SPEED_OF_LIGHT / HERTZ[system.index][id];
+        for (int channel = NO_CHANNEL; channel < NO_CHANNEL + CHANNELS; channel++) {
+          WAVELENGTHS[carrierIndex(system.index, id, channel)] =
+              SPEED_OF_LIGHT / hertz(system, code.charAt(0), channel);
+        }
       }
       for (int id = 1; id <= SATELLITE_IDS; id++) {
         int number = number(system, id);
@@ -61,6 +67,14 @@ final class Signals {
               + " 30=1D 31=1P 32=1X";
       case NAVIC -> "8=9A 22=5A";
     };
+  }
+
+  private static double hertz(Constellation system, char band, int channel) {
+    if (system != Constellation.GLONASS) {
+      return carrier(system, band);
+    }
+    double spacing = band == '1' ? 562_500 : 437_500;
+    return channel == NO_CHANNEL ? Double.NaN : carrier(system, band) + channel * spacing;
   }
 
   private static double carrier(Constellation system, char band) {
@@ -155,12 +169,10 @@ final class Signals {
 
   /** Returns metres, or NaN for GLONASS without a channel. */
   static double wavelength(int satelliteIndex, int signalId, int channel) {
-    int system = satelliteIndex / SATELLITE_IDS;
-    if (system != Constellation.GLONASS.index) {
-      return WAVELENGTHS[system * SIGNAL_IDS + signalId - 1];
-    }
-    double hertz = HERTZ[system][signalId];
-    double spacing = hertz > 1.5e9 ? 562_500 : 437_500;
-    return channel == NO_CHANNEL ? Double.NaN : SPEED_OF_LIGHT / (hertz + channel * spacing);
+    return WAVELENGTHS[carrierIndex(satelliteIndex / SATELLITE_IDS, signalId, channel)];
+  }
+
+  private static int carrierIndex(int system, int signalId, int channel) {
+    return (system * CHANNELS + channel - NO_CHANNEL) * SIGNAL_IDS + signalId - 1;
   }
 }

@@ -16,6 +16,7 @@ import dev.bitcast.server.session.Connection;
 import dev.bitcast.server.session.Services;
 import dev.bitcast.server.stream.ProgramSource;
 import dev.bitcast.server.stream.ProgramSubscriber;
+import dev.bitcast.server.stream.Uptime;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
@@ -128,7 +129,7 @@ public final class Caster implements AutoCloseable {
     MountpointNames.requireValid(mountpoint);
     return new ProgramSource(
             mountpoint, () -> services.configuration().mountpoint(mountpoint), parts.loops.next())
-        .open(services.exchange(), services::now, services.verdicts().inspectors());
+        .open(services.exchange(), services.uptime(), services.verdicts().inspectors());
   }
 
   /**
@@ -147,7 +148,7 @@ public final class Caster implements AutoCloseable {
     }
     ProgramSubscriber subscriber =
         new ProgramSubscriber(
-            parts.subscribers, services::now, Objects.requireNonNull(consumer, "consumer"));
+            parts.subscribers, services.uptime(), Objects.requireNonNull(consumer, "consumer"));
     Runnable unsubscribe = services.exchange().subscribe(mountpoint, subscriber);
     services.connections().subscribed(mountpoint, 1);
     services.exchange().subscribed(mountpoint).toCompletableFuture().join();
@@ -328,15 +329,12 @@ public final class Caster implements AutoCloseable {
      */
     public Caster start() throws IOException {
       NettyVersion.requireRecent();
-      LongSupplier source = nanos;
-      long origin = source.getAsLong();
+      Uptime uptime = Uptime.fromNow(nanos);
       Reloader reloader = read();
       reloader.logWarnings();
       return new Caster(
           reloader,
-          new RunningParts(
-              reloader,
-              new RunningParts.Hooks(clock, () -> source.getAsLong() - origin, decider, listener)));
+          new RunningParts(reloader, new RunningParts.Hooks(clock, uptime, decider, listener)));
     }
 
     private Reloader read() throws IOException {

@@ -6,12 +6,12 @@ import dev.bitcast.ntrip.Gga;
 import dev.bitcast.server.session.Connection;
 import dev.bitcast.server.session.ConnectionEvents;
 import dev.bitcast.server.session.Refusal;
+import dev.bitcast.server.stream.Uptime;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,7 +26,7 @@ final class ListenerQueue implements ConnectionEvents, AutoCloseable {
   static final int MAX_WAITING_DETAILS = 20_000;
 
   private final CasterListener listener;
-  private final LongSupplier millis;
+  private final Uptime uptime;
   private final AtomicLong lost = new AtomicLong();
   private final ThreadPoolExecutor thread =
       new ThreadPoolExecutor(
@@ -39,9 +39,9 @@ final class ListenerQueue implements ConnectionEvents, AutoCloseable {
           (event, full) -> lost.incrementAndGet());
   private long failures;
 
-  ListenerQueue(CasterListener listener, LongSupplier millis) {
+  ListenerQueue(CasterListener listener, Uptime uptime) {
     this.listener = listener;
-    this.millis = millis;
+    this.uptime = uptime;
   }
 
   @Override
@@ -97,7 +97,7 @@ final class ListenerQueue implements ConnectionEvents, AutoCloseable {
   }
 
   private void post(Connection connection, Consumer<ConnectionInfo> event) {
-    ConnectionInfo info = new ConnectionInfo(connection, millis.getAsLong());
+    ConnectionInfo info = new ConnectionInfo(connection, uptime.millis());
     thread.execute(
         () -> {
           call(() -> event.accept(info));

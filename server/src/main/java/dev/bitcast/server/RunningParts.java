@@ -23,6 +23,7 @@ import dev.bitcast.server.session.Workers;
 import dev.bitcast.server.stream.Exchange;
 import dev.bitcast.server.stream.LocalExchange;
 import dev.bitcast.server.stream.Traffic;
+import dev.bitcast.server.stream.Uptime;
 import io.netty.channel.EventLoopGroup;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
@@ -35,7 +36,6 @@ import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -48,7 +48,7 @@ final class RunningParts {
   /** What the embedding program has given, beyond settings. */
   record Hooks(
       Clock clock,
-      LongSupplier nanos,
+      Uptime uptime,
       OutsideLogins.@Nullable Program decider,
       @Nullable CasterListener listener) {}
 
@@ -88,29 +88,28 @@ final class RunningParts {
 
   private Services openServices(Hooks hooks) throws IOException {
     Clock clock = hooks.clock;
-    LongSupplier nanos = hooks.nanos;
-    LongSupplier millis = () -> nanos.getAsLong() / 1_000_000;
+    Uptime uptime = hooks.uptime;
     ConnectionLog log = new ConnectionLog();
     stops.push(log::close);
     Logins logins =
-        new Logins(nanos, () -> reloader.configuration().limits().failedLoginsPerMinute());
+        new Logins(uptime.nanos(), () -> reloader.configuration().limits().failedLoginsPerMinute());
     stops.push(logins::close);
-    OutsideLogins outside = new OutsideLogins(hooks.decider, nanos, log::warn);
+    OutsideLogins outside = new OutsideLogins(hooks.decider, uptime.nanos(), log::warn);
     stops.push(outside::close);
     ConnectionEvents events = ConnectionEvents.NONE;
     if (hooks.listener != null) {
-      ListenerQueue queue = new ListenerQueue(hooks.listener, millis);
+      ListenerQueue queue = new ListenerQueue(hooks.listener, uptime);
       stops.push(queue::close);
       events = queue;
     }
-    Exchange exchange = openExchange(millis);
+    Exchange exchange = openExchange(uptime);
     return new Services(
         clock,
-        nanos,
+        uptime,
         reloader::configuration,
         reloader::status,
         exchange,
-        new Verdicts(exchange, reloader::configuration, millis, clock),
+        new Verdicts(exchange, reloader::configuration, uptime, clock),
         logins,
         new OpenConnections(),
         new Refusals(),
@@ -168,14 +167,14 @@ final class RunningParts {
     return plain.address();
   }
 
-  private Exchange openExchange(LongSupplier millis) throws IOException {
+  private Exchange openExchange(Uptime uptime) throws IOException {
     Supplier<Limits> limits = () -> reloader.configuration().limits();
     if (reloader.configuration().cluster() == null) {
-      return new LocalExchange(millis, limits);
+      return new LocalExchange(uptime, limits);
     }
     ClusterExchange cluster =
         ClusterExchange.open(
-            millis, () -> Objects.requireNonNull(reloader.configuration().cluster()), limits);
+            uptime, () -> Objects.requireNonNull(reloader.configuration().cluster()), limits);
     stops.push(cluster::close);
     return cluster;
   }

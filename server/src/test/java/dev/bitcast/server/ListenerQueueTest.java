@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bitcast.server.session.Connection;
 import dev.bitcast.server.session.Connections;
+import dev.bitcast.server.stream.Uptime;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
@@ -32,7 +33,7 @@ class ListenerQueueTest {
           }
         };
     Connection connection = Connections.of("192.0.2.1", "ann");
-    try (ListenerQueue queue = new ListenerQueue(listener, () -> 0)) {
+    try (ListenerQueue queue = new ListenerQueue(listener, new Uptime(() -> 0))) {
       queue.connected(connection);
       for (int i = 0; i < ListenerQueue.MAX_WAITING_DETAILS + 7; i++) {
         queue.used(connection);

@@ -10,6 +10,7 @@ import dev.bitcast.server.config.GivenSettings;
 import dev.bitcast.server.review.PortReview;
 import dev.bitcast.server.review.RightsReview;
 import dev.bitcast.server.stream.LocalExchange;
+import dev.bitcast.server.stream.Uptime;
 import dev.bitcast.server.table.Catalog;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -90,7 +91,8 @@ final class ConfigurationTarget implements Target {
     }
     RightsReview.warnings(configuration, false, false, Instant.EPOCH);
     PortReview.warnings(configuration);
-    Catalog catalog = new Catalog(configuration, new LocalExchange(() -> 0, configuration::limits));
+    Catalog catalog =
+        new Catalog(configuration, new LocalExchange(new Uptime(() -> 0), configuration::limits));
     for (String name : catalog.names()) {
       String line = requireOneLine(catalog.entry(name).line());
       require(line.startsWith("STR;" + name + ";"), "a record names its mountpoint");

@@ -34,7 +34,7 @@ public final class AdminPort implements AutoCloseable {
   @SuppressWarnings("FutureReturnValueIgnored") // The timer ends with its loop.
   private AdminPort(Services services, InetSocketAddress address) throws IOException {
     this.services = services;
-    watches = new Watches(services.exchange(), services.clock(), services.nanos());
+    watches = new Watches(services.exchange(), services.clock(), services.uptime().nanos());
     try {
       metrics = metricsIfPossible(services);
       page = new StatusPage(services, watches);

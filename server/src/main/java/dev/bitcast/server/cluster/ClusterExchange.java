@@ -11,6 +11,7 @@ import dev.bitcast.server.stream.Description;
 import dev.bitcast.server.stream.Exchange;
 import dev.bitcast.server.stream.Membership;
 import dev.bitcast.server.stream.Packet;
+import dev.bitcast.server.stream.Uptime;
 import io.nats.client.Options;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
@@ -27,7 +28,6 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -41,7 +41,7 @@ public final class ClusterExchange implements Exchange, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(ClusterExchange.class);
   private static final long COMPLAINT_MILLIS = 60_000;
 
-  private final LongSupplier clock;
+  private final Uptime uptime;
   private final Supplier<Limits> limits;
   private final Broker broker;
   private final Node node;
@@ -54,18 +54,17 @@ public final class ClusterExchange implements Exchange, AutoCloseable {
   private final AtomicLong complainedAt = new AtomicLong(-COMPLAINT_MILLIS);
   private long serials;
 
-  private ClusterExchange(LongSupplier clock, Supplier<Cluster> settings, Supplier<Limits> limits) {
-    this.clock = clock;
+  private ClusterExchange(Uptime uptime, Supplier<Cluster> settings, Supplier<Limits> limits) {
+    this.uptime = uptime;
     this.limits = limits;
-    long origin = System.nanoTime();
     Subjects subjects = new Subjects(settings.get().name());
     broker = new Broker(settings, this::receive, this::complain);
     node =
         new Node(
             new SecureRandom().nextLong(),
             subjects,
-            clock,
-            () -> (System.nanoTime() - origin) / 1_000_000,
+            uptime,
+            Uptime.fromNow(System::nanoTime),
             broker::publish);
     leases = new Leases(subjects.bucket(), broker);
     arbiter = new Arbiter(node, broker, leases);
@@ -87,8 +86,8 @@ public final class ClusterExchange implements Exchange, AutoCloseable {
    * @throws IOException if NATS refuses the credentials or TLS, or has JetStream off
    */
   public static ClusterExchange open(
-      LongSupplier clock, Supplier<Cluster> settings, Supplier<Limits> limits) throws IOException {
-    ClusterExchange exchange = new ClusterExchange(clock, settings, limits);
+      Uptime uptime, Supplier<Cluster> settings, Supplier<Limits> limits) throws IOException {
+    ClusterExchange exchange = new ClusterExchange(uptime, settings, limits);
     try {
       exchange.supervisor.start(exchange::tick);
       return exchange;
@@ -273,7 +272,7 @@ public final class ClusterExchange implements Exchange, AutoCloseable {
   /** Two sources come to share a mountpoint when one was let in during an outage. */
   private void review(OwnSource source) {
     boolean disputed = !node.directory.mount(source.mountpoint).remotes.isEmpty();
-    if (disputed && source.isSilentFor(source.staleMillis, clock.getAsLong())) {
+    if (disputed && source.isSilentFor(source.staleMillis, uptime.millis())) {
       node.replace(source);
     } else if ((disputed || node.peers.now() >= source.renewAt) && leases.isAvailable()) {
       source.settling = true;

@@ -3,12 +3,12 @@ package dev.bitcast.server.cluster;
 import dev.bitcast.server.cluster.NodeMessage.Data;
 import dev.bitcast.server.cluster.NodeMessage.Details;
 import dev.bitcast.server.cluster.NodeMessage.Entry;
+import dev.bitcast.server.stream.Uptime;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
@@ -21,16 +21,16 @@ final class Directory {
   private final Map<String, SharedMountpoint> mounts = new HashMap<>();
   private final Map<Long, OwnSource> own = new HashMap<>();
   private final Map<SourceId, RemoteSource> remote = new HashMap<>();
-  private final LongSupplier clock;
+  private final Uptime uptime;
 
-  Directory(LongSupplier clock) {
-    this.clock = clock;
+  Directory(Uptime uptime) {
+    this.uptime = uptime;
   }
 
   SharedMountpoint mount(String name) {
     SharedMountpoint mount = mounts.get(name);
     if (mount == null) {
-      mount = new SharedMountpoint(name, clock);
+      mount = new SharedMountpoint(name, uptime);
       mounts.put(name, mount);
     }
     return mount;
@@ -54,7 +54,7 @@ final class Directory {
   void grant(OwnSource source) {
     SharedMountpoint mount = mount(source.mountpoint);
     source.granted = true;
-    source.lastDataAt = clock.getAsLong();
+    source.lastDataAt = uptime.millis();
     follow(mount, source);
     if (source.replaces != null) {
       end(source.replaces);
@@ -91,10 +91,10 @@ final class Directory {
     Details details = entry.details();
     RemoteSource source = remote.get(id);
     if (source != null) {
-      source.update(entry, clock.getAsLong());
+      source.update(entry, uptime.millis());
     } else if (details != null) {
       source = new RemoteSource(id, details.mountpoint());
-      source.update(entry, clock.getAsLong());
+      source.update(entry, uptime.millis());
       add(source, details.replaces());
     } else {
       return false;
@@ -126,7 +126,7 @@ final class Directory {
   }
 
   void forgetSourcesGoneFor(long millis) {
-    long now = clock.getAsLong();
+    long now = uptime.millis();
     for (SharedMountpoint mount : List.copyOf(listed.values())) {
       if (!mount.hasSource() && now - mount.heardAt() >= millis) {
         listed.remove(mount.mountpoint());

@@ -11,10 +11,10 @@ import dev.bitcast.server.cluster.NodeMessage.Leaving;
 import dev.bitcast.server.cluster.NodeMessage.Report;
 import dev.bitcast.server.stream.Description;
 import dev.bitcast.server.stream.Packet;
+import dev.bitcast.server.stream.Uptime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,22 +31,18 @@ final class Node {
   final Subjects subjects;
   final Directory directory;
   final Peers peers;
-  private final LongSupplier clock;
+  private final Uptime uptime;
   private final BiConsumer<String, byte[]> post;
 
   /** {@code post} sends bytes to a subject, or drops them, and never blocks. */
   Node(
-      long id,
-      Subjects subjects,
-      LongSupplier clock,
-      LongSupplier ticker,
-      BiConsumer<String, byte[]> post) {
+      long id, Subjects subjects, Uptime uptime, Uptime realTime, BiConsumer<String, byte[]> post) {
     this.id = id;
     this.subjects = subjects;
-    this.clock = clock;
+    this.uptime = uptime;
     this.post = post;
-    directory = new Directory(clock);
-    peers = new Peers(ticker);
+    directory = new Directory(uptime);
+    peers = new Peers(realTime);
   }
 
   synchronized void joined() {
@@ -86,7 +82,7 @@ final class Node {
     if (!isOpen(source)) {
       return;
     }
-    source.lastDataAt = clock.getAsLong();
+    source.lastDataAt = uptime.millis();
     long received = source.receivedBytes + packet.bytes().length;
     source.receivedBytes = received;
     if (!Arrays.equals(source.station, packet.station())) {
@@ -113,7 +109,7 @@ final class Node {
   /** Replaces a source that has been silent for so long. Returns whether it is still there. */
   synchronized boolean challenge(long serial, long staleMillis) {
     OwnSource source = directory.own(serial);
-    if (source != null && source.isSilentFor(staleMillis, clock.getAsLong())) {
+    if (source != null && source.isSilentFor(staleMillis, uptime.millis())) {
       replace(source);
     }
     return directory.own(serial) != null;
@@ -174,11 +170,11 @@ final class Node {
 
   private void announce(OwnSource source) {
     source.version++;
-    send(subjects.everyNode(), new Report(List.of(source.entry(clock.getAsLong(), true))));
+    send(subjects.everyNode(), new Report(List.of(source.entry(uptime.millis(), true))));
   }
 
   private void report(String subject, boolean withDetails) {
-    long now = clock.getAsLong();
+    long now = uptime.millis();
     List<Entry> entries =
         directory.ownSources().stream()
             .filter(source -> source.granted)

@@ -1,9 +1,9 @@
 package dev.bitcast.server.cluster;
 
+import dev.bitcast.server.stream.Uptime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.LongSupplier;
 
 /**
  * The other nodes, and how late their messages are. Clocks need not agree: the answer to a call
@@ -30,19 +30,19 @@ final class Peers {
     long lastSentAt;
   }
 
-  private final LongSupplier ticker;
+  private final Uptime realTime;
   private final Map<Long, Peer> present = new HashMap<>();
   private final Map<Long, Long> calledAt = new HashMap<>();
   private long joinedAt;
 
-  /** The ticker counts real milliseconds, whatever clock the caster has: NATS runs in real time. */
-  Peers(LongSupplier ticker) {
-    this.ticker = ticker;
+  /** Takes the real time, whatever clock the caster has: NATS runs in real time. */
+  Peers(Uptime realTime) {
+    this.realTime = realTime;
     joinedAt = now() - GONE_MILLIS;
   }
 
   long now() {
-    return ticker.getAsLong();
+    return realTime.millis();
   }
 
   List<Long> nodes() {

@@ -3,13 +3,13 @@ package dev.bitcast.server.cluster;
 import dev.bitcast.server.stream.Description;
 import dev.bitcast.server.stream.Exchange.Status;
 import dev.bitcast.server.stream.Packet;
+import dev.bitcast.server.stream.Uptime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,15 +29,15 @@ final class SharedMountpoint implements Status {
   @Nullable CompletionStage<?> asked;
 
   private final String name;
-  private final LongSupplier clock;
+  private final Uptime uptime;
   private volatile @Nullable Source source;
   private volatile @Nullable Source latest;
   private volatile long earlierBytes;
   private byte[] toldStation = Packet.NOTHING;
 
-  SharedMountpoint(String name, LongSupplier clock) {
+  SharedMountpoint(String name, Uptime uptime) {
     this.name = name;
-    this.clock = clock;
+    this.uptime = uptime;
   }
 
   @Nullable Source source() {
@@ -99,7 +99,7 @@ final class SharedMountpoint implements Status {
   @Override
   public long heardAt() {
     Source last = latest;
-    long now = clock.getAsLong();
+    long now = uptime.millis();
     return last == null ? now : last.heardAt(now);
   }
 

@@ -80,7 +80,8 @@ final class Follower {
       return;
     }
     RepairedStream next =
-        new RepairedStream(loop, services::now, services.traffic(), settings.repairs(), station);
+        new RepairedStream(
+            loop, services.uptime(), services.traffic(), settings.repairs(), station);
     next.tick(mountpointNow().framesOnly());
     stream = next;
     loop.execute(() -> claim(next));

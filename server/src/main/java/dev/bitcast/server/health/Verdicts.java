@@ -7,6 +7,7 @@ import dev.bitcast.server.stream.CasterFinding;
 import dev.bitcast.server.stream.Exchange;
 import dev.bitcast.server.stream.Exchange.Status;
 import dev.bitcast.server.stream.Inspectors;
+import dev.bitcast.server.stream.Uptime;
 import dev.bitcast.server.table.Catalog;
 import dev.bitcast.stream.Finding.Kind;
 import java.time.Clock;
@@ -17,7 +18,6 @@ import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -48,7 +48,7 @@ public final class Verdicts {
 
   private final Exchange exchange;
   private final Supplier<Configuration> settings;
-  private final LongSupplier millis;
+  private final Uptime uptime;
   private final Clock clock;
   private final Inspectors inspectors;
   private final Map<String, BaseHistory> histories = new ConcurrentHashMap<>();
@@ -56,13 +56,12 @@ public final class Verdicts {
   private final Incidents incidents = new Incidents();
   private final Upstreams upstreams = new Upstreams();
 
-  public Verdicts(
-      Exchange exchange, Supplier<Configuration> settings, LongSupplier millis, Clock clock) {
+  public Verdicts(Exchange exchange, Supplier<Configuration> settings, Uptime uptime, Clock clock) {
     this.exchange = exchange;
     this.settings = settings;
-    this.millis = millis;
+    this.uptime = uptime;
     this.clock = clock;
-    inspectors = new Inspectors(millis, clock);
+    inspectors = new Inspectors(uptime, clock);
   }
 
   public Inspectors inspectors() {
@@ -102,7 +101,7 @@ public final class Verdicts {
   public Verdict of(String name) {
     Configuration configuration = settings.get();
     Mountpoint mountpoint = configuration.mountpoint(name);
-    long now = millis.getAsLong();
+    long now = uptime.millis();
     if (mountpoint.nearest() != null) {
       return history(name, now).judge(mountpoint, diagnoseNearest(name), false, now);
     }
@@ -129,7 +128,7 @@ public final class Verdicts {
             configuration,
             mountpoint.nearest(),
             base -> !mountpoint.open() || configuration.mayDownload(null, base));
-    long now = millis.getAsLong();
+    long now = uptime.millis();
     return exchange.statuses().stream()
         .filter(base -> base.hasSource() && base.description().site() != null)
         .filter(base -> offered.contains(base.mountpoint()))

@@ -116,7 +116,8 @@ final class Pull implements LinkListener {
     if (stillWanted) {
       StreamEntry undeclared = StreamEntry.builder(mountpoint).build();
       inlet =
-          new Inlet(loop, services::now, services.verdicts().inspectors(), publisher, undeclared);
+          new Inlet(
+              loop, services.uptime(), services.verdicts().inspectors(), publisher, undeclared);
       received(ByteBufUtil.getBytes(early));
     } else {
       publisher.close();

@@ -235,7 +235,7 @@ final class Admission {
     Inlet inlet =
         new Inlet(
             connection.channel.eventLoop(),
-            services::now,
+            services.uptime(),
             services.verdicts().inspectors(),
             publisher,
             request.declaredEntry());

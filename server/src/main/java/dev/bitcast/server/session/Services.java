@@ -7,17 +7,17 @@ import dev.bitcast.server.config.SettingsStatus;
 import dev.bitcast.server.health.Verdicts;
 import dev.bitcast.server.stream.Exchange;
 import dev.bitcast.server.stream.Traffic;
+import dev.bitcast.server.stream.Uptime;
 import dev.bitcast.server.table.Catalog;
 import java.time.Clock;
 import java.util.Set;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** What all connections of a caster share. Each part may be called from any thread. */
 public record Services(
     Clock clock,
-    LongSupplier nanos,
+    Uptime uptime,
     Supplier<Configuration> settings,
     Supplier<SettingsStatus> settingsStatus,
     Exchange exchange,
@@ -30,9 +30,9 @@ public record Services(
     Traffic traffic,
     ConnectionLog log) {
 
-  /** Returns the monotonic time in whole milliseconds, in which the caster's limits are stated. */
+  /** Returns the monotonic time in milliseconds. */
   public long now() {
-    return nanos.getAsLong() / 1_000_000;
+    return uptime.millis();
   }
 
   public Configuration configuration() {

@@ -183,7 +183,7 @@ final class UpstreamRoute implements Route {
         inlet =
             new Inlet(
                 connection.channel.eventLoop(),
-                services::now,
+                services.uptime(),
                 services.verdicts().inspectors(),
                 this,
                 undeclared);

@@ -31,7 +31,7 @@ final class Worker {
     this.liveness = liveness;
     this.tables = tables;
     this.services = services;
-    this.fanout = new Fanout(loop, services.exchange(), services::now, services.traffic());
+    this.fanout = new Fanout(loop, services.exchange(), services.uptime(), services.traffic());
   }
 
   void accept(SocketChannel channel, InetSocketAddress address, boolean tls) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,16 +18,16 @@ public final class Fanout {
   /** Few, as a source on another loop can send faster than this one delivers. */
   private static final int CATCH_UP_PACKETS = 16;
 
-  final LongSupplier clock;
+  final Uptime uptime;
   final Traffic traffic;
   private final EventExecutor loop;
   private final Exchange exchange;
   private final Map<String, Feed> feeds = new HashMap<>();
 
-  public Fanout(EventExecutor loop, Exchange exchange, LongSupplier clock, Traffic traffic) {
+  public Fanout(EventExecutor loop, Exchange exchange, Uptime uptime, Traffic traffic) {
     this.loop = loop;
     this.exchange = exchange;
-    this.clock = clock;
+    this.uptime = uptime;
     this.traffic = traffic;
   }
 
@@ -69,7 +68,7 @@ public final class Fanout {
       outlets.add(outlet);
       snapshot = null;
       if (station != null) {
-        outlet.offer(Packet.notice(station), null, clock.getAsLong());
+        outlet.offer(Packet.notice(station), null, uptime.millis());
       }
     }
 
@@ -83,7 +82,7 @@ public final class Fanout {
     }
 
     private synchronized void receive(Packet packet) {
-      inbox.add(packet, clock.getAsLong());
+      inbox.add(packet, uptime.millis());
       if (!drainScheduled) {
         drainScheduled = true;
         try {
@@ -95,7 +94,7 @@ public final class Fanout {
     }
 
     private void drain() {
-      long now = clock.getAsLong();
+      long now = uptime.millis();
       Packet packet = next(now);
       if (packet != null) {
         // One packet a turn, so that a busy source cannot keep the loop from its sockets.
@@ -105,7 +104,7 @@ public final class Fanout {
     }
 
     private void deliverUpTo(int packets) {
-      long now = clock.getAsLong();
+      long now = uptime.millis();
       Packet packet;
       for (int i = 0; i < packets && (packet = next(now)) != null; i++) {
         deliver(packet, now);

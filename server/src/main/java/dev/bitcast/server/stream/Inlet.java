@@ -7,7 +7,6 @@ import dev.bitcast.server.stream.Exchange.Publisher;
 import io.netty.buffer.ByteBuf;
 import io.netty.util.concurrent.EventExecutor;
 import java.util.concurrent.Future;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes the bytes of one source, and what they say about it. It is used on one event loop. */
@@ -18,7 +17,7 @@ public final class Inlet {
   private static final int MAX_PACKET = 16 << 10;
 
   private final EventExecutor loop;
-  private final LongSupplier clock;
+  private final Uptime uptime;
   private final Publisher publisher;
   private final StationFrames station = new StationFrames();
   private final StreamMeter meter;
@@ -30,18 +29,18 @@ public final class Inlet {
 
   public Inlet(
       EventExecutor loop,
-      LongSupplier clock,
+      Uptime uptime,
       Inspectors inspectors,
       Publisher publisher,
       StreamEntry declared) {
     this.loop = loop;
-    this.clock = clock;
+    this.uptime = uptime;
     this.publisher = publisher;
     this.inspectors = inspectors;
     StreamMeter measured = new StreamMeter(declared, station);
     meter = measured;
     packetizer =
-        new Packetizer(station, frame -> measured.note(frame, clock.getAsLong()), this::publish);
+        new Packetizer(station, frame -> measured.note(frame, uptime.millis()), this::publish);
     inspector = inspectors.start(this::inspected);
     description = new Description(meter.entry(), null, inspector.latest());
     publisher.describe(description);
@@ -85,7 +84,7 @@ public final class Inlet {
   }
 
   private void publish(Packet packet) {
-    meter.count(packet.bytes.length, clock.getAsLong());
+    meter.count(packet.bytes.length, uptime.millis());
     // First, so that whoever sees the bytes finds the description to match.
     if (meter.hasChanged()) {
       measured(meter.entry(), station.site());

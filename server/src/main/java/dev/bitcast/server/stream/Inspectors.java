@@ -4,7 +4,6 @@ import java.time.Clock;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
 
 /**
  * The inspectors of all sources on this node. They work one after the other, away from the event
@@ -12,11 +11,11 @@ import java.util.function.LongSupplier;
  */
 public final class Inspectors {
   private final Set<SourceInspector> running = ConcurrentHashMap.newKeySet();
-  private final LongSupplier millis;
+  private final Uptime uptime;
   private final Clock dates;
 
-  public Inspectors(LongSupplier millis, Clock dates) {
-    this.millis = millis;
+  public Inspectors(Uptime uptime, Clock dates) {
+    this.uptime = uptime;
     this.dates = dates;
   }
 
@@ -26,7 +25,7 @@ public final class Inspectors {
   }
 
   SourceInspector start(Consumer<Inspection> onChange) {
-    SourceInspector inspector = new SourceInspector(millis, dates, onChange);
+    SourceInspector inspector = new SourceInspector(uptime, dates, onChange);
     running.add(inspector);
     return inspector;
   }

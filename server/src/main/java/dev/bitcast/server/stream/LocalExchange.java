@@ -11,19 +11,18 @@ import java.util.Map;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The exchange of a single caster, in memory. Its lock comes before that of a topic. */
 public final class LocalExchange implements Exchange {
-  private final LongSupplier clock;
+  private final Uptime uptime;
   private final Supplier<Limits> limits;
   private final Map<String, Topic> topics = new ConcurrentHashMap<>();
   private final Map<String, Topic> claimed = new ConcurrentHashMap<>();
 
-  public LocalExchange(LongSupplier clock, Supplier<Limits> limits) {
-    this.clock = clock;
+  public LocalExchange(Uptime uptime, Supplier<Limits> limits) {
+    this.uptime = uptime;
     this.limits = limits;
   }
 
@@ -76,7 +75,7 @@ public final class LocalExchange implements Exchange {
   }
 
   private void forgetSourcesGoneFor(long millis) {
-    long now = clock.getAsLong();
+    long now = uptime.millis();
     for (Topic topic : List.copyOf(claimed.values())) {
       if (!topic.hasSource() && now - topic.heardAt >= millis) {
         claimed.remove(topic.name);
@@ -106,7 +105,7 @@ public final class LocalExchange implements Exchange {
     }
 
     synchronized Claim claim(long staleMillis, Runnable onReplaced) {
-      long now = clock.getAsLong();
+      long now = uptime.millis();
       if (isLive(now, staleMillis)) {
         return Denial.IN_USE;
       }
@@ -168,7 +167,7 @@ public final class LocalExchange implements Exchange {
     public void publish(Packet packet) {
       synchronized (topic) {
         if (topic.holder == this) {
-          topic.heardAt = clock.getAsLong();
+          topic.heardAt = uptime.millis();
           topic.receivedBytes += packet.bytes.length;
           topic.send(packet);
         }

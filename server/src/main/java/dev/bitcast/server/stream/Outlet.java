@@ -33,7 +33,7 @@ public final class Outlet {
     this.fanout = fanout;
     this.channel = channel;
     this.chunked = chunked;
-    this.offeredAt = fanout.clock.getAsLong();
+    this.offeredAt = fanout.uptime.millis();
   }
 
   /** Leaves the present stream, and starts on this one with its station's frames. */
@@ -53,7 +53,7 @@ public final class Outlet {
 
   /** Takes the next packet of a stream that this rover has to itself. */
   public void take(Packet packet) {
-    send(packet, null, fanout.clock.getAsLong());
+    send(packet, null, fanout.uptime.millis());
   }
 
   public void leave() {
@@ -90,7 +90,7 @@ public final class Outlet {
     if (waiting == null) {
       return;
     }
-    long now = fanout.clock.getAsLong();
+    long now = fanout.uptime.millis();
     for (Packet next; canWrite() && (next = waiting.poll(now)) != null; ) {
       write(next, null);
     }

@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.RejectedExecutionException;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -42,7 +41,7 @@ public final class ProgramSource extends OutputStream {
   }
 
   /** Takes the mountpoint, and blocks meanwhile. */
-  public ProgramSource open(Exchange exchange, LongSupplier millis, Inspectors inspectors)
+  public ProgramSource open(Exchange exchange, Uptime uptime, Inspectors inspectors)
       throws IOException {
     requireOpen();
     Claim claim =
@@ -55,7 +54,7 @@ public final class ProgramSource extends OutputStream {
     }
     try {
       StreamEntry undeclared = StreamEntry.builder(mountpoint).build();
-      onLoop(() -> inlet = new Inlet(loop, millis, inspectors, publisher, undeclared));
+      onLoop(() -> inlet = new Inlet(loop, uptime, inspectors, publisher, undeclared));
     } catch (IOException e) {
       close();
       publisher.close();

@@ -4,14 +4,13 @@ import java.util.Arrays;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** A rover without a socket. Its consumer runs on the executor, and may block or throw. */
 public final class ProgramSubscriber implements Consumer<Packet> {
   private final Executor threads;
-  private final LongSupplier millis;
+  private final Uptime uptime;
   private final Consumer<byte[]> consumer;
   private final Backlog backlog = new Backlog(Packet.NOTHING, this::dropped);
   private byte[] replayed = Packet.NOTHING;
@@ -21,9 +20,9 @@ public final class ProgramSubscriber implements Consumer<Packet> {
   private long droppedBytes;
   private long failures;
 
-  public ProgramSubscriber(Executor threads, LongSupplier millis, Consumer<byte[]> consumer) {
+  public ProgramSubscriber(Executor threads, Uptime uptime, Consumer<byte[]> consumer) {
     this.threads = threads;
-    this.millis = millis;
+    this.uptime = uptime;
     this.consumer = consumer;
   }
 
@@ -57,7 +56,7 @@ public final class ProgramSubscriber implements Consumer<Packet> {
     if (closed || packet.bytes.length == 0) {
       return;
     }
-    backlog.add(packet, millis.getAsLong());
+    backlog.add(packet, uptime.millis());
     if (!delivering) {
       delivering = true;
       try {
@@ -84,7 +83,7 @@ public final class ProgramSubscriber implements Consumer<Packet> {
   }
 
   private synchronized @Nullable Packet next() {
-    Packet packet = closed ? null : backlog.poll(millis.getAsLong());
+    Packet packet = closed ? null : backlog.poll(uptime.millis());
     delivering = packet != null;
     return packet;
   }

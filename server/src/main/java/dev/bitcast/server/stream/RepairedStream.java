@@ -11,7 +11,6 @@ import io.netty.util.concurrent.EventExecutor;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -28,7 +27,7 @@ public final class RepairedStream {
   private static final long WARNING_MILLIS = 35_000;
 
   private final EventExecutor loop;
-  private final LongSupplier clock;
+  private final Uptime uptime;
   private final Repairs repairs;
   private final Backlog inbox;
   private byte[] replayed;
@@ -42,25 +41,25 @@ public final class RepairedStream {
 
   /** {@code station} holds the station's frames that the source has sent so far. */
   public RepairedStream(
-      EventExecutor loop, LongSupplier clock, Traffic traffic, Repairs repairs, byte[] station) {
+      EventExecutor loop, Uptime uptime, Traffic traffic, Repairs repairs, byte[] station) {
     this.loop = loop;
-    this.clock = clock;
+    this.uptime = uptime;
     this.repairs = repairs;
     inbox = new Backlog(Packet.NOTHING, traffic.dropped()::add);
     replayed = station;
-    inbox.add(Packet.replay(station), clock.getAsLong());
+    inbox.add(Packet.replay(station), uptime.millis());
   }
 
   /** Takes the source's next packet. Until {@link #open} it waits, as for a slow rover. */
   public synchronized void offer(Packet packet) {
     if (hasJoined) {
-      inbox.add(packet, clock.getAsLong());
+      inbox.add(packet, uptime.millis());
     } else if (packet.startsEpoch && packet.joinAt >= 0) {
       hasJoined = true;
-      inbox.add(packet.fromJoin(), clock.getAsLong());
+      inbox.add(packet.fromJoin(), uptime.millis());
     } else if (!Arrays.equals(replayed, packet.station)) {
       replayed = packet.station;
-      inbox.add(Packet.replay(replayed), clock.getAsLong());
+      inbox.add(Packet.replay(replayed), uptime.millis());
     }
     scheduleDrain();
   }
@@ -74,7 +73,8 @@ public final class RepairedStream {
     output =
         new Output(
             mountpoint,
-            new Inlet(loop, clock, inspectors, publisher, StreamEntry.builder(mountpoint).build()));
+            new Inlet(
+                loop, uptime, inspectors, publisher, StreamEntry.builder(mountpoint).build()));
     drain();
   }
 
@@ -119,7 +119,7 @@ public final class RepairedStream {
 
   private synchronized @Nullable Packet next() {
     drainScheduled = false;
-    return inbox.poll(clock.getAsLong());
+    return inbox.poll(uptime.millis());
   }
 
   /** The way from the source's bytes through the repairs to the inlet. */
@@ -130,7 +130,7 @@ public final class RepairedStream {
     private final Repairer repairer;
     private final String mountpoint;
     private final Set<String> logged = new HashSet<>();
-    private long warnAt = clock.getAsLong() + WARNING_MILLIS;
+    private long warnAt = uptime.millis() + WARNING_MILLIS;
 
     Output(String mountpoint, Inlet inlet) {
       this.mountpoint = mountpoint;
@@ -162,8 +162,8 @@ public final class RepairedStream {
     void flush() {
       repairer.passOnOverdue();
       inlet.flush();
-      if (clock.getAsLong() >= warnAt) {
-        warnAt = clock.getAsLong() + WARNING_MILLIS;
+      if (uptime.millis() >= warnAt) {
+        warnAt = uptime.millis() + WARNING_MILLIS;
         for (Repairer.Warning warning : repairer.warnings()) {
           if (logged.add(warning.text())) {
             LOG.warn("{}: {}", mountpoint, warning);

@@ -11,7 +11,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -43,7 +42,7 @@ final class SourceInspector {
   private record Arrival(ByteBuf bytes, long millis) {}
 
   private final long upload = ThreadLocalRandom.current().nextLong() | 1;
-  private final LongSupplier millis;
+  private final Uptime uptime;
   private final Clock dates;
   private final Consumer<Inspection> onChange;
   private final Queue<Arrival> waiting = new ConcurrentLinkedQueue<>();
@@ -56,8 +55,8 @@ final class SourceInspector {
   private long askedAt;
   private long changedAt;
 
-  SourceInspector(LongSupplier millis, Clock dates, Consumer<Inspection> onChange) {
-    this.millis = millis;
+  SourceInspector(Uptime uptime, Clock dates, Consumer<Inspection> onChange) {
+    this.uptime = uptime;
     this.dates = dates;
     this.onChange = onChange;
   }
@@ -78,7 +77,7 @@ final class SourceInspector {
   }
 
   synchronized void catchUp() {
-    long now = millis.getAsLong();
+    long now = uptime.millis();
     if (hasFailed || (waiting.isEmpty() && now - askedAt < PERIOD_MILLIS)) {
       return;
     }

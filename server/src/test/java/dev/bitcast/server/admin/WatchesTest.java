@@ -14,6 +14,7 @@ import dev.bitcast.server.simulator.SimulatedBase;
 import dev.bitcast.server.stream.Exchange.Publisher;
 import dev.bitcast.server.stream.LocalExchange;
 import dev.bitcast.server.stream.Packet;
+import dev.bitcast.server.stream.Uptime;
 import dev.bitcast.stream.StreamReport;
 import dev.bitcast.testing.SettableClock;
 import java.io.IOException;
@@ -29,8 +30,9 @@ class WatchesTest {
 
   private final SettableClock clock = new SettableClock(Instant.parse("2026-03-04T12:00:00Z"));
 
-  private final LocalExchange exchange = new LocalExchange(clock::millis, () -> LIMITS);
-  private final Watches watches = new Watches(exchange, clock, () -> clock.millis() * 1_000_000);
+  private final Uptime uptime = new Uptime(() -> clock.millis() * 1_000_000);
+  private final LocalExchange exchange = new LocalExchange(uptime, () -> LIMITS);
+  private final Watches watches = new Watches(exchange, clock, uptime.nanos());
   private final Publisher source = claim("M");
 
   @Test

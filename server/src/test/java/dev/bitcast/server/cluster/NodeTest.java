@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.bitcast.server.stream.Packet;
+import dev.bitcast.server.stream.Uptime;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -146,7 +147,8 @@ class NodeTest {
         .allMatch(token -> token.matches("[A-Za-z0-9=_-]+"));
   }
 
-  private Node node(long id, LongSupplier clock) {
+  private Node node(long id, LongSupplier millis) {
+    Uptime clock = new Uptime(() -> millis.getAsLong() * 1_000_000);
     return new Node(
         id,
         SUBJECTS,

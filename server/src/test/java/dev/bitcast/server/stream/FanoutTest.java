@@ -14,10 +14,10 @@ class FanoutTest {
 
   @Test
   void givesANewRoverNothingThatWasStillOnItsWayToTheLoop() {
-    Exchange exchange = new LocalExchange(() -> 0, () -> LIMITS);
+    Exchange exchange = new LocalExchange(new Uptime(() -> 0), () -> LIMITS);
     Publisher source = (Publisher) exchange.claim("M", 9, () -> {}).toCompletableFuture().join();
     EmbeddedChannel loop = new EmbeddedChannel();
-    Fanout fanout = new Fanout(loop.eventLoop(), exchange, () -> 0, new Traffic());
+    Fanout fanout = new Fanout(loop.eventLoop(), exchange, new Uptime(() -> 0), new Traffic());
     EmbeddedChannel first = new EmbeddedChannel();
     EmbeddedChannel second = new EmbeddedChannel();
 

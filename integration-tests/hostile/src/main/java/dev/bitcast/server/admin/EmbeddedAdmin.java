@@ -14,7 +14,7 @@ public final class EmbeddedAdmin {
 
   /** Returns the whole reply. */
   public static String ask(Services services, List<byte[]> request) {
-    Watches watches = new Watches(services.exchange(), services.clock(), services.nanos());
+    Watches watches = new Watches(services.exchange(), services.clock(), services.uptime().nanos());
     Buffers buffers = new Buffers();
     EmbeddedChannel socket = new EmbeddedChannel();
     socket.config().setAllocator(buffers);

@@ -14,6 +14,7 @@ import dev.bitcast.server.stream.Exchange.Status;
 import dev.bitcast.server.stream.Inspection;
 import dev.bitcast.server.stream.Packet;
 import dev.bitcast.server.stream.Site;
+import dev.bitcast.server.stream.Uptime;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -25,8 +26,9 @@ public final class EmbeddedNode {
 
   private final List<Packet> delivered = new ArrayList<>();
   private long millis;
+  private final Uptime uptime = new Uptime(() -> millis * 1_000_000);
   private final Node node =
-      new Node(1, SUBJECTS, () -> millis, () -> millis, (subject, bytes) -> Envelope.decode(bytes));
+      new Node(1, SUBJECTS, uptime, uptime, (subject, bytes) -> Envelope.decode(bytes));
 
   public EmbeddedNode(String subscribed) {
     node.directory.mount(subscribed).subscribe(delivered::add);
@@ -37,7 +39,8 @@ public final class EmbeddedNode {
   /** Returns what the other node sends in the life of a source, in order. */
   public static List<byte[]> conversation(String mountpoint, byte[] frames) {
     List<byte[]> sent = new ArrayList<>();
-    Node other = new Node(OTHER, SUBJECTS, () -> 0, () -> 0, (subject, bytes) -> sent.add(bytes));
+    Uptime still = new Uptime(() -> 0);
+    Node other = new Node(OTHER, SUBJECTS, still, still, (subject, bytes) -> sent.add(bytes));
     OwnSource source = new OwnSource(new SourceId(OTHER, 1), mountpoint, 5000, () -> {});
     source.replaces = new SourceId(3, 1);
     other.directory.add(source);

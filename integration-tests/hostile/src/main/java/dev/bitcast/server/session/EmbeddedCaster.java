@@ -13,6 +13,7 @@ import dev.bitcast.server.config.SettingsStatus;
 import dev.bitcast.server.health.Verdicts;
 import dev.bitcast.server.stream.LocalExchange;
 import dev.bitcast.server.stream.Traffic;
+import dev.bitcast.server.stream.Uptime;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.util.concurrent.ImmediateEventExecutor;
@@ -34,20 +35,20 @@ public final class EmbeddedCaster implements AutoCloseable {
   private final Services services;
   private final Tables tables;
   private long millis;
+  private final Uptime uptime = new Uptime(() -> millis * 1_000_000);
 
   /** Takes accounts whose passwords need no slow hash, as that would run on another thread. */
   public EmbeddedCaster(Configuration configuration) {
-    LocalExchange exchange = new LocalExchange(() -> millis, configuration::limits);
+    LocalExchange exchange = new LocalExchange(uptime, configuration::limits);
     services =
         new Services(
             WALL,
-            () -> millis * 1_000_000,
+            uptime,
             () -> configuration,
             () -> SettingsStatus.SOUND,
             exchange,
-            new Verdicts(exchange, () -> configuration, () -> millis, WALL),
-            new Logins(
-                () -> millis * 1_000_000, () -> configuration.limits().failedLoginsPerMinute()),
+            new Verdicts(exchange, () -> configuration, uptime, WALL),
+            new Logins(uptime.nanos(), () -> configuration.limits().failedLoginsPerMinute()),
             new OpenConnections(),
             new Refusals(),
             new OutsideLogins(null, () -> 0, line -> {}),

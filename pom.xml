@@ -75,11 +75,6 @@
         <version>2.23.0</version>
       </dependency>
       <dependency>
-        <groupId>io.micrometer</groupId>
-        <artifactId>micrometer-registry-prometheus</artifactId>
-        <version>1.18.0</version>
-      </dependency>
-      <dependency>
         <groupId>io.nats</groupId>
         <artifactId>jnats</artifactId>
         <version>2.21.1</version>

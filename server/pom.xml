@@ -52,11 +52,6 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>io.micrometer</groupId>
-      <artifactId>micrometer-registry-prometheus</artifactId>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
       <groupId>io.nats</groupId>
       <artifactId>jnats</artifactId>
       <optional>true</optional>

@@ -1,5 +1,5 @@
 /** An embeddable NTRIP caster, and a simulated base. */
-@SuppressWarnings("requires-automatic") // Micrometer and jnats have fixed names, not descriptors.
+@SuppressWarnings("requires-automatic") // jnats has a fixed name, not a descriptor.
 module dev.bitcast.server {
   requires transitive dev.bitcast.codec;
   requires com.fasterxml.jackson.core;
@@ -13,8 +13,6 @@ module dev.bitcast.server {
   requires static io.netty.transport.classes.epoll;
   requires static io.netty.transport.classes.io_uring;
   requires static jdk.net;
-  requires static micrometer.core;
-  requires static micrometer.registry.prometheus;
 
   exports dev.bitcast.server;
   exports dev.bitcast.server.simulator;

@@ -16,13 +16,13 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 
-/** Runs an embedder's program without the NATS client and Micrometer on its class path. */
+/** Runs an embedder's program without the NATS client on its class path. */
 class WithoutOptionalLibrariesTest {
   @Test
-  void servesSetsNoPropertyAndSaysWhatAClusterAndMetricsNeed() throws IOException {
+  void servesSetsNoPropertyAndSaysWhatAClusterNeeds() throws IOException {
     String classPath =
         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-            .filter(entry -> !entry.matches(".*(jnats|micrometer|prometheus).*"))
+            .filter(entry -> !entry.matches(".*jnats.*"))
             .collect(joining(File.pathSeparator));
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Process embedder =
@@ -32,8 +32,8 @@ class WithoutOptionalLibrariesTest {
     assertThat(new String(embedder.getInputStream().readAllBytes(), UTF_8))
         .contains(
             "/health HTTP/1.1 200",
-            "/metrics HTTP/1.1 501",
-            "/metrics needs the library io.micrometer:",
+            "/metrics HTTP/1.1 200",
+            "bitcast_sent_bytes_total 0.0",
             "new properties: []",
             "a cluster needs the library io.nats:jnats");
   }

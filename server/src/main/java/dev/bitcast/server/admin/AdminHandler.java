@@ -25,7 +25,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Answers the one request of an admin connection. */
@@ -35,13 +34,11 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
   private static final String HEALTH_OF = "/health/";
 
   private final Services services;
-  private final @Nullable Metrics metrics;
   private final StatusPage page;
   private boolean asked;
 
-  AdminHandler(Services services, @Nullable Metrics metrics, StatusPage page) {
+  AdminHandler(Services services, StatusPage page) {
     this.services = services;
-    this.metrics = metrics;
     this.page = page;
   }
 
@@ -140,10 +137,7 @@ final class AdminHandler extends SimpleChannelInboundHandler<HttpObject> {
       case "/refusals" ->
           ok(JSON, Documents.list(services.refusals().recent(), Documents::refusal));
       case "/metrics" ->
-          metrics == null
-              ? ok("text/plain", (AdminPort.NO_METRICS + "\n").getBytes(UTF_8))
-                  .setStatus(HttpResponseStatus.NOT_IMPLEMENTED)
-              : ok("text/plain; version=0.0.4; charset=utf-8", metrics.scrape().getBytes(UTF_8));
+          ok("text/plain; version=0.0.4; charset=utf-8", Metrics.scrape(services).getBytes(UTF_8));
       case "/mountpoints" -> ok(JSON, Documents.mountpoints(MountpointReport.all(services)));
       case "/connections" ->
           ok(JSON, Documents.connections(services.connections().all(), services.now()));

@@ -13,20 +13,15 @@ import java.net.InetSocketAddress;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.concurrent.Future;
-import org.jspecify.annotations.Nullable;
 
 /** The admin port. It has its own thread, so that a long list delays no stream. */
 public final class AdminPort implements AutoCloseable {
-  static final String NO_METRICS =
-      "/metrics needs the library io.micrometer:micrometer-registry-prometheus";
-
   private static final int MAX_CONNECTIONS = 64;
   private static final int CONNECTION_SECONDS = 10;
 
   private final Transport transport = Transport.nio("bitcast-admin", 1);
   private final Set<Channel> sockets = new LinkedHashSet<>();
   private final Services services;
-  private final @Nullable Metrics metrics;
   private final Watches watches;
   private final StatusPage page;
   private final Listener listener;
@@ -36,7 +31,6 @@ public final class AdminPort implements AutoCloseable {
     this.services = services;
     watches = new Watches(services.exchange(), services.clock(), services.uptime().nanos());
     try {
-      metrics = metricsIfPossible(services);
       page = new StatusPage(services, watches);
       transport.loops().scheduleWithFixedDelay(watches::tick, 1, 1, SECONDS);
       listener = Listener.open(transport, address, this::accept, cause -> {});
@@ -76,16 +70,7 @@ public final class AdminPort implements AutoCloseable {
               sockets.remove(socket);
               deadline.cancel(false);
             });
-    socket.pipeline().addLast(new HttpServerCodec(), new AdminHandler(services, metrics, page));
-  }
-
-  private static @Nullable Metrics metricsIfPossible(Services services) {
-    try {
-      return new Metrics(services);
-    } catch (NoClassDefFoundError missing) {
-      services.log().warn(NO_METRICS);
-      return null;
-    }
+    socket.pipeline().addLast(new HttpServerCodec(), new AdminHandler(services, page));
   }
 
   private void stopThread() {

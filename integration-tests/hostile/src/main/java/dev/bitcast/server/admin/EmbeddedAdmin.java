@@ -22,7 +22,7 @@ public final class EmbeddedAdmin {
         .pipeline()
         .addLast(
             new HttpServerCodec(),
-            new AdminHandler(services, new Metrics(services), new StatusPage(services, watches)));
+            new AdminHandler(services, new StatusPage(services, watches)));
     for (byte[] piece : request) {
       if (socket.isOpen()) {
         socket.writeInbound(buffers.copyOf(piece));

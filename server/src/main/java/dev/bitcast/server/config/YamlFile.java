@@ -19,7 +19,9 @@ import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.parser.Parser;
 import org.snakeyaml.engine.v2.parser.ParserImpl;
+import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 import org.snakeyaml.engine.v2.scanner.StreamReader;
 
 /** Opens a YAML file, and reports each mistake as {@code FILE:LINE: problem}. */
@@ -53,13 +55,16 @@ final class YamlFile {
   private static Node compose(String text) {
     LoadSettings settings =
         LoadSettings.builder()
+            // Each key converts its own text, so YAML need not guess at types.
+            .setSchema(new FailsafeSchema())
             .setCodePointLimit(MAX_BYTES)
             .setBufferSize(Math.min(text.length() + 2, YamlBounds.MAX_LINE))
             .setMaxAliasesForCollections(Integer.MAX_VALUE)
             .build();
     try {
-      YamlBounds.check(text, new ParserImpl(settings, new StreamReader(settings, text)));
-      return new Composer(settings, new ParserImpl(settings, new StreamReader(settings, text)))
+      Parser events =
+          YamlBounds.checked(text, () -> new ParserImpl(settings, new StreamReader(settings, text)));
+      return new Composer(settings, events)
           .getSingleNode()
           .orElseThrow(() -> new Mistake(1, "the file is empty; start it with 'version: 1'"));
     } catch (MarkedYamlEngineException e) {

@@ -5,15 +5,23 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Logins that wait for one of a few threads to compute a hash. One thread at a time uses it. */
+/** Logins that wait for one of a few threads to compute a hash. One thread at a time uses it,
+ * but any may call {@link #measured}. */
 final class HashQueue {
   /** A rank holds a cost below this bit, and what counts for more above it. */
   private static final int COST_BITS = 56;
 
+  private static final int MEASURABLE_ROUNDS = 1000;
+
   private final List<LoginAttempt> waiting = new ArrayList<>();
+  private final int threads;
   private int idleThreads;
 
+  /** What a small server takes, until this one has been measured. */
+  private volatile double nanosPerRound = 700;
+
   HashQueue(int threads) {
+    this.threads = threads;
     idleThreads = threads;
   }
 
@@ -40,6 +48,18 @@ final class HashQueue {
     }
     idleThreads--;
     return waiting.remove(best);
+  }
+
+  /** Notes how long a hash took. A short one is mostly overhead, and tells nothing. */
+  void measured(int rounds, long nanos) {
+    if (rounds >= MEASURABLE_ROUNDS) {
+      nanosPerRound = (nanosPerRound + (double) nanos / rounds) / 2;
+    }
+  }
+
+  /** Returns how long the threads will take for so many rounds. */
+  long nanosFor(long rounds) {
+    return (long) (rounds * nanosPerRound / threads);
   }
 
   void returnThread() {

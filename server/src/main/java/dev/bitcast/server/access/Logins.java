@@ -33,8 +33,11 @@ import org.jspecify.annotations.Nullable;
 public final class Logins implements AutoCloseable {
   private static final long THROTTLE_WAIT = SECONDS.toNanos(5);
 
-  /** Most clients wait ten seconds, and a reply after that is none. */
-  private static final long HASH_WAIT = SECONDS.toNanos(8);
+  /** A connection has 30 seconds to be decided. */
+  private static final long LONGEST_WAIT = SECONDS.toNanos(28);
+
+  /** Many clients give up after ten seconds, so a login that will not be reached is told sooner. */
+  private static final long HOPELESS_WAIT = SECONDS.toNanos(8);
 
   private static final long ABANDONED_WAIT = MINUTES.toNanos(10);
   private static final int MAX_QUEUED = 20_000;
@@ -120,17 +123,25 @@ public final class Logins implements AutoCloseable {
     startHashes();
     awaitingTurn
         .values()
-        .forEach(list -> list.removeIf(a -> refuseIfThrottled(a) || refuseIfLate(a)));
+        .forEach(list -> list.removeIf(a -> refuseIfThrottled(a) || refuseIfLate(a, 0)));
     awaitingTurn.values().removeIf(List::isEmpty);
-    List.copyOf(hashing).forEach(this::refuseIfLate);
+    List.copyOf(hashing).forEach(attempt -> refuseIfLate(attempt, 0));
     for (HashQueue queue : List.of(cheap, slow)) {
       int[] excess = {queue.size() - MAX_QUEUED};
+      long[] roundsAhead = {0};
       queue.removeIf(
-          attempt ->
-              refuseIfThrottled(attempt)
-                  || ((refuseIfLate(attempt) || attempt.result.isDone())
-                      && attempt.isAbandoned()
-                      && (excess[0]-- > 0 || age(attempt) >= ABANDONED_WAIT)));
+          attempt -> {
+            if (refuseIfThrottled(attempt)) {
+              return true;
+            }
+            if (!attempt.result.isDone()) {
+              long rounds = roundsAhead[0] + attempt.cost();
+              if (!refuseIfLate(attempt, attempt.source ? 0 : queue.nanosFor(rounds))) {
+                roundsAhead[0] = rounds;
+              }
+            }
+            return attempt.isAbandoned() && (excess[0]-- > 0 || age(attempt) >= ABANDONED_WAIT);
+          });
     }
   }
 
@@ -247,8 +258,11 @@ public final class Logins implements AutoCloseable {
 
   private void hash(HashQueue queue, LoginAttempt attempt, Account account) {
     boolean matches = false;
+    int rounds = attempt.isQuickFor(account) ? 0 : account.password().rounds();
+    long began = nanos.getAsLong();
     try {
       matches = hasher.test(account.password(), attempt.password);
+      queue.measured(rounds, nanos.getAsLong() - began);
     } finally {
       hashed(queue, attempt, matches ? account : null);
     }
@@ -323,9 +337,10 @@ public final class Logins implements AutoCloseable {
     return throttled;
   }
 
-  /** Answers a login that has waited for too long, and tells whether it has. */
-  private boolean refuseIfLate(LoginAttempt attempt) {
-    boolean late = age(attempt) >= HASH_WAIT;
+  /** Answers a login that cannot be checked in time, and tells whether it has. */
+  private boolean refuseIfLate(LoginAttempt attempt, long expectedWait) {
+    long age = age(attempt);
+    boolean late = age >= HOPELESS_WAIT && age + expectedWait >= LONGEST_WAIT;
     if (late && !attempt.result.isDone()) {
       attempt.result.complete(
           LoginResult.notChecked("Too many logins were waiting to be checked. A later try works."));

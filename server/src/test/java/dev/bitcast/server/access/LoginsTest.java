@@ -38,6 +38,7 @@ class LoginsTest {
   private final List<String> slowHashes = new ArrayList<>();
   private final Map<String, CompletableFuture<LoginResult>> questions = new LinkedHashMap<>();
   private long millis;
+  private long hashMillis;
   private final Logins logins =
       new Logins(() -> millis * 1_000_000, () -> 60, new ByHand(), 2, this::hash);
 
@@ -139,13 +140,31 @@ class LoginsTest {
     check(HERE, "right", slow("running", false));
     CompletableFuture<LoginResult> late = check(HERE, "right", slow("late", false));
     check(HERE, "right", slow("gone", false)).cancel(false);
-    pass(7999);
+    pass(27_000);
     assertThat(late).isNotDone();
-    pass(1);
+    pass(1000);
     assertThat(late.getNow(WRONG).outcome()).isEqualTo(Outcome.NOT_CHECKED);
     check(HERE, "right", slow("waiting", false));
     runAll();
     assertThat(slowHashes).containsExactly("running", "waiting", "late", "gone");
+  }
+
+  @Test
+  void tellsEarlyOnlyThoseWhomTheQueueWillNotReach() {
+    List<CompletableFuture<LoginResult>> rovers =
+        IntStream.range(0, 100)
+            .mapToObj(i -> check(HERE, "right", slow("rover" + i, false)))
+            .toList();
+    for (int i = 0; i < 8; i++) {
+      assertThat(rovers.get(99)).isNotDone();
+      hashInASecond();
+    }
+    assertThat(rovers.subList(8, 27)).noneMatch(CompletableFuture::isDone);
+    assertThat(rovers.subList(30, 100))
+        .allMatch(rover -> rover.getNow(WRONG).outcome() == Outcome.NOT_CHECKED);
+    IntStream.range(8, 27).forEach(i -> hashInASecond());
+    assertThat(rovers.subList(0, 27))
+        .allMatch(rover -> rover.getNow(WRONG).outcome() == Outcome.ACCEPTED);
   }
 
   @Test
@@ -195,6 +214,7 @@ class LoginsTest {
       return secret.matches(password);
     }
     slowHashes.add(slowNames.get(secret));
+    millis += hashMillis;
     return password.equals("right");
   }
 
@@ -215,6 +235,12 @@ class LoginsTest {
 
   private void pass(long time) {
     millis += time;
+    logins.tick();
+  }
+
+  private void hashInASecond() {
+    hashMillis = 1000;
+    started.remove().run();
     logins.tick();
   }
 

@@ -95,6 +95,17 @@ class EmbeddingTest extends CasterFixture {
   }
 
   @Test
+  void peersWithoutANameShareALimitOnlyWithTheirOwnPassword() throws IOException {
+    caster =
+        builder.logins(login -> completedFuture(LoginDecision.allow().withConnections(1))).start();
+    connect().send("SOURCE north /N\r\n\r\n").expect(ICY);
+    connect().send("SOURCE south /S\r\n\r\n").expect(ICY);
+    rover("N", "Authorization: Bearer one\r\n");
+    rover("N", "Authorization: Bearer two\r\n");
+    assertThat(get("S", "Authorization: Bearer one\r\n").rest()).endsWith("account_limit\r\n");
+  }
+
+  @Test
   void aDeciderThatThrowsBlocksOrNeverAnswersHarmsNobodyElse() throws Exception {
     Semaphore interrupted = new Semaphore(0);
     caster =

@@ -11,6 +11,7 @@ import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.Mountpoint.Nearest;
 import dev.bitcast.server.config.MountpointNames;
 import dev.bitcast.server.config.Relay;
+import dev.bitcast.server.config.Secret;
 import dev.bitcast.server.session.Connection.Role;
 import dev.bitcast.server.session.Request.Dialect;
 import dev.bitcast.server.stream.Exchange.Claim;
@@ -252,12 +253,22 @@ final class Admission {
     if (!connection.channel.isOpen()) {
       return false;
     }
+    String holder = account == null ? null : holder(account);
+    int limit = account == null ? Account.NO_LIMIT : account.connections();
     Refusal refusal =
-        services.connections().admit(connection, role, account, services.configuration().limits());
+        services.connections().admit(connection, role, holder, limit, services.configuration().limits());
     if (refusal != null) {
       refuse(refusal);
     }
     return refusal == null;
+  }
+
+  /** Peers without a name are told apart by their passwords, or all would share one limit. */
+  private String holder(Account account) {
+    Credentials credentials = request.credentials();
+    return account.name().isEmpty() && credentials != null
+        ? ":" + Secret.fingerprint(credentials.password())
+        : account.name();
   }
 
   private void refuse(Refusal refusal) {

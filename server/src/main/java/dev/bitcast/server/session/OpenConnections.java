@@ -45,12 +45,14 @@ public final class OpenConnections {
     }
   }
 
-  /** Counts a request as a stream from now on, or says why it cannot be one. */
+  /**
+   * Counts a request as a stream from now on, or says why it cannot be one.
+   *
+   * @param holder whose limit it counts against, which is an account's name if it has one
+   */
   synchronized @Nullable Refusal admit(
-      Connection connection, Connection.Role role, @Nullable Account account, Limits limits) {
-    if (account != null
-        && !makeRoom(
-            streamsByAccount.getOrDefault(account.name(), Set.of()), account.connections())) {
+      Connection connection, Connection.Role role, @Nullable String holder, int limit, Limits limits) {
+    if (holder != null && !makeRoom(streamsByAccount.getOrDefault(holder, Set.of()), limit)) {
       return Refusal.ACCOUNT_LIMIT;
     }
     if (!makeRoom(streams, limits.connections()) || !requests.contains(connection)) {
@@ -59,9 +61,9 @@ public final class OpenConnections {
     closed(connection);
     connection.role = role;
     streams.add(connection);
-    if (account != null) {
-      connection.countedFor = account.name();
-      add(streamsByAccount, account.name(), connection);
+    if (holder != null) {
+      connection.countedFor = holder;
+      add(streamsByAccount, holder, connection);
     }
     if (role == Connection.Role.ROVER) {
       roversByMountpoint.merge(connection.mountpoint, 1, Integer::sum);

@@ -1,7 +1,8 @@
 package dev.bitcast.server.access;
 
+import dev.bitcast.internal.RecentMap;
 import java.util.Collection;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.Set;
 
 /**
@@ -15,7 +16,10 @@ import java.util.Set;
 final class Allowance {
   static final int BURST = 10;
 
-  private final Set<String> proven = new HashSet<>(2);
+  /** A login service may let in any name, as casters that ask for an e-mail address do. */
+  static final int MAX_PROVEN = 20_000;
+
+  private final Set<String> proven = Collections.newSetFromMap(new RecentMap<>(MAX_PROVEN));
   private long forgivenAt = Long.MIN_VALUE;
 
   /** Checks under way. They count as failures, or each would let one more guess in. */

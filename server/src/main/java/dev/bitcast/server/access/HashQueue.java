@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Logins that wait for one of a few threads to compute a hash. One thread at a time uses it,
- * but any may call {@link #measured}. */
+/**
+ * Logins that wait for one of a few threads to compute a hash. One thread at a time uses it, but
+ * any may call {@link #measured}.
+ */
 final class HashQueue {
   /** A rank holds a cost below this bit, and what counts for more above it. */
   private static final int COST_BITS = 56;

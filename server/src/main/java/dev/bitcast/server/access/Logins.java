@@ -111,7 +111,11 @@ public final class Logins implements AutoCloseable {
         new LoginAttempt(allowance, candidates, login.password(), source, nanos.getAsLong());
     if (outside != null) {
       attempt.ask = () -> outside.apply(login);
-      attempt.askedName = login.user().isEmpty() ? ":/" + login.mountpoint() : login.user();
+      // A peer's name is kept for long, so not at the length that the peer chose.
+      attempt.askedName =
+          login.user().isEmpty()
+              ? ":/" + login.mountpoint()
+              : ":" + Secret.fingerprint(login.user());
       attempt.names.add(attempt.askedName);
     }
     return submit(attempt);

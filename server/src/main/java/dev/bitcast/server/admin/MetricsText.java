@@ -48,7 +48,8 @@ final class MetricsText {
         text.append(name.endsWith("_total") ? " counter\n" : " gauge\n");
       }
       samples.forEach(
-          (labels, value) -> text.append(name).append(labels).append(' ').append(value).append('\n'));
+          (labels, value) ->
+              text.append(name).append(labels).append(' ').append(value).append('\n'));
     }
   }
 }

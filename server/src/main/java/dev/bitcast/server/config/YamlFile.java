@@ -21,8 +21,8 @@ import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.parser.Parser;
 import org.snakeyaml.engine.v2.parser.ParserImpl;
-import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 import org.snakeyaml.engine.v2.scanner.StreamReader;
+import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
 /** Opens a YAML file, and reports each mistake as {@code FILE:LINE: problem}. */
 final class YamlFile {
@@ -63,7 +63,8 @@ final class YamlFile {
             .build();
     try {
       Parser events =
-          YamlBounds.checked(text, () -> new ParserImpl(settings, new StreamReader(settings, text)));
+          YamlBounds.checked(
+              text, () -> new ParserImpl(settings, new StreamReader(settings, text)));
       return new Composer(settings, events)
           .getSingleNode()
           .orElseThrow(() -> new Mistake(1, "the file is empty; start it with 'version: 1'"));

@@ -256,7 +256,9 @@ final class Admission {
     String holder = account == null ? null : holder(account);
     int limit = account == null ? Account.NO_LIMIT : account.connections();
     Refusal refusal =
-        services.connections().admit(connection, role, holder, limit, services.configuration().limits());
+        services
+            .connections()
+            .admit(connection, role, holder, limit, services.configuration().limits());
     if (refusal != null) {
       refuse(refusal);
     }

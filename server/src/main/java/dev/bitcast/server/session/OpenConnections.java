@@ -51,7 +51,11 @@ public final class OpenConnections {
    * @param holder whose limit it counts against, which is an account's name if it has one
    */
   synchronized @Nullable Refusal admit(
-      Connection connection, Connection.Role role, @Nullable String holder, int limit, Limits limits) {
+      Connection connection,
+      Connection.Role role,
+      @Nullable String holder,
+      int limit,
+      Limits limits) {
     if (holder != null && !makeRoom(streamsByAccount.getOrDefault(holder, Set.of()), limit)) {
       return Refusal.ACCOUNT_LIMIT;
     }

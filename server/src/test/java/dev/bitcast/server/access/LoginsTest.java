@@ -97,6 +97,14 @@ class LoginsTest {
   }
 
   @Test
+  void anAddressRemembersOnlyItsLatestNames() {
+    Allowance allowance = new Allowance();
+    IntStream.rangeClosed(0, Allowance.MAX_PROVEN).forEach(i -> allowance.succeeded("r" + i));
+    assertThat(allowance.isProven("r0")).isFalse();
+    assertThat(allowance.isProven("r1")).isTrue();
+  }
+
+  @Test
   void hashesNoMoreGuessesThanTheAllowance() {
     Account slow = slow("slow", false);
     List<CompletableFuture<LoginResult>> guesses =

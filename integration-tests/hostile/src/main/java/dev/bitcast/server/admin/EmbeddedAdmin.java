@@ -21,8 +21,7 @@ public final class EmbeddedAdmin {
     socket
         .pipeline()
         .addLast(
-            new HttpServerCodec(),
-            new AdminHandler(services, new StatusPage(services, watches)));
+            new HttpServerCodec(), new AdminHandler(services, new StatusPage(services, watches)));
     for (byte[] piece : request) {
       if (socket.isOpen()) {
         socket.writeInbound(buffers.copyOf(piece));

@@ -26,6 +26,7 @@
       <directory>${project.basedir}/..</directory>
       <includes>
         <include>README.md</include>
+        <include>CONTRIBUTING.md</include>
         <include>docs/**</include>
       </includes>
       <outputDirectory>.</outputDirectory>

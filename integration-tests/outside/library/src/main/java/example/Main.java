@@ -9,7 +9,7 @@ import java.io.DataInputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 
-/** Stands in for the receiver of the README's link, and feeds what arrives to its pipeline. */
+/** Runs the README's Java. It stands in for the receiver, and feeds the pipeline what arrives. */
 public final class Main {
   static String casterUrl;
   static String receiverUrl;
@@ -19,12 +19,13 @@ public final class Main {
   public static void main(String[] args) throws Exception {
     EmbeddedChannel example = new EmbeddedChannel();
     Readme.example1(example.pipeline());
+    Readme.example2();
     EmbeddedChannel watcher = new EmbeddedChannel(new RtcmFrameDecoder(), new RtcmMessageDecoder());
 
     try (ServerSocket receiver = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
       casterUrl = args[0];
       receiverUrl = "tcp://127.0.0.1:" + receiver.getLocalPort();
-      Readme.example2();
+      Readme.example3();
       DataInputStream in = new DataInputStream(receiver.accept().getInputStream());
       while (!(watcher.readInbound() instanceof StationPosition)) {
         byte[] next = {in.readByte()};

@@ -33,10 +33,15 @@ public final class ChunkSizeFinder {
   }
 
   void scan(byte[] block) {
-    for (byte each : block) {
-      bytes++;
-      scanLine(each);
-      previous = each;
+    long start = bytes;
+    for (int i = 0; i < block.length; i++) {
+      // Nearly all of a stream is in lines that are no size line.
+      while (digits == SPOILT && i < block.length - 1 && block[i] != '\n') {
+        i++;
+      }
+      bytes = start + i + 1;
+      scanLine(block[i]);
+      previous = block[i];
     }
   }
 

@@ -10,6 +10,8 @@
   <logger name="io.netty.util.ResourceLeakDetector" level="ERROR" additivity="false">
     <appender-ref ref="nowhere"/>
   </logger>
+  <!-- It logs a missing Docker as an error. The tests that need one say so themselves. -->
+  <logger name="org.testcontainers.dockerclient.DockerClientProviderStrategy" level="OFF"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>

@@ -33,11 +33,14 @@ class RelayAdviceTest {
     Files.writeString(folder.resolve("in"), "data");
     log.start();
     ((Logger) LinkLog.LOG).addAppender(log);
+    // The errors that these tests provoke are no errors of the build.
+    ((Logger) LinkLog.LOG).setAdditive(false);
   }
 
   @AfterEach
   void stopListening() {
     ((Logger) LinkLog.LOG).detachAppender(log);
+    ((Logger) LinkLog.LOG).setAdditive(true);
   }
 
   @ParameterizedTest

@@ -79,7 +79,7 @@ class EnduranceTest {
   @Test
   @SuppressWarnings("deprecation") // What replaces it is not in Netty 4.1.
   void aThousandLinksRunOnTwoThreads() {
-    Needs.that(system().getMaxFileDescriptorCount() > 2500, "2,500 file descriptors");
+    Needs.given(system().getMaxFileDescriptorCount() > 2500, "2,500 file descriptors");
     EventLoopGroup group = new NioEventLoopGroup(2, new DefaultThreadFactory("two"));
     try {
       rig.until(() -> threads("bitcast") == 0);

@@ -5,9 +5,9 @@ import static dev.bitcast.client.Samples.FRAME;
 import static dev.bitcast.client.Samples.ICY;
 import static dev.bitcast.client.Samples.chunk;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.bitcast.client.LinkException.Reason;
+import dev.bitcast.testing.Needs;
 import io.netty.util.NetUtil;
 import java.net.Inet6Address;
 import java.time.Duration;
@@ -115,8 +115,8 @@ class ReconnectTest {
   void reachesACasterByNameAndByIpv6() {
     rig.input(rig.builder("ntrip://localhost:" + rig.caster.port + "/BASE"));
     assertThat(rig.caster.request().request).contains("Host: localhost:" + rig.caster.port);
-    assumeTrue(
-        NetUtil.LOOPBACK_IF.inetAddresses().anyMatch(Inet6Address.class::isInstance), "needs IPv6");
+    Needs.given(
+        NetUtil.LOOPBACK_IF.inetAddresses().anyMatch(Inet6Address.class::isInstance), "IPv6");
     Rig.Server six = rig.listen("::1", null);
     rig.input(rig.builder("ntrip://[::1]:" + six.port + "/BASE"));
     assertThat(six.request().request).contains("Host: [::1]:" + six.port);

@@ -45,7 +45,7 @@ class ThreadsTest {
 
   @Test
   void runsOnTheCallersNativeGroup() {
-    Needs.that(Epoll.isAvailable(), "epoll");
+    Needs.given(Epoll.isAvailable(), "epoll");
     EventLoopGroup group = new EpollEventLoopGroup(1);
     try (InputLink link =
             Link.builder("ntrip://" + rig.caster.address() + "/M")

@@ -26,7 +26,7 @@ record Release(Path folder) {
 
   static Release of(String commit) throws Exception {
     Needs.program("git");
-    Needs.that(
+    Needs.given(
         git("cat-file", "-e", commit + "^{commit}").status() == 0,
         "the git history back to " + commit);
     Release release =

@@ -45,7 +45,7 @@ class DeadRoverTest extends CasterFixture {
               + "  dead: {password: <d>, download: '*', connections: 2}\n"
               + "  live: {password: <l>, download: '*', connections: 2}\n");
     } catch (IOException e) {
-      Needs.that(!e.getMessage().contains("does not load"), transport);
+      Needs.given(!e.getMessage().contains("does not load"), transport);
       throw e;
     } finally {
       System.clearProperty(Transport.PROPERTY);

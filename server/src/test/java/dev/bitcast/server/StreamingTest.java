@@ -12,9 +12,9 @@ import static dev.bitcast.server.Peer.basic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.catchIOException;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.bitcast.server.net.Transport;
+import dev.bitcast.testing.Needs;
 import io.netty.channel.epoll.Epoll;
 import io.netty.channel.uring.IoUring;
 import java.io.IOException;
@@ -146,8 +146,8 @@ class StreamingTest extends CasterFixture {
   @ParameterizedTest
   @ValueSource(strings = {"io_uring", "epoll", "nio"})
   void aStalledRoverLosesWholeOldEpochsAndDelaysNobody(String transport) throws IOException {
-    assumeTrue(!transport.equals("io_uring") || IoUring.isAvailable());
-    assumeTrue(!transport.equals("epoll") || Epoll.isAvailable());
+    Needs.given(!transport.equals("io_uring") || IoUring.isAvailable(), transport);
+    Needs.given(!transport.equals("epoll") || Epoll.isAvailable(), transport);
     System.setProperty(Transport.PROPERTY, transport);
     try {
       start(OPEN + UNLIMITED);

@@ -12,24 +12,47 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.LoggerFactory;
 
-/** What a test needs from its machine. Without it the test is skipped, or in CI fails. */
+/**
+ * What a test needs from its machine. Without it the test is skipped, with a line in the log that
+ * {@code .ci/run} collects. In CI it fails instead, as far as CI can be expected to have the thing.
+ */
 public final class Needs {
   private static final Set<String> REPORTED = ConcurrentHashMap.newKeySet();
 
   private Needs() {}
 
-  /** Goes on only if {@code available}. */
+  /** Goes on only if {@code available}. It is for what {@code .ci/run} installs or starts. */
   public static void that(boolean available, String what) {
+    check(available, what, isCi());
+  }
+
+  /**
+   * Like {@link #that}, for what no script can install, such as data or a feature of the kernel. CI
+   * requires it only on a machine with the {@code shared} folder, where nothing may be skipped.
+   */
+  public static void given(boolean available, String what) {
+    check(available, what, isCi() && Files.isDirectory(sharedFolder()));
+  }
+
+  private static void check(boolean available, String what, boolean required) {
     if (available) {
       return;
     }
-    if (Boolean.parseBoolean(System.getenv("CI"))) {
+    if (required) {
       fail("CI requires " + what);
     }
     if (REPORTED.add(what)) {
       LoggerFactory.getLogger(Needs.class).warn("Skipping the tests that need {}", what);
     }
     abort("needs " + what);
+  }
+
+  private static boolean isCi() {
+    return Boolean.parseBoolean(System.getenv("CI"));
+  }
+
+  private static Path sharedFolder() {
+    return projectRoot().resolveSibling("shared");
   }
 
   /** Returns the path of a program on the {@code PATH}. */
@@ -45,8 +68,9 @@ public final class Needs {
 
   /** Returns a file or folder of the {@code shared} folder beside the project. */
   public static Path shared(String name) {
-    Path path = projectRoot().resolveSibling("shared").resolve(name);
-    that(Files.exists(path), "../shared/" + name);
+    Path path = sharedFolder().resolve(name);
+    given(Files.isDirectory(sharedFolder()), "the corpus in ../shared");
+    given(Files.exists(path), "../shared/" + name);
     return path;
   }
 

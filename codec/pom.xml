@@ -40,12 +40,12 @@
             </configuration>
           </execution>
           <execution>
-            <id>mavlink</id>
+            <id>other-protocols</id>
             <goals>
               <goal>generate</goal>
             </goals>
             <configuration>
-              <layouts>src/main/layouts/mavlink.yaml</layouts>
+              <layouts>src/main/layouts</layouts>
             </configuration>
           </execution>
         </executions>

@@ -17,8 +17,10 @@ module dev.bitcast.codec {
   exports dev.bitcast.ntrip;
   exports dev.bitcast.rinex;
   exports dev.bitcast.rtcm;
+  exports dev.bitcast.spartn;
   exports dev.bitcast.stream;
   exports dev.bitcast.text;
+  exports dev.bitcast.ubx;
   exports dev.bitcast.text.internal to
       dev.bitcast.client,
       dev.bitcast.server;

@@ -31,7 +31,6 @@
       <groupId>dev.bitcast</groupId>
       <artifactId>bitcast-test-support</artifactId>
       <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

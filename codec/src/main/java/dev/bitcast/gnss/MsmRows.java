@@ -79,6 +79,11 @@ final class MsmRows {
       range = rough(ranges, count, RANGE_STEP, fineRangeSpan);
     }
     double rate = within(ROUGH_RATE_SPAN, rough(rates, count, 1, FINE_RATE_SPAN));
+    if (count == 2) {
+      // Two rates have no majority, so if only one fits it is that of the stronger signal.
+      double stronger = within(ROUGH_RATE_SPAN, rates[own[1].cn0 > own[0].cn0 ? 1 : 0]);
+      rate = Math.abs(stronger - rate) > FINE_RATE_SPAN ? Math.rint(stronger) : rate;
+    }
     partialRange[row] = (Math.round(range / RANGE_STEP) % STEPS_PER_MILLISECOND) * RANGE_STEP;
     wholeRange[row] = range - partialRange[row];
     roughRate[row] = rate;

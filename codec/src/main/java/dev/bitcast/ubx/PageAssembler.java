@@ -33,8 +33,11 @@ final class PageAssembler {
 
   private static final int GPS_PREAMBLE = 0x8B;
   private static final int BEIDOU_PREAMBLE = 0x712;
-  private static final long GPS_MAX_AGE = 300_000;
-  private static final long GALILEO_MAX_AGE = 65_000;
+
+  /** No issue of data comes round again within hours. */
+  private static final long NUMBERED_MAX_AGE = 600_000;
+
+  private static final long GALILEO_HEALTH_MAX_AGE = 65_000;
 
   /** Allows for the steps of a receiver's time, and is far below the 30 s of a frame. */
   private static final long GLONASS_MAX_AGE = 3000;
@@ -48,7 +51,8 @@ final class PageAssembler {
 
   /** Returns the ephemeris that a page completes, unless it has just been returned. */
   @Nullable RtcmMessage add(NavigationWords page, long receiverTime) {
-    UbxSignal id = new UbxSignal(page.system(), page.satellite(), page.signal(), page.frequencyId());
+    UbxSignal id =
+        new UbxSignal(page.system(), page.satellite(), page.signal(), page.frequencyId());
     int[] words = page.words().stream().mapToInt(Long::intValue).toArray();
     Constellation system = id.constellation();
     if (system == null || !isUnderstood(system, id.signal(), words)) {
@@ -66,7 +70,8 @@ final class PageAssembler {
       return lose(UbxLoss.DAMAGED_PAGE, id);
     }
     SatellitePages pages =
-        satellites.computeIfAbsent((id.system() << 8) | id.satellite(), key -> new SatellitePages());
+        satellites.computeIfAbsent(
+            (id.system() << 8) | id.satellite(), key -> new SatellitePages());
     pages.setReceiverTime(receiverTime);
     RtcmMessage ephemeris =
         switch (system) {
@@ -106,7 +111,7 @@ final class PageAssembler {
     }
     pages.setOwnTime(6000L * read(bits, 24, 17));
     pages.put(subframe, bits);
-    if (!(pages.join(GPS_SUBFRAMES, GPS_MAX_AGE, 1, 2, 3) instanceof GpsSubframes all)) {
+    if (!(pages.join(GPS_SUBFRAMES, NUMBERED_MAX_AGE, 1, 2, 3) instanceof GpsSubframes all)) {
       return null;
     }
     if (all.iod() != all.iodOfThird() || all.iod() != (all.iodc() & 0xFF)) {
@@ -127,10 +132,14 @@ final class PageAssembler {
     if (word < 1 || word > 5) {
       return skip();
     }
+    // The fifth word has no issue of data, so it counts only if it came after another of this one.
+    if (word != 5 && pages.changesIssue(read(bits, 6, 10))) {
+      pages.remove(5);
+    }
     pages.put(word, bits);
-    // The fifth word has the health but no issue of data, so it counts only right after the others.
-    if (word != 5
-        || !(pages.join(GALILEO_WORDS, GALILEO_MAX_AGE, 1, 2, 3, 4, 5) instanceof GalileoWords all)) {
+    if (!pages.isFresh(5, GALILEO_HEALTH_MAX_AGE)
+        || !(pages.join(GALILEO_WORDS, NUMBERED_MAX_AGE, 1, 2, 3, 4, 5)
+            instanceof GalileoWords all)) {
       return null;
     }
     if (all.iod() != all.iodOfSecond()
@@ -138,7 +147,7 @@ final class PageAssembler {
         || all.iod() != all.iodOfFourth()
         || all.toe() != all.toc()
         || all.satelliteId() != id.satellite()) {
-      return lose(UbxLoss.MIXED_PAGES, id);
+      return word == 5 ? lose(UbxLoss.MIXED_PAGES, id) : null;
     }
     return new EphemerisTerms(all).inWeekOfToe(60, 1).toMessage(1046);
   }

@@ -53,8 +53,8 @@ final class RawEpochs {
     // A clock that is a little off may show a time just outside the week that it names.
     if (raw.week() == 0 || !(ofWeek > -1000 && ofWeek < WEEK + 1000) || tag == lastTag) {
       if (!raw.measurements().isEmpty()) {
-losses.add(UbxLoss.UNUSABLE_TIME);
-}
+        losses.add(UbxLoss.UNUSABLE_TIME);
+      }
       return null;
     }
     long aligned = Math.floorDiv(tag + GRID / 2, GRID) * GRID;
@@ -116,7 +116,10 @@ losses.add(UbxLoss.UNUSABLE_TIME);
       double half = id.isGeostationaryBeidou() ? 0.5 : 0;
       signal.phase(measured.phase() + half + clockShift / wavelength).slip(lock.takeSlip());
     }
-    return signal.lockTime(lock.seconds()).halfCycleAmbiguity(!measured.halfCycleResolved()).build();
+    return signal
+        .lockTime(lock.seconds())
+        .halfCycleAmbiguity(!measured.halfCycleResolved())
+        .build();
   }
 
   /** An epoch holds each signal once, and each GLONASS satellite on one channel. */
@@ -145,8 +148,8 @@ losses.add(UbxLoss.UNUSABLE_TIME);
   private boolean isUsable(boolean isInRange, double value) {
     boolean isUsable = isInRange && Double.isFinite(value);
     if (!isUsable) {
-losses.add(UbxLoss.UNUSABLE_VALUE);
-}
+      losses.add(UbxLoss.UNUSABLE_VALUE);
+    }
     return isUsable;
   }
 }

@@ -19,7 +19,7 @@ final class SatellitePages {
   static final long UNKNOWN = -1;
 
   /** A receiver's time comes only with its epochs, which may be far apart. */
-  private static final long RECEIVER_SLACK = 300_000;
+  private static final long RECEIVER_SLACK = 600_000;
 
   /** Satellites repeat an ephemeris every 30 s, and a second signal need not add to that. */
   private static final long REPEAT_AFTER = 25_000;
@@ -31,6 +31,7 @@ final class SatellitePages {
   private long receiverTime = UNKNOWN;
   private @Nullable RtcmMessage sent;
   private long sentAt;
+  private long issue = UNKNOWN;
 
   /** Sets the satellite's time, in ms of a week. Pages from before there was any are given it. */
   void setOwnTime(long millis) {
@@ -52,18 +53,31 @@ final class SatellitePages {
     pages.put(number, new Page(bits, ownTime, receiverTime));
   }
 
-  /**
-   * Decodes some pages as one message, or returns null if one is missing or stale.
-   *
-   * @param maxAge in ms of the satellite's own time
-   */
+  void remove(int number) {
+    pages.remove(number);
+  }
+
+  /** Returns whether a page's issue of data differs from that of the page before. */
+  boolean changesIssue(int newIssue) {
+    boolean changes = newIssue != issue;
+    issue = newIssue;
+    return changes;
+  }
+
+  /** Returns whether a page is there, and no older than some ms of the satellite's own time. */
+  boolean isFresh(int number, long maxAge) {
+    Page page = pages.get(number);
+    return page != null
+        && distance(page.ownTime) <= maxAge
+        && Math.abs(receiverTime - page.receiverTime) <= RECEIVER_SLACK;
+  }
+
+  /** Decodes some pages as one message, or returns null unless all are fresh. */
   @Nullable PagesMessage join(int type, long maxAge, int... numbers) {
     ByteBuf all = Unpooled.buffer().writeByte(type);
     for (int number : numbers) {
       Page page = pages.get(number);
-      if (page == null
-          || distance(page.ownTime) > maxAge
-          || Math.abs(receiverTime - page.receiverTime) > RECEIVER_SLACK) {
+      if (page == null || !isFresh(number, maxAge)) {
         return null;
       }
       all.writeBytes(page.bits, 0, page.bits.writerIndex());

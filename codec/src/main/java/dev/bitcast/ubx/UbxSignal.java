@@ -48,7 +48,8 @@ record UbxSignal(int system, int satellite, int signal, int frequencyId) {
       case SBAS -> pick("1C");
       case GALILEO -> pick("1C", "1B", null, "5I", "5Q", "7I", "7Q", null, "6B", "6C", "6A");
       case BEIDOU -> pick("2I", "2I", "7I", "7I", "6I", "1P", "1D", "5P", "5D", null, "6I");
-      case QZSS -> pick("1C", null, null, null, "2S", "2L", null, null, "5I", "5Q", null, null, "1E");
+      case QZSS ->
+          pick("1C", null, null, null, "2S", "2L", null, null, "5I", "5Q", null, null, "1E");
       case GLONASS -> pick("1C", null, "2C");
       case NAVIC -> pick("5A");
     };

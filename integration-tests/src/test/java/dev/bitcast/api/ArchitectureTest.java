@@ -38,9 +38,12 @@ class ArchitectureTest {
           uses("gnss", "internal", "bits", "frame", "layout", "rtcm"),
           uses("stream", "io", "internal", "text", "bits", "frame", "layout", "rtcm", "gnss"),
           uses("ntrip", "gnss"),
+          uses("ubx", "bits", "frame", "layout", "rtcm", "gnss"),
+          uses("spartn", "bits", "frame", "layout"),
           uses("mavlink", "bits", "frame", "layout", "rtcm"),
           uses(
               "client",
+              "ubx",
               "mavlink",
               "bits",
               "internal",
@@ -62,8 +65,8 @@ class ArchitectureTest {
               "ntrip",
               "client"),
           uses(
-              "cli", "mavlink", "rinex", "spec", "io", "text", "bits", "frame", "layout", "rtcm",
-              "gnss", "stream", "ntrip", "client", "server"));
+              "cli", "ubx", "spartn", "mavlink", "rinex", "spec", "io", "text", "bits", "frame",
+              "layout", "rtcm", "gnss", "stream", "ntrip", "client", "server"));
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()

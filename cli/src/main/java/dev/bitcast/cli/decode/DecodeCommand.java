@@ -4,6 +4,7 @@ import dev.bitcast.cli.shared.Failure;
 import dev.bitcast.cli.shared.StandardOutput;
 import dev.bitcast.cli.shared.input.Capture;
 import dev.bitcast.cli.shared.input.EpochOptions;
+import dev.bitcast.cli.shared.input.InputFormat;
 import dev.bitcast.cli.shared.json.JsonLines;
 import dev.bitcast.cli.shared.link.LinkOptions;
 import dev.bitcast.cli.shared.link.Links;
@@ -41,7 +42,7 @@ import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "decode",
-    description = "Prints RTCM 3, or a format of your own, as one JSON object a line.")
+    description = "Prints RTCM 3, UBX, SPARTN or a format of your own, as one JSON object a line.")
 final class DecodeCommand implements Callable<Integer> {
   private static final int MAX_RTCM_TYPE = 4095;
 
@@ -60,6 +61,12 @@ final class DecodeCommand implements Callable<Integer> {
       description =
           "json for values (the default), fields for where they lie, bits for the same as a table, or epochs for observations in metres and cycles.")
   private Format format = Format.JSON;
+
+  @Option(
+      names = "--from",
+      paramLabel = "FORMAT",
+      description = "ubx or spartn, to print the frames of that format.")
+  private InputFormat inputFormat = InputFormat.RTCM3;
 
   @Mixin private LayoutOptions layout = new LayoutOptions();
 
@@ -107,6 +114,17 @@ final class DecodeCommand implements Callable<Integer> {
 
   /** Returns the protocol that takes the place of RTCM 3, if any. */
   private Optional<FrameProtocol> protocol() {
+    Optional<FrameProtocol> builtIn = inputFormat.otherProtocol();
+    if (builtIn.isPresent()) {
+      if (layout.isGiven() || format == Format.EPOCHS) {
+        throw new ParameterException(
+            spec.commandLine(),
+            layout.isGiven()
+                ? "give --from or --layout, not both"
+                : "--format epochs is for RTCM 3; 'bitcast relay --from ubx IN -' makes that of UBX");
+      }
+      return builtIn;
+    }
     if (layout.isGiven() && format == Format.EPOCHS) {
       throw new ParameterException(
           spec.commandLine(), "--format epochs is for RTCM 3, not for --layout");

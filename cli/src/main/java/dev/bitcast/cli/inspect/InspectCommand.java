@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bitcast.cli.shared.Day;
 import dev.bitcast.cli.shared.StandardOutput;
+import dev.bitcast.cli.shared.input.FromOptions;
 import dev.bitcast.cli.shared.json.JsonLines;
 import dev.bitcast.cli.shared.link.LinkOptions;
 import dev.bitcast.cli.shared.link.Links;
@@ -13,6 +14,8 @@ import java.io.ByteArrayOutputStream;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -39,6 +42,7 @@ final class InspectCommand implements Callable<Integer> {
   private static final Duration LONGEST = Duration.ofSeconds(40);
 
   @Spec private CommandSpec spec = CommandSpec.create();
+  @Mixin private FromOptions from = new FromOptions();
   @Mixin private LinkOptions link = new LinkOptions();
 
   @Option(names = "--json", description = "Print the report as one JSON object.")
@@ -85,9 +89,12 @@ final class InspectCommand implements Callable<Integer> {
             watch(inspection, screen);
             StreamReport report = print(inspection, screen);
             inspection.throwFailure();
-            return check && report.findings().stream().anyMatch(Finding::serious)
-                ? ExitCode.SOFTWARE
-                : ExitCode.OK;
+            boolean isSerious =
+                inspection
+                    .spartn()
+                    .map(counts -> counts.frames() == 0)
+                    .orElseGet(() -> report.findings().stream().anyMatch(Finding::serious));
+            return check && isSerious ? ExitCode.SOFTWARE : ExitCode.OK;
           }
         });
   }
@@ -97,7 +104,7 @@ final class InspectCommand implements Callable<Integer> {
       link.requireUsefulFor(List.of(in));
       link.warnIfUselessFor(List.of(in));
       link.warnIfNoPositionIsSent(List.of(in), List.of());
-      return InspectedInput.start(in, link, date);
+      return InspectedInput.start(in, from, link, date);
     } catch (IllegalArgumentException e) {
       throw new ParameterException(spec.commandLine(), Links.name(in) + ": " + e.getMessage());
     }
@@ -126,14 +133,21 @@ final class InspectCommand implements Callable<Integer> {
 
   private synchronized void redraw(InspectedInput inspection, StreamReport report, Screen screen) {
     if (screen.updates() && !hasPrinted) {
-      screen.redraw(ReportText.of(inspection.title(), report) + "\nCtrl-C stops.\n");
+      screen.redraw(toText(inspection, report) + "\nCtrl-C stops.\n");
     }
   }
 
-  private static String toJson(StreamReport report) {
+  private static String toText(InspectedInput inspection, StreamReport report) {
+    return inspection
+        .spartn()
+        .map(counts -> counts.toText(inspection.title()))
+        .orElseGet(() -> ReportText.of(inspection.title(), report));
+  }
+
+  private static String toJson(Map<String, ?> values) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     JsonLines lines = new JsonLines(out);
-    lines.line(json -> report.toMap().forEach(json::any));
+    lines.line(json -> values.forEach(json::any));
     lines.flush();
     return out.toString(UTF_8);
   }
@@ -144,10 +158,15 @@ final class InspectCommand implements Callable<Integer> {
     if (!hasPrinted) {
       hasPrinted = true;
       screen.restore();
-      if (inspection.hasFailed() && report.frames() == 0) {
+      Optional<SpartnReport> spartn = inspection.spartn();
+      if (inspection.hasFailed() && spartn.map(SpartnReport::frames).orElse(report.frames()) == 0) {
         return report;
       }
-      screen.write(json ? toJson(report) : ReportText.of(inspection.title(), report));
+      screen.write(
+          json
+              ? toJson(spartn.isPresent() ? spartn.get().toMap() : report.toMap())
+              : toText(inspection, report));
+      inspection.noteLosses();
     }
     return report;
   }

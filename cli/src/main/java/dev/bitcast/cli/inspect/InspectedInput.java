@@ -2,6 +2,9 @@ package dev.bitcast.cli.inspect;
 
 import dev.bitcast.cli.shared.Failure;
 import dev.bitcast.cli.shared.input.Capture;
+import dev.bitcast.cli.shared.input.FromOptions;
+import dev.bitcast.cli.shared.input.InputFormat;
+import dev.bitcast.cli.shared.input.UbxNotes;
 import dev.bitcast.cli.shared.link.LinkOptions;
 import dev.bitcast.cli.shared.link.Links;
 import dev.bitcast.client.InputLink;
@@ -10,9 +13,14 @@ import dev.bitcast.client.LinkException;
 import dev.bitcast.client.LinkException.Reason;
 import dev.bitcast.client.LinkListener;
 import dev.bitcast.client.LinkState;
-import dev.bitcast.io.RtcmReader;
+import dev.bitcast.gnss.Epoch;
+import dev.bitcast.io.FrameReader;
+import dev.bitcast.rtcm.RtcmMessage;
+import dev.bitcast.spartn.SpartnCounts;
 import dev.bitcast.stream.StreamInspector;
 import dev.bitcast.stream.StreamReport;
+import dev.bitcast.text.Printable;
+import dev.bitcast.ubx.UbxConverter;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.io.IOException;
@@ -21,6 +29,7 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -30,20 +39,29 @@ final class InspectedInput implements AutoCloseable {
   private final String in;
   private final StreamInspector inspector;
   private final CountDownLatch end = new CountDownLatch(1);
+  private final InputFormat format;
+  private final @Nullable UbxConverter converter;
+  private final SpartnCounts spartn = new SpartnCounts();
   private @Nullable InputLink link;
   private volatile boolean isConnecting;
   private volatile String state = "";
   private volatile @Nullable RuntimeException failure;
 
-  private InspectedInput(String in) {
+  private InspectedInput(String in, FromOptions from) {
     this.in = in;
     Clock clock = Clock.systemUTC();
     inspector = Links.isLive(in) ? StreamInspector.live(clock) : StreamInspector.recorded(clock);
+    format = from.format();
+    converter =
+        format == InputFormat.UBX
+            ? from.converter().onEpoch(this::dateBy).onRtcm(this::inspect).build()
+            : null;
   }
 
   /** Throws {@link IllegalArgumentException} for a bad link. */
-  static InspectedInput start(String in, LinkOptions options, @Nullable LocalDate date) {
-    InspectedInput inspection = new InspectedInput(in);
+  static InspectedInput start(
+      String in, FromOptions from, LinkOptions options, @Nullable LocalDate date) {
+    InspectedInput inspection = new InspectedInput(in, from);
     if (date != null) {
       inspection.inspector.recordedOn(date);
     }
@@ -67,7 +85,7 @@ final class InspectedInput implements AutoCloseable {
 
   private void read() {
     try {
-      Capture.read(in, RtcmReader.open(Capture.open(in, new LinkOptions())), this::addAll);
+      Capture.read(in, format.reader(Capture.open(in, new LinkOptions())), this::addAll);
     } catch (RuntimeException e) {
       failure = e;
     } finally {
@@ -76,11 +94,14 @@ final class InspectedInput implements AutoCloseable {
     }
   }
 
-  private void addAll(RtcmReader reader) throws IOException {
+  private void addAll(FrameReader reader) throws IOException {
     InputStream bytes = reader.bytes();
     byte[] block = new byte[32 << 10];
     for (int size; (size = bytes.read(block)) >= 0; ) {
       add(Unpooled.wrappedBuffer(Arrays.copyOf(block, size)));
+      if (format == InputFormat.RTCM3 && reader.frameCount() == 0) {
+        countSpartn(Unpooled.wrappedBuffer(block, 0, size));
+      }
       if (reader.isChunkedReply() && reader.frameCount() > 0) {
         state = "an NTRIP reply, read without its chunk sizes";
       }
@@ -88,10 +109,48 @@ final class InspectedInput implements AutoCloseable {
   }
 
   private synchronized void add(ByteBuf bytes) {
-    inspector.add(bytes);
+    if (converter != null) {
+      converter.add(bytes);
+    } else if (format == InputFormat.SPARTN) {
+      countSpartn(bytes);
+    } else {
+      inspector.add(bytes);
+    }
+  }
+
+  private synchronized void countSpartn(ByteBuf bytes) {
+    spartn.add(bytes);
+  }
+
+  private void dateBy(Epoch epoch) {
+    if (!Links.isLive(in)) {
+      inspector.recordedOn(epoch.time().toLocalDateTime().toLocalDate());
+    }
+  }
+
+  private void inspect(RtcmMessage message) {
+    inspector.add(Unpooled.wrappedBuffer(message.toFrameBytes()));
+  }
+
+  /** Returns the counts if they were asked for, or if a file without RTCM 3 proves to be SPARTN. */
+  synchronized Optional<SpartnReport> spartn() {
+    return Optional.of(SpartnReport.of(spartn))
+        .filter(counts -> format == InputFormat.SPARTN || (hasFailed() && counts.isConvincing()));
+  }
+
+  /** Says on standard error what the report cannot, as it never saw it. */
+  synchronized void noteLosses() {
+    if (converter != null && (converter.frames() > 0 || !hasFailed())) {
+      String prefix = "bitcast: " + Capture.name(in) + ": ";
+      new UbxNotes(line -> System.err.println(Printable.line(prefix + line))).update(converter);
+    }
   }
 
   private synchronized void finish() {
+    if (converter != null) {
+      converter.end();
+    }
+    spartn.end();
     inspector.finish();
   }
 

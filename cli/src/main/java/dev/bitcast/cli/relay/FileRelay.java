@@ -1,6 +1,9 @@
 package dev.bitcast.cli.relay;
 
 import dev.bitcast.cli.shared.Failure;
+import dev.bitcast.cli.shared.input.Capture;
+import dev.bitcast.cli.shared.input.FromOptions;
+import dev.bitcast.cli.shared.input.UbxNotes;
 import dev.bitcast.cli.shared.link.LinkLog;
 import dev.bitcast.cli.shared.link.Links;
 import dev.bitcast.cli.shared.link.RelayOutput;
@@ -8,6 +11,7 @@ import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmFrameScanner;
 import dev.bitcast.stream.PacedInputStream;
 import dev.bitcast.stream.Repairer;
+import dev.bitcast.ubx.UbxLoss;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -22,7 +26,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Relays a file or standard input to its end, waiting for the outputs. */
-record FileRelay(String in, RelayFilter filter, @Nullable Double speed) {
+record FileRelay(String in, FromOptions from, RelayFilter filter, @Nullable Double speed) {
   private static final double UNPACED = Double.POSITIVE_INFINITY;
 
   void run(List<RelayOutput> outputs) {
@@ -30,7 +34,7 @@ record FileRelay(String in, RelayFilter filter, @Nullable Double speed) {
     boolean rereads = Links.isRegularFile(in);
     List<List<RelayOutput>> groups =
         rereads ? outputs.stream().map(List::of).toList() : List.of(outputs);
-    List<InputStream> sources = groups.stream().map(group -> Links.open(in)).toList();
+    List<InputStream> sources = groups.stream().map(group -> open()).toList();
     CompletableFuture<Void> pointless = new CompletableFuture<>();
     outputs.forEach(out -> out.start(() -> giveUpOn(out, outputs, pointless)));
     List<CompletableFuture<Void>> copies = new ArrayList<>();
@@ -57,6 +61,18 @@ record FileRelay(String in, RelayFilter filter, @Nullable Double speed) {
     if (!problems.isEmpty()) {
       throw new Failure(problems);
     }
+    if (sources.get(0) instanceof ConvertedInput ubx) {
+      if (ubx.converter.frames() == 0 && ubx.converter.count(UbxLoss.OTHER_BYTES) > 0) {
+        throw new Failure(
+            Capture.name(in) + " has no UBX frames; 'bitcast inspect' shows what it holds");
+      }
+      new UbxNotes(line -> LinkLog.LOG.warn("{}: {}", in, line)).update(ubx.converter);
+    }
+  }
+
+  private InputStream open() {
+    InputStream bytes = Links.open(in);
+    return from.isUbx() ? new ConvertedInput(bytes, from.converter()) : bytes;
   }
 
   private static void giveUpOn(

@@ -4,6 +4,8 @@ import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
 import dev.bitcast.cli.shared.Failure;
+import dev.bitcast.cli.shared.input.FromOptions;
+import dev.bitcast.cli.shared.input.UbxNotes;
 import dev.bitcast.cli.shared.link.LinkLog;
 import dev.bitcast.cli.shared.link.RelayOutput;
 import dev.bitcast.client.InputLink;
@@ -11,12 +13,17 @@ import dev.bitcast.client.Link;
 import dev.bitcast.client.LinkBuilder;
 import dev.bitcast.client.LinkException;
 import dev.bitcast.client.OutputLink;
+import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.stream.Repairer;
+import dev.bitcast.ubx.UbxConverter;
+import io.netty.buffer.Unpooled;
 import io.netty.channel.EventLoop;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 
 /** Relays a link until the process is stopped, or until going on makes no sense. */
@@ -33,11 +40,15 @@ final class LiveRelay extends LinkLog {
   }
 
   /** Takes the outputs in the order of the command, and which of them, from 1, go back whole. */
-  void run(RelayFilter filter, List<RelayOutput> outputs, IntPredicate goesBack) {
+  void run(FromOptions from, RelayFilter filter, List<RelayOutput> outputs, IntPredicate goesBack) {
     if (filter.isSet()) {
       Repairer repairer =
           filter.start(bytes -> outputs.forEach(out -> out.link.write(bytes)), System::nanoTime);
-      input.frames().listen(repairer::add);
+      if (from.isUbx()) {
+        convert(from, message -> repairer.add(RtcmFrame.of(message.toFrameBytes())));
+      } else {
+        input.frames().listen(repairer::add);
+      }
       var unused = loop.scheduleWithFixedDelay(repairer::passOnOverdue, 25, 25, MILLISECONDS);
       var unusedCheck =
           loop.scheduleWithFixedDelay(
@@ -50,6 +61,8 @@ final class LiveRelay extends LinkLog {
               20,
               60,
               SECONDS);
+    } else if (from.isUbx()) {
+      convert(from, message -> outputs.forEach(out -> out.link.write(message.toFrameBytes())));
     } else {
       outputs.forEach(out -> input.bytes().listen(out.link::write));
     }
@@ -71,6 +84,13 @@ final class LiveRelay extends LinkLog {
     if (problem.isPresent()) {
       throw new Failure(problem.get());
     }
+  }
+
+  private void convert(FromOptions from, Consumer<RtcmMessage> out) {
+    UbxConverter converter = from.converter().onRtcm(out).build();
+    input.bytes().listen(piece -> converter.add(Unpooled.wrappedBuffer(piece)));
+    UbxNotes notes = new UbxNotes(line -> LOG.warn("{}: {}", input, line));
+    var unused = loop.scheduleWithFixedDelay(() -> notes.update(converter), 20, 60, SECONDS);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.bitcast.cli.relay;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import dev.bitcast.cli.shared.input.FromOptions;
 import dev.bitcast.cli.shared.link.LinkLog;
 import dev.bitcast.cli.shared.link.LinkOptions;
 import dev.bitcast.cli.shared.link.Links;
@@ -60,6 +61,7 @@ final class RelayCommand implements Runnable {
       description = "Each gets the whole stream. A file is overwritten once data comes.")
   private List<String> outs = new ArrayList<>();
 
+  @Mixin private FromOptions from = new FromOptions();
   @Mixin private RepairOptions repairs = new RepairOptions();
   @Mixin private LinkOptions options = new LinkOptions();
   @Mixin private ReceiverOptions receivers = new ReceiverOptions();
@@ -82,6 +84,9 @@ final class RelayCommand implements Runnable {
     boolean live = Links.isLive(in);
     require(live || fallbacks.isEmpty(), "--fallback needs a link as IN, not a file");
     require(!live || speed == null, "--speed needs a file as IN, not a link");
+    require(
+        !from.isUbx() || fallbacks.isEmpty(),
+        "--fallback does not go with --from ubx, as two receivers' phases would pass for one");
     RelayFilter filter = filter();
     requireDistinctFiles();
     try {
@@ -112,9 +117,9 @@ final class RelayCommand implements Runnable {
         LinkBuilder input = check(in, () -> receivers.input(options.input(in)));
         fallbacks.forEach(other -> check(other, () -> input.fallback(options.input(other))));
         check(in, () -> new LiveRelay(input, !fallbacks.isEmpty(), group.next()))
-            .run(filter, outputs, receivers::goesBack);
+            .run(from, filter, outputs, receivers::goesBack);
       } else {
-        new FileRelay(in, filter, factor()).run(outputs);
+        new FileRelay(in, from, filter, factor()).run(outputs);
       }
     } finally {
       outputs.forEach(output -> output.link.close());

@@ -2,10 +2,13 @@ package dev.bitcast.cli.rinex;
 
 import dev.bitcast.cli.shared.Failure;
 import dev.bitcast.cli.shared.input.EpochNotes;
+import dev.bitcast.cli.shared.input.UbxNotes;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.io.EpochReader;
 import dev.bitcast.io.RtcmReader;
 import dev.bitcast.rinex.RinexWriter;
+import dev.bitcast.ubx.UbxConverter;
+import io.netty.buffer.Unpooled;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +41,12 @@ final class Conversion {
   }
 
   void run(RtcmReader reader, EpochReader epochs, EpochNotes notes, boolean isFile) {
-    reader.beforeWaiting(() -> betweenReads(epochs, isFile));
+    reader.beforeWaiting(
+        () -> {
+          if (!goesOn(isFile)) {
+            epochs.stop();
+          }
+        });
     epochs.onMessage(message -> writing(() -> writer.add(message)));
     for (Epoch epoch : epochs) {
       notes.add(epoch);
@@ -46,18 +54,42 @@ final class Conversion {
     }
   }
 
+  /** Epochs go to the writer as they are, since MSM would lose their date and their last digits. */
+  void run(JoinedInputs ubx, UbxConverter.Builder settings, UbxNotes notes, boolean isFile) {
+    UbxConverter converter =
+        settings
+            .onEpoch(epoch -> writing(() -> writer.add(epoch)))
+            .onEphemeris(message -> writing(() -> writer.add(message)))
+            .build();
+    BackgroundReads reads = new BackgroundReads(ubx);
+    try {
+      while (goesOn(isFile) && !reads.isEnded()) {
+        converter.add(Unpooled.wrappedBuffer(reads.next()));
+      }
+      if (reads.isEnded()) {
+        converter.end();
+        notes.skipFraming();
+      }
+    } finally {
+      notes.update(converter);
+    }
+  }
+
   void close() {
     writing(writer::close);
   }
 
-  private void betweenReads(EpochReader epochs, boolean isFile) {
+  /** Call it between reads. */
+  private boolean goesOn(boolean isFile) {
     long now = System.nanoTime();
     if (isStopped || now - start >= limitNanos) {
-      epochs.stop();
-    } else if (!isFile && now - flushedAt >= FLUSH_NANOS) {
+      return false;
+    }
+    if (!isFile && now - flushedAt >= FLUSH_NANOS) {
       flushedAt = now;
       writing(writer::flush);
     }
+    return true;
   }
 
   private void writing(Step step) {

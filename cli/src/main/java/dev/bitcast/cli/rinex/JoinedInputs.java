@@ -2,9 +2,10 @@ package dev.bitcast.cli.rinex;
 
 import dev.bitcast.cli.shared.Failure;
 import dev.bitcast.cli.shared.input.Capture;
+import dev.bitcast.cli.shared.input.InputFormat;
 import dev.bitcast.cli.shared.link.LinkOptions;
 import dev.bitcast.cli.shared.link.Links;
-import dev.bitcast.io.RtcmReader;
+import dev.bitcast.io.FrameReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
@@ -19,15 +20,17 @@ import org.jspecify.annotations.Nullable;
  */
 final class JoinedInputs extends InputStream {
   private final Queue<String> left;
+  private final InputFormat format;
   private final LinkOptions link;
   private final Consumer<String> notes;
-  private @Nullable RtcmReader reader;
+  private @Nullable FrameReader reader;
   private InputStream bytes = InputStream.nullInputStream();
   private volatile boolean hasFailed;
   private volatile boolean isFile;
 
-  JoinedInputs(List<String> inputs, LinkOptions link, Consumer<String> notes) {
+  JoinedInputs(List<String> inputs, InputFormat format, LinkOptions link, Consumer<String> notes) {
     left = new ArrayDeque<>(inputs);
+    this.format = format;
     this.link = link;
     this.notes = notes;
   }
@@ -64,7 +67,7 @@ final class JoinedInputs extends InputStream {
   private int read(String in, byte[] into, int offset, int length) {
     if (reader == null) {
       isFile = Links.isRegularFile(in);
-      reader = RtcmReader.open(Capture.open(in, link));
+      reader = format.reader(Capture.open(in, link));
       bytes = reader.bytes();
     }
     try {

@@ -6,6 +6,8 @@ import dev.bitcast.cli.shared.StandardOutput;
 import dev.bitcast.cli.shared.input.Capture;
 import dev.bitcast.cli.shared.input.EpochNotes;
 import dev.bitcast.cli.shared.input.EpochOptions;
+import dev.bitcast.cli.shared.input.FromOptions;
+import dev.bitcast.cli.shared.input.UbxNotes;
 import dev.bitcast.cli.shared.link.LinkOptions;
 import dev.bitcast.cli.shared.link.Links;
 import dev.bitcast.io.EpochReader;
@@ -27,7 +29,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "rinex", description = "Converts RTCM 3 to RINEX 3.04.")
+@Command(name = "rinex", description = "Converts RTCM 3 or UBX to RINEX 3.04.")
 final class RinexCommand implements Callable<Integer> {
   /** Compressing a day takes a while. */
   private static final Duration LONGEST_FINISH = Duration.ofMinutes(5);
@@ -61,6 +63,7 @@ final class RinexCommand implements Callable<Integer> {
       description = "Stop after this long. By default a link is recorded until Ctrl-C.")
   private @Nullable Double seconds;
 
+  @Mixin private FromOptions raw = new FromOptions();
   @Mixin private EpochOptions epochOptions = new EpochOptions();
   @Mixin private HeaderOptions header = new HeaderOptions();
   @Mixin private LinkOptions link = new LinkOptions();
@@ -95,6 +98,9 @@ final class RinexCommand implements Callable<Integer> {
       require(
           inputs.subList(0, inputs.size() - 1).stream().noneMatch(Links::isLive),
           "a link has no end, so it can only be the last input");
+      require(
+          !raw.isUbx() || !epochOptions.hasChannels(),
+          "UBX tells the channels; leave out --channels");
       RinexWriter.Builder rinex = RinexWriter.builder();
       header.applyTo(rinex);
       epochOptions.date().ifPresent(rinex::date);
@@ -158,12 +164,18 @@ final class RinexCommand implements Callable<Integer> {
   /** Returns whether every input could be read. */
   private boolean read(Conversion conversion) {
     String last = inputs.get(inputs.size() - 1);
+    if (raw.isUbx()) {
+      JoinedInputs joined = new JoinedInputs(inputs, raw.format(), link, RinexCommand::note);
+      UbxNotes notes = new UbxNotes(RinexCommand::note);
+      conversion.run(joined, raw.converter(), notes, Links.isRegularFile(last));
+      return !joined.hasFailed();
+    }
     if (inputs.size() == 1) {
       RtcmReader reader = RtcmReader.open(Capture.open(last, link));
       Capture.read(last, reader, from -> read(conversion, from, last)).forEach(RinexCommand::note);
       return true;
     }
-    JoinedInputs joined = new JoinedInputs(inputs, link, RinexCommand::note);
+    JoinedInputs joined = new JoinedInputs(inputs, raw.format(), link, RinexCommand::note);
     // Each input has reported what it left out.
     Capture.read(last, RtcmReader.open(joined), from -> read(conversion, from, last));
     return !joined.hasFailed();

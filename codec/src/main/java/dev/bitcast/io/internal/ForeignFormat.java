@@ -39,11 +39,12 @@ public final class ForeignFormat {
           sign(
               "\\A(\\xD4\\xC3\\xB2\\xA1|\\xA1\\xB2\\xC3\\xD4|\\x0A\\x0D\\x0D\\x0A)",
               "a packet capture; 'tcpdump -x -r FILE' prints it in a form that can be read"),
-          Map.entry(ForeignFrames::hasUbx, "UBX" + TURN_ON),
+          Map.entry(ForeignFrames::hasUbx, "UBX" + TURN_ON + ", or give --from ubx"),
           Map.entry(ForeignFrames::hasSbf, "Septentrio's SBF" + TURN_ON),
           Map.entry(
               ForeignFrames::hasSpartn,
-              "SPARTN, another format of corrections; ask for a mountpoint that sends RTCM 3"),
+              "SPARTN, another format of corrections, whose frames --from spartn lists; ask for a"
+                  + " mountpoint that sends RTCM 3"),
           sign("(?m)^\\$[A-Z]{4,6},", "NMEA" + TURN_ON),
           sign(
               "\\A(\\xEF\\xBB\\xBF)?[\\s\\[]*\\{\\s*\"",

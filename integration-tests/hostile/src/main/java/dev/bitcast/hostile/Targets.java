@@ -12,6 +12,8 @@ enum Targets {
   MESSAGES(MessagesTarget::new),
   STREAMS(StreamsTarget::new),
   CAPTURES(CapturesTarget::new),
+  UBX(UbxTarget::new),
+  SPARTN(SpartnTarget::new),
   JSON(JsonTarget::new),
   CLIENT(ClientTarget::new),
   CASTER(CasterTarget::new),

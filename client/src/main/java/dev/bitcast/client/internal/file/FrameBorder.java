@@ -3,7 +3,6 @@ package dev.bitcast.client.internal.file;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.bitcast.bits.BitOrder;
-import dev.bitcast.client.internal.serial.UbxCommand;
 import dev.bitcast.frame.Checksum;
 import dev.bitcast.frame.Crc;
 import dev.bitcast.frame.Frame;
@@ -11,6 +10,7 @@ import dev.bitcast.frame.FrameCheck;
 import dev.bitcast.frame.FrameFormat;
 import dev.bitcast.frame.FrameScanner;
 import dev.bitcast.rtcm.RtcmFrameScanner;
+import dev.bitcast.ubx.UbxFraming;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -44,7 +44,7 @@ final class FrameBorder {
     int first = sentence.find() ? sentence.start() : NONE;
     for (FrameScanner scanner :
         List.of(
-            new RtcmFrameScanner(), new FrameScanner(UbxCommand.FORMAT), new FrameScanner(SBF))) {
+            new RtcmFrameScanner(), new FrameScanner(UbxFraming.FORMAT), new FrameScanner(SBF))) {
       scanner.add(bytes, 0, bytes.length);
       scanner.end();
       Frame frame = scanner.next();

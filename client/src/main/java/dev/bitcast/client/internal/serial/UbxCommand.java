@@ -2,10 +2,7 @@ package dev.bitcast.client.internal.serial;
 
 import static dev.bitcast.client.internal.net.Url.require;
 
-import dev.bitcast.bits.BitOrder;
-import dev.bitcast.frame.Checksum;
-import dev.bitcast.frame.FrameCheck;
-import dev.bitcast.frame.FrameFormat;
+import dev.bitcast.ubx.UbxFraming;
 import io.netty.buffer.ByteBuf;
 import java.math.BigInteger;
 import java.util.List;
@@ -13,15 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Makes a u-blox configuration message from its name and numbers, as RTKLIB's files give them. */
-public final class UbxCommand {
-  public static final FrameFormat FORMAT =
-      FrameFormat.builder()
-          .sync(0xB562, 16, BitOrder.MSB_FIRST)
-          .lengthField(32, 16, BitOrder.LSB_FIRST)
-          .keep(2, 3)
-          .check(FrameCheck.of(Checksum.fletcher(256), 16, BitOrder.LSB_FIRST).fromByte(2))
-          .build();
-
+final class UbxCommand {
   private static final int CONFIGURATION_CLASS = 0x06;
   private static final int MAX_NUMBERS = 132;
   private static final String SET_VALUES = "CFG-VALSET";
@@ -57,7 +46,7 @@ public final class UbxCommand {
     require(numbers.size() <= MAX_NUMBERS, "!UBX takes up to " + MAX_NUMBERS + " numbers");
     String sizes = fields.sizes();
     List<String> rest = numbers.subList(Math.min(sizes.length(), numbers.size()), numbers.size());
-    return FORMAT.frameOf(
+    return UbxFraming.FORMAT.frameOf(
         out -> {
           out.writeByte(CONFIGURATION_CLASS).writeByte(fields.id());
           for (int i = 0; i < sizes.length(); i++) {

@@ -16,7 +16,6 @@ import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.channel.uring.IoUring;
 import io.netty.channel.uring.IoUringChannelOption;
-import io.netty.channel.uring.IoUringIoHandler;
 import io.netty.channel.uring.IoUringServerSocketChannel;
 import io.netty.channel.uring.IoUringSocketChannel;
 import io.netty.channel.uring.IoUringTcpInfo;
@@ -103,7 +102,7 @@ public record Transport(
       }
       return new Transport(
           "io_uring",
-          loops("bitcast-caster", threads, IoUringIoHandler.newFactory()),
+          new UringLoops(threads, new DefaultThreadFactory("bitcast-caster")),
           IoUringServerSocketChannel.class,
           Map.of(
               IoUringChannelOption.TCP_NOTSENT_LOWAT, UNSENT_BYTES,

@@ -230,6 +230,9 @@ final class Reloader {
   private List<String> review(Configuration settings) {
     boolean decidedElsewhere = reader.hasDecider() || settings.loginService() != null;
     List<String> warnings = new ArrayList<>(PortReview.warnings(settings));
+    if (reader.hasDecider() && settings.loginService() != null) {
+      warnings.add("login-service is never asked, as the program decides the logins");
+    }
     // Without a file, the program or the options say who uploads.
     warnings.addAll(
         RightsReview.warnings(settings, decidedElsewhere, reader.file() == null, clock.instant()));

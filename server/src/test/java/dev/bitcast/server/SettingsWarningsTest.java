@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -35,6 +36,9 @@ class SettingsWarningsTest extends CasterFixture {
           | x: {password: <x>, upload: D} | D: {derive: {from: NORTH}} | may upload D, which takes no upload
           | x: {password: <x>, download: 'D*'} | D: {derive: {from: NORTH}} | can read nothing by 'D*'
           | x: {password: <x>, download: N} | N: {nearest: {}} | may read N but none of its bases
+          login-service: {url: 'http://localhost:2101/login'} | | | this caster's own port, listen
+          | x: {password: <x>, upload: TOWN, disabled: true} | TOWN: {} | no account may upload TOWN
+          | | NORTH: {pin: {position: '48.0, 11.0'}, table: {position: '11.0, 48.0'}} | a pin far from its table.position
           | | TOWN: {} | no account may upload TOWN
           | | 'T*': {} | no account may upload a mountpoint that 'T*' names
           | | 'F*': {}, 'FARM*': {open: true} | 'FARM*' are never used, as 'F*' comes first
@@ -71,6 +75,15 @@ class SettingsWarningsTest extends CasterFixture {
   void saysNothingOfSettingsThatWork(String top, String accounts, String mountpoints)
       throws IOException {
     assertThat(warnings(top, accounts, mountpoints)).isEmpty();
+  }
+
+  @Test
+  void warnsOfALoginServiceBesideADecider() throws IOException {
+    Caster.Builder builder =
+        Caster.builder()
+            .configuration(write("login-service: {url: 'https://auth.example/'}\n"))
+            .logins(login -> CompletableFuture.completedFuture(LoginDecision.refuse()));
+    assertThat(builder.warnings()).singleElement().asString().contains("never asked");
   }
 
   @Test

@@ -18,6 +18,9 @@ public record BaseSettings(
     @Nullable GeodeticPosition tablePosition,
     @Nullable String tableFormat) {
 
+  /** A sourcetable's two decimals can be 800 m off. */
+  public static final double TABLE_METRES = 2000;
+
   static final BaseSettings DEFAULTS = new BaseSettings(false, true, null, null, null);
 
   /** The surveyed position, and the metres by which the stream's may differ from it. */

@@ -17,9 +17,6 @@ final class PositionChecks {
 
   private static final double STILL_METRES = 0.01;
 
-  /** A sourcetable's two decimals can be 800 m off. */
-  private static final double TABLE_METRES = 2000;
-
   private static final long NOTICE_MILLIS = 3_600_000;
 
   /** After so many moves without a rest, a wandering base has its moves summed up. */
@@ -81,7 +78,7 @@ final class PositionChecks {
     }
     GeodeticPosition listed = settings.tablePosition();
     double metres = listed == null ? 0 : listed.distanceTo(site.position());
-    if (metres > TABLE_METRES) {
+    if (metres > BaseSettings.TABLE_METRES) {
       findings.add(
           new CasterFinding(
               "far_from_table",

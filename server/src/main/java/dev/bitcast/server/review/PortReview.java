@@ -84,6 +84,14 @@ public final class PortReview {
               }
             });
     LoginService service = settings.loginService();
+    if (service != null && isLoopback(String.valueOf(service.url().getHost()))) {
+      ports.forEach(
+          (key, port) -> {
+            if (port.getPort() == service.url().getPort()) {
+              warn("login-service: the URL names this caster's own port, %s", key);
+            }
+          });
+    }
     if (service != null
         && service.url().getScheme().equals("http")
         && !isLoopback(String.valueOf(service.url().getHost()))) {

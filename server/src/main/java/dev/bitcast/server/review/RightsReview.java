@@ -2,6 +2,7 @@ package dev.bitcast.server.review;
 
 import dev.bitcast.ntrip.StreamEntry;
 import dev.bitcast.server.config.Account;
+import dev.bitcast.server.config.BaseSettings;
 import dev.bitcast.server.config.Configuration;
 import dev.bitcast.server.config.Glob;
 import dev.bitcast.server.config.Mountpoint;
@@ -50,8 +51,10 @@ public final class RightsReview {
       groups
           .computeIfAbsent(List.of(account.upload(), account.download()), k -> new ArrayList<>())
           .add(account);
-      for (String right : account.upload().patterns()) {
-        (right.contains("*") ? uploadPatterns : uploadNames).add(right);
+      if (!account.disabled()) {
+        for (String right : account.upload().patterns()) {
+          (right.contains("*") ? uploadPatterns : uploadNames).add(right);
+        }
       }
     }
   }
@@ -96,6 +99,13 @@ public final class RightsReview {
     }
     if (!mountpoint.hasOwnStream() && deniesNmea(name, mountpoint)) {
       warn(name + " has table.nmea false, so many rovers will not send the position that it needs");
+    }
+    BaseSettings base = mountpoint.base();
+    if (mountpoint.derivation() == null
+        && base.pin() != null
+        && base.tablePosition() != null
+        && base.tablePosition().distanceTo(base.pin().position()) > BaseSettings.TABLE_METRES) {
+      warn(name + " has a pin far from its table.position, so no stream can agree with both");
     }
     long pause = mountpoint.derivation() == null ? 0 : mountpoint.derivation().epochMillis();
     if (pause >= settings.limits().sourceGraceMillis()) {
@@ -241,7 +251,9 @@ public final class RightsReview {
 
   private boolean isRead(String name) {
     return settings.mayDownload(null, name)
-        || groups.values().stream().anyMatch(group -> settings.mayDownload(group.get(0), name))
+        || groups.values().stream()
+            .filter(group -> settings.mayDownload(group.get(0), name))
+            .anyMatch(group -> group.stream().anyMatch(account -> !account.disabled()))
         || named.values().stream().anyMatch(other -> other.sources().contains(name));
   }
 

@@ -14,6 +14,13 @@ import java.util.function.Consumer;
  * joins, through a bounded queue of its own that drops the oldest whole epochs. Items belong to the
  * consumer and need no release. A feed ends when its link is closed, never because of a failure.
  *
+ * <pre>{@code
+ * try (Feed.Cursor<Epoch> epochs = link.epochs().iterator()) {
+ *   link.start();
+ *   epochs.forEachRemaining(epoch -> System.out.println(epoch.time()));
+ * }
+ * }</pre>
+ *
  * <p>A listener or subscriber is called one item at a time, on the threads that {@link
  * LinkBuilder#eventLoopGroup} describes. What it throws is logged, and it stays subscribed. Any
  * thread may join.

@@ -30,6 +30,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * Receives a stream from a caster, a TCP or UDP peer or a serial port. Join its feeds before {@link
  * #start} to miss nothing. Any thread may call its methods.
+ *
+ * <pre>{@code
+ * InputLink caster = Link.builder("ntrip://user:password@caster.example/MOUNT").buildInput();
+ * caster.messages().listen(message -> System.out.println(message.type()));
+ * caster.start();
+ * }</pre>
  */
 public final class InputLink extends Link {
   private static final int MAX_KEEP_ALIVE_BYTES = 64;

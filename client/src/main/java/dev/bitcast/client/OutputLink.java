@@ -28,6 +28,12 @@ import org.jspecify.annotations.Nullable;
  * Sends a stream of any format to a caster, a receiver or the peers of a listening port. Each peer
  * has a bounded queue that drops the oldest whole epochs, so none delays the writer or another
  * peer. Any thread may call its methods, and its futures complete on the event loop.
+ *
+ * <pre>{@code
+ * OutputLink upload = Link.builder("ntrip://base:password@caster.example/MOUNT").buildOutput();
+ * upload.start();
+ * upload.write(fromReceiver);
+ * }</pre>
  */
 public final class OutputLink extends Link {
   final PeerReplies replies = new PeerReplies(queues, loop.consumers);

@@ -9,6 +9,12 @@ import org.jspecify.annotations.Nullable;
  * A cursor on a {@link BitView}, for one thread at a time. It reads the view's types and throws as
  * the view does; a read that throws leaves the position where it was.
  *
+ * <pre>{@code
+ * BitReader in = BitView.of(new byte[] {0x3E, (byte) 0xDF}).reader();
+ * long type = in.readBits(12); // 1005
+ * long delta = in.readSignedBits(4); // -1
+ * }</pre>
+ *
  * <p>For speed a reader goes straight to the buffer's memory, as {@code ByteBuf.nioBuffer()} does,
  * and cannot tell when that memory is given up. Finish reading before the buffer is released or
  * changes its capacity.

@@ -9,6 +9,12 @@ import java.nio.ByteOrder;
  * A window on bits that someone else owns. Offsets and lengths are in bits, counted from the start
  * of the window; widths run from 0 to 64.
  *
+ * <pre>{@code
+ * BitView view = BitView.of(new byte[] {0x3E, (byte) 0xD7, (byte) 0xD3});
+ * long type = view.getBits(0, 12); // 1005
+ * long station = view.getBits(12, 12); // 2003
+ * }</pre>
+ *
  * <p>A view copies nothing, and neither retains its buffer nor moves its indexes. Threads may share
  * a view for reading. A write stores a whole word within the view, so threads that write at the
  * same time need slices that have no byte in common.

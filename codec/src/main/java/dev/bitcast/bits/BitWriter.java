@@ -7,6 +7,11 @@ import java.nio.ByteOrder;
  * Writes fields one after another, for one thread at a time. It takes the types of {@link BitView}
  * and throws as a view does; a write that throws changes nothing.
  *
+ * <pre>{@code
+ * ByteBuf buffer = Unpooled.buffer();
+ * BitWriter.to(buffer).writeBits(1005, 12).writeSignedBits(-1, 4).flush(); // 3E DF
+ * }</pre>
+ *
  * <p>A writer from {@link #to} appends to a buffer, which grows up to its maximum capacity and
  * stays the caller's to release. It holds back what was written last until {@link #flush}: leave
  * the buffer alone between a write and the next flush. A writer from {@link BitView#writer} holds

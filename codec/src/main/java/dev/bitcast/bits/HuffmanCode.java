@@ -4,6 +4,11 @@ package dev.bitcast.bits;
  * A canonical Huffman code, as in DEFLATE: shorter codes come first, and codes of one length are in
  * the order of their symbols. In either bit order a code is sent from its most significant bit. It
  * is immutable and any thread may use it.
+ *
+ * <pre>{@code
+ * HuffmanCode code = HuffmanCode.fromLengths(2, 1, 3, 3); // 10, 0, 110, 111
+ * int symbol = code.read(BitView.of(new byte[] {(byte) 0b1100_0000}).reader()); // 2
+ * }</pre>
  */
 public final class HuffmanCode {
   private static final int MAX_LENGTH = 32;

@@ -7,6 +7,12 @@ import java.util.stream.LongStream;
 /**
  * An array of integers of one width, in the memory of a {@link BitView}, whose rules for ownership,
  * threads and errors it follows. A bulk store that throws stores nothing.
+ *
+ * <pre>{@code
+ * PackedIntegers samples = PackedIntegers.signed(BitView.of(new byte[150]), 12); // 100 values
+ * samples.slice(10, 20).fill(-1);
+ * long sum = samples.stream().sum();
+ * }</pre>
  */
 public final class PackedIntegers {
   private final BitView view;

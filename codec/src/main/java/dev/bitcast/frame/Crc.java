@@ -11,6 +11,11 @@ import java.util.Objects;
 /**
  * A CRC of 1 to 64 bits. It is immutable and any thread may use it. Making one builds its tables,
  * so keep it in a constant.
+ *
+ * <pre>{@code
+ * Crc modbus = Crc.of(16, 0x8005, 0xFFFF, true, true, 0);
+ * long check = modbus.compute(data, data.readerIndex(), data.readableBytes());
+ * }</pre>
  */
 public final class Crc {
   static final int STRIDE = 16;

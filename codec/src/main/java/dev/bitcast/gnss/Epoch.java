@@ -8,7 +8,15 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What one station observed at one instant. It is immutable, for any thread. */
+/**
+ * What one station observed at one instant. It is immutable, for any thread.
+ *
+ * <pre>{@code
+ * for (Observation signal : epoch.signals()) {
+ *   signal.pseudorange().ifPresent(m -> System.out.println(signal.satellite() + " " + m));
+ * }
+ * }</pre>
+ */
 public final class Epoch {
   private static final int MAX_STATION_ID = 4095;
 

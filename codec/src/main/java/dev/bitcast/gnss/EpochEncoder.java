@@ -10,6 +10,11 @@ import java.util.Objects;
  * Writes each {@link Epoch} as {@link Msm} messages, for an {@code RtcmEncoder} that is added
  * before it. It remembers phases and lock times, so each stream needs its own, on one thread.
  *
+ * <pre>{@code
+ * channel.pipeline().addLast(new RtcmEncoder(), new EpochEncoder(4)); // MSM4
+ * channel.writeAndFlush(epoch);
+ * }</pre>
+ *
  * <p>A phase too far from its pseudorange is moved by whole cycles. That, and a {@linkplain
  * Observation#slip slip}, restart the lock time. A pseudorange or Doppler that MSM cannot hold is
  * sent as invalid, and a C/N0 is limited to the field's range. GPS 2D, which only legacy messages

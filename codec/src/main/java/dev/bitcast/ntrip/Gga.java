@@ -13,6 +13,11 @@ import java.util.regex.Pattern;
 /**
  * An NMEA GGA sentence, by which a rover tells a caster where it is. It is immutable. A position is
  * personal data, so {@code toString} does not show it.
+ *
+ * <pre>{@code
+ * Gga gga = Gga.of(new GeodeticPosition(48.137, 11.575, 520), Instant.now());
+ * Optional<Gga> same = Gga.parse(gga.sentence());
+ * }</pre>
  */
 public final class Gga {
   private static final int MAX_LENGTH = 256;

@@ -18,7 +18,14 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** A caster's list of its streams, networks and fellow casters. It is immutable. */
+/**
+ * A caster's list of its streams, networks and fellow casters. It is immutable.
+ *
+ * <pre>{@code
+ * Sourcetable table = Sourcetable.parse(Files.readAllBytes(Path.of("sourcetable.txt")));
+ * List<StreamEntry> nearestFirst = table.streamsNear(new GeodeticPosition(48.14, 11.58, 520));
+ * }</pre>
+ */
 public final class Sourcetable {
   private static final String END = "ENDSOURCETABLE";
 

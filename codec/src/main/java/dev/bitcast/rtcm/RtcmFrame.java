@@ -13,6 +13,14 @@ import java.util.OptionalInt;
 /**
  * An RTCM 3 frame, with the few fields that routing and filtering need read in place. A payload too
  * short for a field does not have it. {@link Frame} says who releases it and how to share it.
+ *
+ * <pre>{@code
+ * if (frame.isObservation() || frame.type() == 1005) {
+ *   ctx.fireChannelRead(frame);
+ * } else {
+ *   frame.release();
+ * }
+ * }</pre>
  */
 public final class RtcmFrame extends Frame {
   /** The {@link #type} of a frame whose payload is too short for a message number. */

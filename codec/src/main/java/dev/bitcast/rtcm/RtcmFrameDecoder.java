@@ -8,6 +8,10 @@ import io.netty.buffer.ByteBuf;
  * Each channel needs its own. {@link FrameDecoder} says how noise is skipped and reported. A bad
  * CRC counts only behind zero reserved bits and a message number in use, since UBX and the like are
  * full of {@code D3}.
+ *
+ * <pre>{@code
+ * pipeline.addLast(new RtcmFrameDecoder(), new RtcmMessageDecoder(), yourHandler);
+ * }</pre>
  */
 public final class RtcmFrameDecoder extends FrameDecoder {
   private final RtcmHeaders headers = new RtcmHeaders();

@@ -17,6 +17,10 @@ import java.util.function.Function;
  * Turns each {@link RtcmFrame} into an {@link RtcmMessage} and releases the frame. A number without
  * a layout gives an {@link UnknownMessage}, and a payload that contradicts its layout a {@link
  * MalformedMessage}; neither throws. It is immutable, so channels may share one.
+ *
+ * <pre>{@code
+ * pipeline.addLast(new RtcmFrameDecoder(), new RtcmMessageDecoder(), yourHandler);
+ * }</pre>
  */
 @ChannelHandler.Sharable
 public final class RtcmMessageDecoder extends MessageToMessageDecoder<RtcmFrame> {

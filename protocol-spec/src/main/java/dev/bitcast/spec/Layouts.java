@@ -20,7 +20,15 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Layout files, read and checked. It is immutable, for any thread; its methods block on files. */
+/**
+ * Layout files, read and checked. It is immutable, for any thread; its methods block on files.
+ *
+ * <pre>{@code
+ * Layouts layouts = Layouts.read(List.of(Path.of("src/main/layouts")));
+ * layouts.warnings().forEach(System.err::println);
+ * layouts.writeJava(Path.of("target/generated-sources/bitcast"));
+ * }</pre>
+ */
 public final class Layouts {
 
   private final List<Protocol> protocols;

@@ -25,6 +25,12 @@ import java.util.Objects;
  * another one. Every ten seconds 1006 and 1033 come first, and each satellite's ephemeris when it
  * rises and every 30 seconds. The same settings give the same bytes.
  *
+ * <pre>{@code
+ * GpsTime start = GpsTime.fromUtc(Instant.parse("2026-03-04T12:00:00Z"), LeapSeconds.builtIn());
+ * SimulatedBase base = new SimulatedBase(1, new GeodeticPosition(48.1, 11.6, 300), start, 0);
+ * List<RtcmMessage> firstSecond = base.next();
+ * }</pre>
+ *
  * <p>One thread at a time may use a base and its streams. It reads no clock, starts no thread and
  * holds nothing that needs closing or releasing.
  */

@@ -50,6 +50,11 @@ final class HeadedFile implements Closeable {
   }
 
   void append(byte[] text, int size) throws IOException {
+    extend(text, size);
+    bodyBytes += size;
+  }
+
+  private void extend(byte[] text, int size) throws IOException {
     try {
       write(headerBytes + bodyBytes, text, size);
     } catch (IOException full) {
@@ -57,11 +62,12 @@ final class HeadedFile implements Closeable {
       open().setLength(headerBytes + bodyBytes);
       throw full;
     }
-    bodyBytes += size;
   }
 
   private void moveBody(int start) throws IOException {
     if (start > headerBytes && bodyBytes > 0) {
+      // A full disk must show before any of the body is overwritten.
+      extend(new byte[start - headerBytes], start - headerBytes);
       byte[] block = new byte[BLOCK_BYTES];
       for (long left = bodyBytes; left > 0; ) {
         int size = (int) Math.min(block.length, left);

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** The observation file. It takes epochs in the order of their times. */
 final class ObservationFile implements Closeable {
   private static final int WRITE_BYTES = 100_000;
-  private static final long MAX_OFFSET_MILLIS = 10;
+  private static final long MAX_OFFSET_MILLIS = 25;
   private static final int MAX_CHANGES_NAMED = 100;
   private static final int MAX_DIFFERENT_STEPS = 64;
 
@@ -39,6 +39,7 @@ final class ObservationFile implements Closeable {
   private final List<String> stationComments = new ArrayList<>();
   private @Nullable GpsTime first;
   private GpsTime last = new GpsTime(Long.MIN_VALUE / 2);
+  private long lastOffered = last.millis();
   private int firstStation;
   private int station;
   private long epochs;
@@ -86,13 +87,16 @@ final class ObservationFile implements Closeable {
     }
   }
 
-  /** A receiver that does not steer its clock is some milliseconds off. */
+  /** A clock that is not steered is some milliseconds off, but so is a neighbour at a high rate. */
   private boolean isDue(long time) {
     if (interval == 0) {
       return true;
     }
-    long offset = Math.abs(TimeScales.wrap(time, interval));
-    return offset <= Math.min(MAX_OFFSET_MILLIS, interval / 4)
+    long offset = TimeScales.wrap(time, interval);
+    boolean isNextCloser = -2 * offset > time - lastOffered;
+    lastOffered = time;
+    return Math.abs(offset) <= Math.min(MAX_OFFSET_MILLIS, interval / 4)
+        && !isNextCloser
         && time - last.millis() > interval / 2;
   }
 
@@ -194,7 +198,7 @@ final class ObservationFile implements Closeable {
 
   void addWarnings(List<String> lines) {
     if (epochs == 0 && offInterval > 0) {
-      lines.add("no epoch is within 10 ms of a multiple of the interval");
+      lines.add("no epoch is within 25 ms of a multiple of the interval");
     }
     if (unmeasured > 0) {
       lines.add("epochs left out, as they have no pseudorange, phase or Doppler: " + unmeasured);

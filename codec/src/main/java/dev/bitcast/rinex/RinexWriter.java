@@ -213,7 +213,7 @@ public final class RinexWriter implements Closeable, Flushable {
     }
 
     /**
-     * Keeps only the epochs within 10 ms of a multiple of an interval, from 1 ms to a day. A slip
+     * Keeps the epoch nearest to each multiple of an interval, if it is within 25 ms. The interval is from 1 ms to a day. A slip
      * in between is flagged at the next one that is kept.
      */
     public Builder interval(Duration interval) {

@@ -252,6 +252,26 @@ class ObservationFileTest {
   }
 
   @Test
+  void anIntervalFollowsAClockThatDrifts() throws IOException {
+    settings.interval(Duration.ofSeconds(30));
+
+    write(IntStream.range(1, 100).mapToObj(i -> g05(0, i * (1 - 0.0002))).toList());
+
+    assertThat(lines(">.*"))
+        .map(line -> line.substring(16, 25))
+        .containsExactly("00 29.994", "00 59.988", "01 29.982");
+  }
+
+  @Test
+  void anIntervalTakesTheWholeSecondOfAHighRate() throws IOException {
+    settings.interval(Duration.ofSeconds(1));
+
+    write(IntStream.range(50, 250).mapToObj(i -> g05(0, i / 100.0)).toList());
+
+    assertThat(lines(">.*")).map(line -> line.substring(19, 25)).containsExactly("01.000", "02.000");
+  }
+
+  @Test
   void partsOfAnEpochAreJoinedAndAStrayTimeShutsNothingOut() throws IOException {
     List<Epoch> epochs =
         new ArrayList<>(List.of(g05(0, 0), g05(0, 86_400), epoch(0, 0, signal(GALILEO, 1, "1C"))));

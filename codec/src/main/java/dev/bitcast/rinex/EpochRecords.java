@@ -98,8 +98,12 @@ final class EpochRecords {
 
   /** No event marks it in the file, as Orekit cannot read one that has any. */
   void changeStation() {
-    columns.values().forEach(CodeColumns::breakAllPhases);
+    breakAllPhases();
     doubts = new SlipDoubts();
+  }
+
+  void breakAllPhases() {
+    columns.values().forEach(CodeColumns::breakAllPhases);
   }
 
   long valuesTooLarge() {

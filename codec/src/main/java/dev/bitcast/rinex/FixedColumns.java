@@ -104,10 +104,7 @@ final class FixedColumns {
 
   /** Moves the text so far to the end of a file. */
   void moveTo(HeadedFile file) throws IOException {
-    try {
-      file.append(bytes, size);
-    } finally {
-      cutTo(0);
-    }
+    file.append(bytes, size);
+    cutTo(0);
   }
 }

@@ -40,6 +40,8 @@ final class ObservationFile implements Closeable {
   private @Nullable GpsTime first;
   private GpsTime last = new GpsTime(Long.MIN_VALUE / 2);
   private long lastOffered = last.millis();
+  private GpsTime lastStored = last;
+  private long storedEpochs;
   private int firstStation;
   private int station;
   private long epochs;
@@ -80,11 +82,33 @@ final class ObservationFile implements Closeable {
     last = epoch.time();
     epochs++;
     if (text.size() >= WRITE_BYTES) {
-      if (file.wantsHeader()) {
-        file.setHeader(header(first));
+      store(first, file.wantsHeader());
+    }
+  }
+
+  /** After a failure the header tells of the epochs that the file does have. */
+  private void store(GpsTime start, boolean renewsHeader) throws IOException {
+    try {
+      // The header goes first, so that the file never has a type that it does not declare.
+      if (renewsHeader) {
+        file.setHeader(header(start));
       }
       text.moveTo(file);
+    } catch (IOException failure) {
+      text.cutTo(0);
+      // The lost epochs may have held slips.
+      records.breakAllPhases();
+      epochs = storedEpochs;
+      last = lastStored;
+      if (epochs == 0) {
+        first = null;
+      } else {
+        file.setHeader(header(start));
+      }
+      throw failure;
     }
+    storedEpochs = epochs;
+    lastStored = last;
   }
 
   /** A clock that is not steered is some milliseconds off, but so is a neighbour at a high rate. */
@@ -109,9 +133,7 @@ final class ObservationFile implements Closeable {
 
   void flush() throws IOException {
     if (first != null) {
-      // The header goes first, so that the file never has a type that it does not declare.
-      file.setHeader(header(first));
-      text.moveTo(file);
+      store(first, true);
     }
   }
 

@@ -75,6 +75,8 @@ final class RinexFile {
               name.equals("-") ? new StandardOutput() : Files.newOutputStream(target);
           OutputStream out = isGzip() ? new GZIPOutputStream(file, 1 << 16) : file) {
         Files.copy(path, out);
+      } catch (IOException e) {
+        throw new Failure("cannot write " + name(), e);
       }
     }
   }

@@ -3,6 +3,7 @@ package dev.bitcast.cli.rinex;
 import dev.bitcast.cli.shared.Failure;
 import dev.bitcast.cli.shared.input.Capture;
 import dev.bitcast.cli.shared.input.InputFormat;
+import dev.bitcast.cli.shared.input.Progress;
 import dev.bitcast.cli.shared.link.LinkOptions;
 import dev.bitcast.cli.shared.link.Links;
 import dev.bitcast.io.FrameReader;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class JoinedInputs extends InputStream {
   private final Queue<String> left;
   private final InputFormat format;
+  private final Progress progress;
   private final LinkOptions link;
   private final Consumer<String> notes;
   private @Nullable FrameReader reader;
@@ -31,6 +33,7 @@ final class JoinedInputs extends InputStream {
   JoinedInputs(List<String> inputs, InputFormat format, LinkOptions link, Consumer<String> notes) {
     left = new ArrayDeque<>(inputs);
     this.format = format;
+    progress = new Progress(inputs);
     this.link = link;
     this.notes = notes;
   }
@@ -67,7 +70,7 @@ final class JoinedInputs extends InputStream {
   private int read(String in, byte[] into, int offset, int length) {
     if (reader == null) {
       isFile = Links.isRegularFile(in);
-      reader = format.reader(Capture.open(in, link));
+      reader = format.reader(progress.open(in, link));
       bytes = reader.bytes();
     }
     try {

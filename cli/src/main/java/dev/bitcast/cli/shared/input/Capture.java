@@ -25,7 +25,7 @@ public final class Capture {
 
   /** Opens an IN for a reader, with a progress line if it is a large file. */
   public static InputStream open(String in, LinkOptions options) {
-    return Progress.ifWatched(in, Links.open(in, options));
+    return new Progress(List.of(in)).open(in, options);
   }
 
   /**

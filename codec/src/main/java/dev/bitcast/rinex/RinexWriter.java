@@ -213,8 +213,8 @@ public final class RinexWriter implements Closeable, Flushable {
     }
 
     /**
-     * Keeps the epoch nearest to each multiple of an interval, if it is within 25 ms. The interval is from 1 ms to a day. A slip
-     * in between is flagged at the next one that is kept.
+     * Keeps the epoch nearest to each multiple of an interval, if it is within 25 ms. The interval
+     * is from 1 ms to a day. A slip in between is flagged at the next one that is kept.
      */
     public Builder interval(Duration interval) {
       if (interval.compareTo(Duration.ofMillis(1)) < 0

@@ -268,7 +268,9 @@ class ObservationFileTest {
 
     write(IntStream.range(50, 250).mapToObj(i -> g05(0, i / 100.0)).toList());
 
-    assertThat(lines(">.*")).map(line -> line.substring(19, 25)).containsExactly("01.000", "02.000");
+    assertThat(lines(">.*"))
+        .map(line -> line.substring(19, 25))
+        .containsExactly("01.000", "02.000");
   }
 
   @Test

@@ -6,9 +6,13 @@ import static org.awaitility.Awaitility.await;
 
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.GpsTime;
+import dev.bitcast.io.RtcmReader;
+import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.server.simulator.SimulatedBase;
+import io.netty.buffer.ByteBufUtil;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
@@ -70,19 +74,64 @@ class RinexTest {
     Path obs = folder.resolve("live.obs");
     try (ServerSocket base = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
         Running rinex =
-            new Running(Map.of(), "rinex", "--obs", obs, "tcp://127.0.0.1:" + base.getLocalPort());
+            new Running(
+                Map.of("JAVA_OPTS", "-Dbitcast.progress=true"),
+                "rinex",
+                "--obs",
+                obs,
+                "tcp://127.0.0.1:" + base.getLocalPort());
         Socket link = base.accept()) {
       simulated(50).transferTo(link.getOutputStream());
       // The last 44 are held for their order, so this shows that all have been read.
       await()
           .atMost(Running.PATIENCE)
           .until(() -> Files.exists(obs) && Files.readString(obs).contains("12 00 05.0"));
+      rinex.awaitLog("epochs: 50\r");
       rinex.process.destroy();
       rinex.status();
 
       assertThat(rinex.err()).contains("50 epochs in");
       assertThat(Files.readString(obs))
           .contains("12     0   49.0000000     GPS         TIME OF LAST OBS", "12 00 49.0");
+    }
+  }
+
+  @Test
+  void aFileThatCannotGrowStaysValid() throws IOException {
+    Path obs = folder.resolve("full.obs");
+    String limited = "ulimit -f 300; trap '' XFSZ; exec \"$@\"";
+    byte[] stream = simulated(400).readAllBytes();
+    // The launcher's first run writes its class archive, which must not meet the limit.
+    Run.bitcast("rinex", "--help").succeeded();
+
+    Run run = Run.of(stream, "bash", "-c", limited, "-", Run.LAUNCHER, "rinex", "--obs", obs, "-");
+
+    String text = Files.readString(obs);
+    long epochs = text.lines().filter(line -> line.startsWith(">")).count();
+    assertThat(run.status()).isOne();
+    assertThat(run.err()).containsOnlyOnce("cannot write").contains(" " + epochs + " epochs in");
+    assertThat(text)
+        .containsPattern((epochs - 1) / 60 + " +" + (epochs - 1) % 60 + ".0+ +GPS +TIME OF LAST");
+  }
+
+  @Test
+  void aDateThatTurnsOutWrongFailsTheConversion() throws IOException {
+    Path obs = folder.resolve("late.obs");
+    try (Running rinex = new Running(Map.of(), "rinex", "--obs", obs, "-")) {
+      try (OutputStream pipe = rinex.process.getOutputStream();
+          RtcmReader start = RtcmReader.open(simulated(5))) {
+        for (RtcmFrame frame : start.frames()) {
+          if (frame.isObservation()) {
+            pipe.write(ByteBufUtil.getBytes(frame.content()));
+          }
+        }
+        pipe.flush();
+        rinex.awaitLog("is a guess");
+        simulated(10).transferTo(pipe);
+      }
+
+      assertThat(rinex.status()).isOne();
+      assertThat(rinex.err()).contains("convert again with --date");
     }
   }
 

@@ -1,7 +1,10 @@
 package dev.bitcast.cli.rinex;
 
+import static dev.bitcast.io.EpochReader.Warning.Kind.DATE_CORRECTED;
+
 import dev.bitcast.cli.shared.Failure;
 import dev.bitcast.cli.shared.input.EpochNotes;
+import dev.bitcast.cli.shared.input.Progress;
 import dev.bitcast.cli.shared.input.UbxNotes;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.io.EpochReader;
@@ -26,6 +29,8 @@ final class Conversion {
   private final long limitNanos;
   private final long start = System.nanoTime();
   private long flushedAt = start;
+  private long received;
+  private boolean hasFailed;
   private volatile boolean isStopped;
 
   /** Names the files in a failure by {@code outputs}. */
@@ -50,7 +55,10 @@ final class Conversion {
     epochs.onMessage(message -> writing(() -> writer.add(message)));
     for (Epoch epoch : epochs) {
       notes.add(epoch);
-      writing(() -> writer.add(epoch));
+      add(epoch);
+    }
+    if (epochs.warnings().stream().anyMatch(warning -> warning.kind() == DATE_CORRECTED)) {
+      throw new Failure("the first epochs have a wrong date; convert again with --date");
     }
   }
 
@@ -58,7 +66,7 @@ final class Conversion {
   void run(JoinedInputs ubx, UbxConverter.Builder settings, UbxNotes notes, boolean isFile) {
     UbxConverter converter =
         settings
-            .onEpoch(epoch -> writing(() -> writer.add(epoch)))
+            .onEpoch(this::add)
             .onEphemeris(message -> writing(() -> writer.add(message)))
             .build();
     BackgroundReads reads = new BackgroundReads(ubx);
@@ -76,7 +84,19 @@ final class Conversion {
   }
 
   void close() {
-    writing(writer::close);
+    boolean isReported = hasFailed;
+    try {
+      writing(writer::close);
+    } catch (Failure failure) {
+      if (!isReported) {
+        throw failure;
+      }
+    }
+  }
+
+  private void add(Epoch epoch) {
+    received++;
+    writing(() -> writer.add(epoch));
   }
 
   /** Call it between reads. */
@@ -88,6 +108,7 @@ final class Conversion {
     if (!isFile && now - flushedAt >= FLUSH_NANOS) {
       flushedAt = now;
       writing(writer::flush);
+      Progress.show("epochs: " + received);
     }
     return true;
   }
@@ -96,6 +117,7 @@ final class Conversion {
     try {
       step.run();
     } catch (IOException e) {
+      hasFailed = true;
       throw new Failure("cannot write " + outputs, e);
     }
   }

@@ -96,6 +96,9 @@ final class RinexCommand implements Callable<Integer> {
           observationName != null || navigationName != null, "give --obs FILE, --nav FILE or both");
       require(seconds == null || seconds > 0, "--seconds must be more than 0");
       require(
+          seconds == null || !inputs.stream().allMatch(Links::isRegularFile),
+          "--seconds ends the recording of a link; files are converted whole");
+      require(
           inputs.subList(0, inputs.size() - 1).stream().noneMatch(Links::isLive),
           "a link has no end, so it can only be the last input");
       require(

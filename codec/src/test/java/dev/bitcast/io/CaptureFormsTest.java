@@ -170,7 +170,7 @@ class CaptureFormsTest {
         Arguments.of("$GNGGA,1*00\r\n", "NMEA only"),
         Arguments.of("B5 62 01 07 00 00 08 19", "hex of UBX"),
         Arguments.of(withCrc16("2440%s" + "a60f0c00" + "01020304", 4, 12), "SBF"),
-        Arguments.of(withCrc16("73000110" + "00000000" + "abcd" + "%s", 1, 10), "SPARTN"),
+        Arguments.of(withCrc16("73000117" + "00000000" + "abcd" + "%s", 1, 10), "SPARTN"),
         Arguments.of("fAC~]bT@@`{JpYwz}B^jx@_LnQf@Gp", "RTCM 2"),
         Arguments.of(
             "SOURCETABLE 200 OK\r\n\r\nSTR;BASE;;RTCM 3\r\nENDSOURCETABLE\r\n", "sourcetable"),

@@ -29,7 +29,7 @@ class ArchitectureTest {
           uses("spec"),
           uses("bits"),
           uses("text"),
-          uses("io", "bits", "frame", "layout", "rtcm", "gnss", "ntrip"),
+          uses("io", "ubx", "spartn", "bits", "frame", "layout", "rtcm", "gnss", "ntrip"),
           uses("internal"),
           uses("rinex", "internal", "io", "layout", "rtcm", "gnss"),
           uses("frame", "bits"),

@@ -54,7 +54,8 @@ class RawDataTest {
                   "--from=ubx",
                   "--align-time",
                   "--station-position=34.44,132.415,233.0",
-                  "--ntrip-version=1",
+                  "--receiver=u-blox ZED-F9P",
+"--ntrip-version=1",
                   "tcp://127.0.0.1:" + shared.listeningPort(),
                   "ntrip://" + caster.address() + "/ROOF");
           Socket upload = caster.accept()) {
@@ -73,7 +74,7 @@ class RawDataTest {
           }
         }
         assertThat(types)
-            .containsOnly(1005, 1019, 1020, 1042, 1044, 1046, 1077, 1087, 1097, 1107, 1117, 1127);
+            .containsOnly(1005, 1019, 1020, 1033, 1042, 1044, 1046, 1077, 1087, 1097, 1107, 1117, 1127);
         Serve.await(() -> Arrays.equals(joined(logs), capture));
       } finally {
         cable.destroyForcibly().waitFor();

@@ -98,6 +98,19 @@ class UbxWithPeersTest {
     assertThat(differences).isEmpty();
   }
 
+  /** Without MSM on the way, no Doppler shift is lost. */
+  @Test
+  void theRinexCommandWritesWhatConvbinDoes() throws IOException {
+    byte[] ubx = capture("semu-obs-nav");
+    Run.bitcast(ubx, "rinex", "--from", "ubx", "--obs", folder.resolve("out.obs"), "-").succeeded();
+    convbinOfUbx(ubx, GpsTime.of(LocalDateTime.of(2026, 4, 13, 14, 28)), "-TADJ=0");
+    Map<Cell, Value> ours = RinexText.observations(folder.resolve("out.obs"));
+    Map<Cell, Value> theirs = RinexText.observations(folder.resolve("ubx.obs"));
+    assertThat(ours.keySet()).hasSizeGreaterThan(5000).isEqualTo(theirs.keySet());
+    theirs.forEach(
+        (cell, value) -> assertThat(ours.get(cell).number()).isCloseTo(value.number(), within(0.0011)));
+  }
+
   private static boolean isShiftedZero(Cell cell, Value value, Map<Cell, Value> ours) {
     return cell.type().startsWith("L") && Math.abs(value.number()) < 2e7 && !ours.containsKey(cell);
   }

@@ -2,6 +2,13 @@ package dev.bitcast.io.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.bitcast.frame.Frame;
+import dev.bitcast.frame.FrameFormat;
+import dev.bitcast.frame.FrameScanner;
+import dev.bitcast.spartn.SpartnFraming;
+import dev.bitcast.spartn.SpartnMessage;
+import dev.bitcast.spartn.TransportFrame;
+import dev.bitcast.ubx.UbxFraming;
 import dev.bitcast.bits.BitView;
 import dev.bitcast.frame.Crc;
 import io.netty.buffer.ByteBuf;
@@ -17,14 +24,11 @@ final class ForeignFrames {
   private static final int MAX_TRIES = 256;
 
   private static final Crc CRC_16 = Crc.of(16, 0x1021, 0, false, false, 0);
-  private static final Crc CRC_24 = Crc.of(24, 0x864CFB, 0, false, false, 0);
-  private static final Crc CRC_32 = Crc.of(32, 0x04C11DB7, 0xFFFFFFFFL, false, false, 0xFFFFFFFFL);
-  private static final int[] SPARTN_SIGNATURE_BYTES = {8, 12, 16, 32, 64, 0, 0, 0};
 
   private ForeignFrames() {}
 
   static boolean hasUbx(String bytes) {
-    return has(bytes, "\u00B5b", ForeignFrames::isUbx);
+    return scan(bytes, UbxFraming.FORMAT, frame -> true);
   }
 
   static boolean hasSbf(String bytes) {
@@ -32,7 +36,7 @@ final class ForeignFrames {
   }
 
   static boolean hasSpartn(String bytes) {
-    return has(bytes, "s", ForeignFrames::isSpartn);
+    return scan(bytes, SpartnFraming.FORMAT, ForeignFrames::hasLongCrc);
   }
 
   private static boolean has(String bytes, String sync, Predicate<ByteBuf> isFrame) {
@@ -47,20 +51,6 @@ final class ForeignFrames {
     return false;
   }
 
-  private static boolean isUbx(ByteBuf frame) {
-    int end = 6 + frame.getUnsignedShortLE(4);
-    if (end + 2 > frame.capacity()) {
-      return false;
-    }
-    byte sum = 0;
-    byte sumOfSums = 0;
-    for (int i = 2; i < end; i++) {
-      sum += frame.getByte(i);
-      sumOfSums += sum;
-    }
-    return frame.getByte(end) == sum && frame.getByte(end + 1) == sumOfSums;
-  }
-
   private static boolean isSbf(ByteBuf block) {
     int size = block.getUnsignedShortLE(6);
     return size >= 8
@@ -68,21 +58,21 @@ final class ForeignFrames {
         && CRC_16.compute(block, 4, size - 4) == block.getUnsignedShortLE(2);
   }
 
-  /** A frame with the shortest CRC, of 8 bits, is too easily matched by chance to count. */
-  private static boolean isSpartn(ByteBuf frame) {
-    BitView bits = BitView.of(frame);
-    int crcBytes = 1 + (int) bits.getBits(26, 2);
-    int end = bits.getBits(36, 1) == 1 ? 10 : 8;
-    if (bits.getBits(25, 1) == 1) {
-      end += 2;
-      if (end <= frame.capacity() && bits.getBits(8L * end - 6, 3) > 1) {
-        end += SPARTN_SIGNATURE_BYTES[(int) bits.getBits(8L * end - 3, 3)];
+  private static boolean scan(String bytes, FrameFormat format, Predicate<Frame> counts) {
+    FrameScanner scanner = new FrameScanner(format);
+    scanner.add(bytes.getBytes(ISO_8859_1), 0, bytes.length());
+    scanner.end();
+    for (Frame frame; (frame = scanner.next()) != null; ) {
+      if (counts.test(frame)) {
+        return true;
       }
     }
-    end += (int) bits.getBits(15, 10);
-    Crc crc = crcBytes == 2 ? CRC_16 : crcBytes == 3 ? CRC_24 : CRC_32;
-    return crcBytes > 1
-        && end + crcBytes <= frame.capacity()
-        && crc.compute(frame, 1, end - 1) == bits.getBits(8L * end, 8 * crcBytes);
+    return false;
+  }
+
+  /** A frame with the shortest CRC, of 8 bits, is too easily matched by chance to count. */
+  private static boolean hasLongCrc(Frame spartn) {
+    return SpartnMessage.decode(spartn.payload()) instanceof TransportFrame frame
+        && frame.crcKind() > 0;
   }
 }

@@ -124,7 +124,7 @@ record EpochFindings(StreamChecks checks, StationChecks station, Findings findin
               .formatted(
                   rate.offSecond.share(), Math.min(past, early), past <= early ? "late" : "early"),
           "Some rovers, such as u-blox's, hardly fix then. Turn on clock steering in the base, or"
-              + " convert its raw output with relay --from ubx --align-time.");
+              + " convert its raw output with --from ubx and --align-time.");
     }
   }
 

@@ -22,6 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The commands with {@code --from}. */
 class RawDataTest {
+  private static final String EPOCH_START = "\u00B5b\u0002\u0015";
+
   @TempDir Path folder;
 
   /** The recipe in docs/ubx.md, with socat's pseudo-terminal in place of the receiver. */
@@ -55,26 +57,25 @@ class RawDataTest {
                   "--align-time",
                   "--station-position=34.44,132.415,233.0",
                   "--receiver=u-blox ZED-F9P",
-"--ntrip-version=1",
+                  "--ntrip-version=1",
                   "tcp://127.0.0.1:" + shared.listeningPort(),
-                  "ntrip://" + caster.address() + "/ROOF");
-          Socket upload = caster.accept()) {
+                  "ntrip://" + caster.address() + "/ROOF")) {
         // The key of RXM-SFRBX on USB, and its rate.
         ScriptedCaster.readUntil(receiver, new String(new char[] {0x34, 0x02, 0x91, 0x20, 1}));
-        ScriptedCaster.readUntil(upload, "\r\n\r\n");
-        upload.getOutputStream().write(Serve.ICY.getBytes(ISO_8859_1));
         base.awaitLog("tcp://\\S+ connected");
-        base.awaitLog("ROOF\\S* connected");
-        receiver.getOutputStream().write(capture);
-        List<Integer> types = new ArrayList<>();
-        for (RtcmMessage message : RtcmReader.open(upload.getInputStream()).messages()) {
-          types.add(message.type());
-          if (types.stream().filter(type -> type == 1127).count() == 36) {
-            break;
-          }
+        // An upload starts only once there is data for it.
+        String text = new String(capture, ISO_8859_1);
+        int secondEpoch = text.indexOf(EPOCH_START, text.indexOf(EPOCH_START) + 1);
+        receiver.getOutputStream().write(capture, 0, secondEpoch);
+        try (Socket upload = caster.accept()) {
+          ScriptedCaster.readUntil(upload, "\r\n\r\n");
+          upload.getOutputStream().write(Serve.ICY.getBytes(ISO_8859_1));
+          base.awaitLog("ROOF\\S* connected");
+          receiver.getOutputStream().write(capture, secondEpoch, capture.length - secondEpoch);
+          assertThat(typesOfEpochs(upload, 35))
+              .containsOnly(
+                  1005, 1019, 1020, 1033, 1042, 1044, 1046, 1077, 1087, 1097, 1107, 1117, 1127);
         }
-        assertThat(types)
-            .containsOnly(1005, 1019, 1020, 1033, 1042, 1044, 1046, 1077, 1087, 1097, 1107, 1117, 1127);
         Serve.await(() -> Arrays.equals(joined(logs), capture));
       } finally {
         cable.destroyForcibly().waitFor();
@@ -93,7 +94,7 @@ class RawDataTest {
   void theReceiversOwnRtcmAndADamagedFrameAreLeftOutAndRepairsApply() throws IOException {
     byte[] capture = Files.readAllBytes(hiroshima());
     byte[] own = Run.bitcast("simulate", "--seconds=3", "-").succeeded().bytes();
-    capture[new String(capture, ISO_8859_1).indexOf("\u00B5b\u0002\u0015") + 50] ^= 1;
+    capture[new String(capture, ISO_8859_1).indexOf(EPOCH_START) + 50] ^= 1;
     Run run =
         Run.bitcast(UbxFrames.join(own, capture), "relay", "--from=ubx", "--legacy", "-", "-");
     List<Integer> types = new ArrayList<>();
@@ -122,6 +123,17 @@ class RawDataTest {
         .contains("GPS orbits, clocks and biases");
     assertThat(Run.bitcast("inspect", "--from", "ubx", hiroshima()).succeeded().out())
         .contains("1077", "1046");
+  }
+
+  private static List<Integer> typesOfEpochs(Socket upload, int epochs) throws IOException {
+    List<Integer> types = new ArrayList<>();
+    for (RtcmMessage message : RtcmReader.open(upload.getInputStream()).messages()) {
+      types.add(message.type());
+      if (types.stream().filter(type -> type == 1127).count() == epochs) {
+        break;
+      }
+    }
+    return types;
   }
 
   private static Running relay(Object... arguments) throws IOException {

@@ -108,7 +108,8 @@ class UbxWithPeersTest {
     Map<Cell, Value> theirs = RinexText.observations(folder.resolve("ubx.obs"));
     assertThat(ours.keySet()).hasSizeGreaterThan(5000).isEqualTo(theirs.keySet());
     theirs.forEach(
-        (cell, value) -> assertThat(ours.get(cell).number()).isCloseTo(value.number(), within(0.0011)));
+        (cell, value) ->
+            assertThat(ours.get(cell).number()).isCloseTo(value.number(), within(0.0011)));
   }
 
   private static boolean isShiftedZero(Cell cell, Value value, Map<Cell, Value> ours) {

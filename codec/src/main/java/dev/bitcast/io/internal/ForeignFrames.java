@@ -2,6 +2,7 @@ package dev.bitcast.io.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.bitcast.frame.Crc;
 import dev.bitcast.frame.Frame;
 import dev.bitcast.frame.FrameFormat;
 import dev.bitcast.frame.FrameScanner;
@@ -9,8 +10,6 @@ import dev.bitcast.spartn.SpartnFraming;
 import dev.bitcast.spartn.SpartnMessage;
 import dev.bitcast.spartn.TransportFrame;
 import dev.bitcast.ubx.UbxFraming;
-import dev.bitcast.bits.BitView;
-import dev.bitcast.frame.Crc;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.function.Predicate;

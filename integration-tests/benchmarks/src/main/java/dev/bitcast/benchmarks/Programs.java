@@ -61,6 +61,13 @@ final class Programs implements AutoCloseable {
     return timeBitcast("decode", file(capture, copies));
   }
 
+  /** Returns a simulated recording at 1 Hz. */
+  Path simulated(int seconds) throws IOException {
+    Path file = scratch.resolve("recording.rtcm3");
+    required(seconds(bitcast("simulate", "--start", DAY, "--seconds", seconds, file)));
+    return file;
+  }
+
   /** Returns a recording at 1 Hz in MSM7 that repeats the epochs of a capture under new times. */
   Path repeated(byte[] capture, int seconds) throws IOException {
     List<Epoch> epochs = new ArrayList<>();

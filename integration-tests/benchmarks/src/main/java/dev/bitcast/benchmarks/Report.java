@@ -206,8 +206,13 @@ public final class Report implements Callable<Integer> {
 
   private void rinex(Programs programs, byte[] capture) throws IOException {
     int day = isSmokeTest ? 60 : 86_400;
-    List<Figure> seconds = programs.rinexSeconds(programs.repeated(capture, day));
-    String work = "`rinex` of a day at 1 Hz, of the epochs of " + name(captures.get(0));
+    rinex(programs, name(captures.get(0)), programs.repeated(capture, day));
+    rinex(programs, "the simulator", programs.simulated(day));
+  }
+
+  private void rinex(Programs programs, String source, Path recording) throws IOException {
+    List<Figure> seconds = programs.rinexSeconds(recording);
+    String work = "`rinex` of a day at 1 Hz, with the signals of " + source;
     table().row(work, seconds.get(1), "`convbin`", seconds.get(0), new Unit("s", 1, ""), "");
   }
 

@@ -17,7 +17,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The entry point. Data goes to standard output, and everything else to standard error. */
 @Command(
     name = "bitcast",
-    description = "Reads, writes and streams RTCM 3.",
+    description = "Decodes and encodes bit-packed formats, and converts, relays and serves RTCM 3.",
     mixinStandardHelpOptions = true,
     versionProvider = Bitcast.Version.class,
     scope = ScopeType.INHERIT)

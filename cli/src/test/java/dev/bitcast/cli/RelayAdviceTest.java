@@ -57,7 +57,7 @@ class RelayAdviceTest {
         "~/in udpcli://127.0.0.1:1 | write udp://127.0.0.1:1",
         "ntrip://u:hush@127.0.0.1:1/M#rtcm3 ~/out | leave out #rtcm3",
         "--fallback ntrip://127.0.0.1:1/M#RTCM3 tcp://127.0.0.1:1 ~/out | leave out #RTCM3",
-        "~/in ntrips://:hush@127.0.0.1:1/M:Town;RTCM3;GPS/GLO | give what follows as --record",
+        "~/in ntrips://:hush@127.0.0.1:1/M:Town;RTCM3;GPS/GLO | give what follows as --sourcetable-record",
         "~/in ntripc://u:hush@:1/M | bitcast serve",
         "serial://ttyNONE:9600:7:e:1:rts ~/out | 'serial:///dev/ttyNONE?baud=9600&format=7E1&flow=rtscts'",
         "serial:///dev/ttyNONE:115200:8:n:1#sbf ~/out | 'serial:///dev/ttyNONE?baud=115200'; leave out #sbf",
@@ -78,7 +78,7 @@ class RelayAdviceTest {
         "--commands ~/in ntrip://127.0.0.1:1/M ~/out | --commands needs a receiver",
         "--out-commands 1=~/in ~/in ~/out | --out-commands needs",
         "--nmea-to ~/nmea ~/in ~/out | --nmea-to needs a rover",
-        "--record Town ~/in ~/out | --record needs an upload",
+        "--sourcetable-record Town ~/in ~/out | --sourcetable-record needs an upload",
         "--mavlink-ids 1,1 ~/in ~/out | needs --to mavlink",
         "--to mavlink --mavlink-ids 0,1 ~/in ~/out | from 1 to 255"
       })

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * FrameScanner scanner = new FrameScanner(format);
  * scanner.add(bytes, 0, bytes.length);
- * scanner.end();
+ * scanner.finish();
  * for (Frame frame; (frame = scanner.next()) != null; ) {
  *   System.out.println(frame.payloadSize() + " bytes at " + frame.offset());
  * }
@@ -64,7 +64,7 @@ public class FrameScanner {
   /**
    * Copies the next bytes of the stream. They are held until {@link #next} has gone through them.
    *
-   * @throws IllegalStateException after {@link #end}
+   * @throws IllegalStateException after {@link #finish}
    */
   public final void add(byte[] bytes, int index, int length) {
     Objects.checkFromIndexSize(index, length, bytes.length);
@@ -78,7 +78,7 @@ public class FrameScanner {
   }
 
   /** Says that no more bytes follow, so that {@link #next} goes through all that is left. */
-  public final void end() {
+  public final void finish() {
     isEnded = true;
   }
 

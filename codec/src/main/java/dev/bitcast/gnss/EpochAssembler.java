@@ -121,7 +121,7 @@ public final class EpochAssembler {
    * Passes on the epochs whose timeout or linger has run out. An assembler has no timer, so call
    * this while you wait for input.
    */
-  public void closeOverdue() {
+  public void passOnOverdue() {
     long now = nanoTime.getAsLong();
     for (StationAssembler station : stations.all()) {
       if (station.isWaiting() && now - station.deadline >= 0) {
@@ -130,7 +130,7 @@ public final class EpochAssembler {
     }
   }
 
-  /** Returns when {@link #closeOverdue} next has work, or {@link #NEVER}. */
+  /** Returns when {@link #passOnOverdue} next has work, or {@link #NEVER}. */
   long nextDeadline() {
     long next = NEVER;
     if (timeoutNanos != 0 || lingerNanos != 0) {

@@ -60,7 +60,7 @@ public final class EpochDecoder extends ChannelInboundHandlerAdapter {
   @Override
   public void handlerAdded(ChannelHandlerContext ctx) {
     next = ctx::fireChannelRead;
-    timer = new InputTimer(ctx, () -> closeOverdue(ctx));
+    timer = new InputTimer(ctx, () -> passOnOverdue(ctx));
   }
 
   @Override
@@ -101,8 +101,8 @@ public final class EpochDecoder extends ChannelInboundHandlerAdapter {
     }
   }
 
-  private void closeOverdue(ChannelHandlerContext ctx) {
-    outsideARead(ctx, assembler::closeOverdue);
+  private void passOnOverdue(ChannelHandlerContext ctx) {
+    outsideARead(ctx, assembler::passOnOverdue);
     setTimer();
   }
 

@@ -113,7 +113,7 @@ final class EpochDating {
   void idle(Duration time) {
     idleNanos += time.toNanos();
     if (assembler != null) {
-      assembler.closeOverdue();
+      assembler.passOnOverdue();
     }
     if (held != null && held.isReadable()) {
       heldFor = heldFor.plus(time);

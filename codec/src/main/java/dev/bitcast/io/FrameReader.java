@@ -149,7 +149,10 @@ public sealed class FrameReader implements Closeable permits RtcmReader {
     return source.capture.isChunked();
   }
 
-  /** Returns a line for each kind of input that was left out so far, and none for a clean input. */
+  /**
+   * Returns a line for each kind of input that was left out so far, and none for a clean input.
+   * That for skipped bytes is the last.
+   */
   public final List<String> warnings() {
     List<String> lines = new ArrayList<>(source.capture.warnings());
     if (skippedBytes() > 0) {

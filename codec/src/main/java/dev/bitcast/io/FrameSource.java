@@ -150,7 +150,7 @@ final class FrameSource {
   private void add(byte[] bytes, int offset, int count) {
     if (count < 0) {
       isEnded = true;
-      scanner.end();
+      scanner.finish();
     } else {
       scanner.add(bytes, offset, count);
     }

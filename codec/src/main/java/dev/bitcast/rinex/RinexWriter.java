@@ -216,7 +216,7 @@ public final class RinexWriter implements Closeable, Flushable {
      * Keeps the epoch nearest to each multiple of an interval, if it is within 25 ms. The interval
      * is from 1 ms to a day. A slip in between is flagged at the next one that is kept.
      */
-    public Builder interval(Duration interval) {
+    public Builder epochInterval(Duration interval) {
       if (interval.compareTo(Duration.ofMillis(1)) < 0
           || interval.compareTo(Duration.ofDays(1)) > 0) {
         throw new IllegalArgumentException("the interval must be from 1 ms to a day");
@@ -286,7 +286,7 @@ public final class RinexWriter implements Closeable, Flushable {
     }
 
     /** Sets where the antenna's reference point is, as 1005 would. */
-    public Builder position(GeodeticPosition antenna) {
+    public Builder stationPosition(GeodeticPosition antenna) {
       if (Math.abs(antenna.height()) > MAX_METRES) {
         throw new IllegalArgumentException("the position must be within 100 km of the ellipsoid");
       }

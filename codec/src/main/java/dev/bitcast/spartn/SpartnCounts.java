@@ -51,8 +51,8 @@ public final class SpartnCounts {
   }
 
   /** Says that no more bytes follow. */
-  public void end() {
-    scanner.end();
+  public void finish() {
+    scanner.finish();
     count();
   }
 

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Applies {@link Repairs} to one stream without a channel. One thread at a time may use it.
  *
  * <pre>{@code
- * Repairer repairer = repairs.start(frame -> send(frame.content()));
+ * Repairer repairer = repairs.repairer(frame -> send(frame.content()));
  * frames.forEach(repairer::add);
  * repairer.flush();
  * repairer.warnings().forEach(System.err::println);

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What to change in a stream of {@link RtcmFrame}s. It is immutable, so any thread may use it, for
- * any number of streams: in a pipeline, or with {@link #start} without one.
+ * any number of streams: in a pipeline, or with {@link #repairer} without one.
  *
  * <pre>{@code
  * Repairs radio = Repairs.builder().drop(Constellation.GLONASS).msm4().build();
@@ -80,16 +80,16 @@ public final class Repairs {
   }
 
   /**
-   * Starts to repair one stream without a channel.
+   * Returns a new repairer, for one stream without a channel.
    *
    * @param out is lent each frame that results, for the call
    */
-  public Repairer start(Consumer<? super RtcmFrame> out) {
-    return start(out, System::nanoTime);
+  public Repairer repairer(Consumer<? super RtcmFrame> out) {
+    return repairer(out, System::nanoTime);
   }
 
   /** Like the other form, with the monotonic nanoseconds by which waits and periods count. */
-  public Repairer start(Consumer<? super RtcmFrame> out, LongSupplier nanoTime) {
+  public Repairer repairer(Consumer<? super RtcmFrame> out, LongSupplier nanoTime) {
     return new Repairer(
         this, Objects.requireNonNull(out, "out"), Objects.requireNonNull(nanoTime, "nanoTime"));
   }

@@ -91,7 +91,7 @@ public final class StreamInspector {
   }
 
   /** Gives a day near the recording, so that GLONASS is held to that day's leap seconds. */
-  public void recordedOn(LocalDate day) {
+  public void date(LocalDate day) {
     givenDate = day.atTime(LocalTime.NOON).toInstant(ZoneOffset.UTC);
   }
 

@@ -10,20 +10,20 @@ import java.util.function.LongSupplier;
 final class LossTally {
   private static final int MAX_SUBJECTS = 12;
 
-  private final Map<UbxLoss, Long> counts = new EnumMap<>(UbxLoss.class);
-  private final Map<UbxLoss, LongSupplier> countedElsewhere = new EnumMap<>(UbxLoss.class);
-  private final Map<UbxLoss, SortedSet<String>> subjects = new EnumMap<>(UbxLoss.class);
+  private final Map<UbxOmission, Long> counts = new EnumMap<>(UbxOmission.class);
+  private final Map<UbxOmission, LongSupplier> countedElsewhere = new EnumMap<>(UbxOmission.class);
+  private final Map<UbxOmission, SortedSet<String>> subjects = new EnumMap<>(UbxOmission.class);
 
-  void add(UbxLoss loss) {
+  void add(UbxOmission loss) {
     counts.merge(loss, 1L, Long::sum);
   }
 
   /** Adds a count that something else keeps. */
-  void include(UbxLoss loss, LongSupplier count) {
+  void include(UbxOmission loss, LongSupplier count) {
     countedElsewhere.put(loss, count);
   }
 
-  void add(UbxLoss loss, String subject) {
+  void add(UbxOmission loss, String subject) {
     add(loss);
     SortedSet<String> known = subjects.computeIfAbsent(loss, first -> new TreeSet<>());
     // One more than is shown tells that there are others.
@@ -32,12 +32,12 @@ final class LossTally {
     }
   }
 
-  long count(UbxLoss loss) {
+  long count(UbxOmission loss) {
     return counts.getOrDefault(loss, 0L) + countedElsewhere.getOrDefault(loss, () -> 0).getAsLong();
   }
 
   /** Returns words like {@code left out malformed messages: 2 (0x0215)}. */
-  String describe(UbxLoss loss) {
+  String describe(UbxOmission loss) {
     String line = "left out " + loss.words + ": " + count(loss);
     SortedSet<String> known = subjects.get(loss);
     if (known == null) {

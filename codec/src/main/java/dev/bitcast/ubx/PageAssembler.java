@@ -56,7 +56,7 @@ final class PageAssembler {
     int[] words = page.words().stream().mapToInt(Long::intValue).toArray();
     Constellation system = id.constellation();
     if (system == null || !isUnderstood(system, id.signal(), words)) {
-      return lose(UbxLoss.UNKNOWN_PAGE, id);
+      return lose(UbxOmission.UNKNOWN_PAGE, id);
     }
     ByteBuf bits =
         switch (system) {
@@ -67,7 +67,7 @@ final class PageAssembler {
           default -> PageBits.gps(words);
         };
     if (bits == null) {
-      return lose(UbxLoss.DAMAGED_PAGE, id);
+      return lose(UbxOmission.DAMAGED_PAGE, id);
     }
     SatellitePages pages =
         satellites.computeIfAbsent(
@@ -116,7 +116,7 @@ final class PageAssembler {
     }
     if (all.iod() != all.iodOfThird() || all.iod() != (all.iodc() & 0xFF)) {
       // Until the third subframe of a new issue has come, this is how it must be.
-      return subframe == 3 ? lose(UbxLoss.MIXED_PAGES, id) : null;
+      return subframe == 3 ? lose(UbxOmission.MIXED_PAGES, id) : null;
     }
     return new EphemerisTerms(all)
         .with("satelliteId", id.satellite())
@@ -147,7 +147,7 @@ final class PageAssembler {
         || all.iod() != all.iodOfFourth()
         || all.toe() != all.toc()
         || all.satelliteId() != id.satellite()) {
-      return word == 5 ? lose(UbxLoss.MIXED_PAGES, id) : null;
+      return word == 5 ? lose(UbxOmission.MIXED_PAGES, id) : null;
     }
     return new EphemerisTerms(all).inWeekOfToe(60, 1).toMessage(1046);
   }
@@ -171,7 +171,7 @@ final class PageAssembler {
     }
     EphemerisTerms terms = new EphemerisTerms(all);
     return terms.get("toe") != terms.get("toc")
-        ? lose(UbxLoss.MIXED_PAGES, id)
+        ? lose(UbxOmission.MIXED_PAGES, id)
         : terms.with("satelliteId", id.satellite()).inWeekOfToe(8, 1).toMessage(1042);
   }
 
@@ -191,14 +191,14 @@ final class PageAssembler {
     } else if (receiverTime != SatellitePages.UNKNOWN) {
       pages.setOwnTime(receiverTime - 2000L * string);
     } else {
-      return lose(UbxLoss.UNKNOWN_PAGE, id);
+      return lose(UbxOmission.UNKNOWN_PAGE, id);
     }
     pages.put(string, bits);
     if (!(pages.join(GLONASS_STRINGS, GLONASS_MAX_AGE, 1, 2, 3, 4) instanceof GlonassStrings all)) {
       return null;
     }
     return all.satelliteId() != id.satellite()
-        ? lose(UbxLoss.MIXED_PAGES, id)
+        ? lose(UbxOmission.MIXED_PAGES, id)
         : new EphemerisTerms(all).with("frequencyChannel", id.frequencyId()).toMessage(1020);
   }
 
@@ -207,11 +207,11 @@ final class PageAssembler {
   }
 
   private @Nullable RtcmMessage skip() {
-    losses.add(UbxLoss.OTHER_PAGE);
+    losses.add(UbxOmission.OTHER_PAGE);
     return null;
   }
 
-  private @Nullable RtcmMessage lose(UbxLoss loss, UbxSignal id) {
+  private @Nullable RtcmMessage lose(UbxOmission loss, UbxSignal id) {
     losses.add(loss, id.describe());
     return null;
   }

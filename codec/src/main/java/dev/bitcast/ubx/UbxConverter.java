@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * UbxConverter converter =
  *     UbxConverter.builder().onRtcm(message -> link.write(message.toFrameBytes())).build();
  * converter.add(Unpooled.wrappedBuffer(bytes)); // as often as bytes come
- * converter.end();
+ * converter.finish();
  * converter.warnings().values().forEach(System.err::println);
  * }</pre>
  *
@@ -56,9 +56,9 @@ public final class UbxConverter {
     ephemerisListener = settings.ephemerisListener;
     rtcmListener = settings.rtcmListener;
     Omissions unsent = encoder.omissions();
-    losses.include(UbxLoss.UNUSABLE_VALUE, () -> unsent.count(Omission.UNSENDABLE_VALUE));
-    losses.include(UbxLoss.OTHER_BYTES, scanner::skippedBytes);
-    losses.include(UbxLoss.DAMAGED_FRAME, scanner::badCrcs);
+    losses.include(UbxOmission.UNUSABLE_VALUE, () -> unsent.count(Omission.UNSENDABLE_VALUE));
+    losses.include(UbxOmission.OTHER_BYTES, scanner::skippedBytes);
+    losses.include(UbxOmission.DAMAGED_FRAME, scanner::badCrcs);
   }
 
   /** Starts with no listeners, and with time tags as the receiver gives them. */
@@ -69,7 +69,7 @@ public final class UbxConverter {
   /**
    * Takes the next bytes of the stream, and leaves the buffer as it is.
    *
-   * @throws IllegalStateException after {@link #end}
+   * @throws IllegalStateException after {@link #finish}
    */
   public void add(ByteBuf bytes) {
     scanner.add(bytes);
@@ -83,8 +83,8 @@ public final class UbxConverter {
   }
 
   /** Says that no more bytes follow, so that a last frame that is cut is counted. */
-  public void end() {
-    scanner.end();
+  public void finish() {
+    scanner.finish();
     takeFrames();
   }
 
@@ -99,14 +99,14 @@ public final class UbxConverter {
   }
 
   /** Returns how often a reason has applied so far, in the unit that the reason names. */
-  public long count(UbxLoss loss) {
+  public long count(UbxOmission loss) {
     return losses.count(loss);
   }
 
   /** Returns a line for people to read about each reason that has applied so far. */
-  public Map<UbxLoss, String> warnings() {
-    Map<UbxLoss, String> lines = new EnumMap<>(UbxLoss.class);
-    for (UbxLoss loss : UbxLoss.values()) {
+  public Map<UbxOmission, String> warnings() {
+    Map<UbxOmission, String> lines = new EnumMap<>(UbxOmission.class);
+    for (UbxOmission loss : UbxOmission.values()) {
       if (count(loss) > 0) {
         lines.put(loss, losses.describe(loss));
       }
@@ -123,7 +123,9 @@ public final class UbxConverter {
         take(page);
       } else {
         losses.add(
-            message instanceof MalformedMessage ? UbxLoss.MALFORMED_MESSAGE : UbxLoss.OTHER_MESSAGE,
+            message instanceof MalformedMessage
+                ? UbxOmission.MALFORMED_MESSAGE
+                : UbxOmission.OTHER_MESSAGE,
             String.format(Locale.ROOT, "0x%04X", message.type()));
       }
     }

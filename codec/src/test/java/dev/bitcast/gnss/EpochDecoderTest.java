@@ -75,10 +75,10 @@ class EpochDecoderTest {
     assembler.add(more(msm(1074, 0)));
 
     nanos.set(9);
-    assembler.closeOverdue();
+    assembler.passOnOverdue();
     assertThat(epochs).isEmpty();
     nanos.set(10);
-    assembler.closeOverdue();
+    assembler.passOnOverdue();
     assertThat(epochs).hasSize(1);
   }
 

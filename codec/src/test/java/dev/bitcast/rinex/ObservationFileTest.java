@@ -237,7 +237,7 @@ class ObservationFileTest {
 
   @Test
   void anIntervalKeepsTheSlipsInBetween() throws IOException {
-    settings.interval(Duration.ofSeconds(30));
+    settings.epochInterval(Duration.ofSeconds(30));
 
     write(
         IntStream.range(1, 100)
@@ -253,7 +253,7 @@ class ObservationFileTest {
 
   @Test
   void anIntervalFollowsAClockThatDrifts() throws IOException {
-    settings.interval(Duration.ofSeconds(30));
+    settings.epochInterval(Duration.ofSeconds(30));
 
     write(IntStream.range(1, 100).mapToObj(i -> g05(0, i * (1 - 0.0002))).toList());
 
@@ -264,7 +264,7 @@ class ObservationFileTest {
 
   @Test
   void anIntervalTakesTheWholeSecondOfAHighRate() throws IOException {
-    settings.interval(Duration.ofSeconds(1));
+    settings.epochInterval(Duration.ofSeconds(1));
 
     write(IntStream.range(50, 250).mapToObj(i -> g05(0, i / 100.0)).toList());
 

@@ -35,7 +35,7 @@ class RtcmFrameScannerTest {
         size = Math.min(input.length - at, 1 + random.nextInt(random.nextBoolean() ? 9 : 9000));
         each.add(input, at, size);
         if (at + size == input.length) {
-          each.end();
+          each.finish();
         }
         for (RtcmFrame frame; (frame = each.next()) != null; ) {
           frames.add(frame);
@@ -52,7 +52,7 @@ class RtcmFrameScannerTest {
     scanner.onSkipped(seen::add);
     feed("00".repeat(5000) + SHORT + "d303ff" + SHORT + "d3");
     assertThat(scanner.heldBytes()).isEqualTo(13);
-    scanner.end();
+    scanner.finish();
     drain();
 
     assertThat(seen)

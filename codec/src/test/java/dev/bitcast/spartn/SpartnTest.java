@@ -27,7 +27,7 @@ class SpartnTest {
     Path file = Needs.shared("formats/spartn/" + name + ".spartn");
     SpartnCounts counts = new SpartnCounts();
     counts.add(Unpooled.wrappedBuffer(Files.readAllBytes(file)));
-    counts.end();
+    counts.finish();
     assertThat(counts.rows().stream().mapToLong(SpartnCounts.Row::frames).sum()).isEqualTo(frames);
     assertThat(counts.rows().stream().mapToLong(SpartnCounts.Row::encrypted).sum())
         .isEqualTo(encrypted);

@@ -196,7 +196,7 @@ class RecordedInspectionTest {
     StreamInspector told =
         StreamInspector.recorded(new SettableClock(InspectedBase.START), utc -> 17);
     for (StreamInspector inspector : List.of(dated, told)) {
-      inspector.recordedOn(LocalDate.of(2026, 6, 3));
+      inspector.date(LocalDate.of(2026, 6, 3));
       inspector.add(bytes(behindByOne));
     }
     only(dated.report(), Finding.Kind.OUT_OF_STEP, true);

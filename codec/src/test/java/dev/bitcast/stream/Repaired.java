@@ -59,7 +59,7 @@ final class Repaired {
   static List<RtcmMessage> messages(byte[] stream) {
     RtcmFrameScanner scanner = new RtcmFrameScanner();
     scanner.add(stream, 0, stream.length);
-    scanner.end();
+    scanner.finish();
     return Stream.generate(scanner::next)
         .takeWhile(Objects::nonNull)
         .map(frame -> RtcmMessage.decode(frame.payload()))
@@ -72,7 +72,7 @@ final class Repaired {
   static Result repair(Repairs repairs, List<RtcmMessage> messages) {
     List<RtcmMessage> out = new ArrayList<>();
     Repairer repairer =
-        repairs.start(frame -> out.add(RtcmMessage.decode(frame.payload())), () -> 0);
+        repairs.repairer(frame -> out.add(RtcmMessage.decode(frame.payload())), () -> 0);
     RtcmFrameScanner scanner = new RtcmFrameScanner();
     scanner.add(InspectedBase.bytes(messages));
     for (RtcmFrame frame; (frame = scanner.next()) != null; ) {

@@ -37,7 +37,7 @@ class RepairerTest {
     AtomicLong nanos = new AtomicLong();
     List<Boolean> ends = new ArrayList<>();
     Repairer repairer =
-        parse("end-epochs true").start(out -> ends.add(out.endsEpoch()), nanos::get);
+        parse("end-epochs true").repairer(out -> ends.add(out.endsEpoch()), nanos::get);
     RtcmFrame frame = msm(1074, 0, false);
     repairer.add(frame);
     assertThat(frame.release()).isFalse();

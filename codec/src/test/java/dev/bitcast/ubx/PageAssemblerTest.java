@@ -32,7 +32,7 @@ class PageAssemblerTest {
     assertThat(sent).map(each -> ((KeplerEphemeris) each).toe()).containsExactly(7200.0, 14400.0);
     add(gps(3, 3, 7248, 12, 21600));
     assertThat(sent).hasSize(2);
-    assertThat(converter.count(UbxLoss.MIXED_PAGES)).isOne();
+    assertThat(converter.count(UbxOmission.MIXED_PAGES)).isOne();
   }
 
   @Test
@@ -68,7 +68,7 @@ class PageAssemblerTest {
   void galileoNeedsOneIssueInAllWords() {
     add(1, 5, n -> galileo(1, n, 30, n == 3 ? 11 : 10, 600));
     assertThat(sent).isEmpty();
-    assertThat(converter.count(UbxLoss.MIXED_PAGES)).isOne();
+    assertThat(converter.count(UbxOmission.MIXED_PAGES)).isOne();
   }
 
   @Test
@@ -102,7 +102,7 @@ class PageAssemblerTest {
   @Test
   void withoutFrameNumbersGlonassGoesByTheReceiversTime() {
     add(1, 4, n -> glonass(1, n, 0, 0));
-    assertThat(converter.count(UbxLoss.UNKNOWN_PAGE)).isEqualTo(4);
+    assertThat(converter.count(UbxOmission.UNKNOWN_PAGE)).isEqualTo(4);
     add(1, 4, n -> UbxFrames.join(epoch(2300, 2 * n + (n > 2 ? 30 : 0)), glonass(1, n, 0, 0)));
     assertThat(sent).isEmpty();
     add(1, 4, n -> UbxFrames.join(epoch(2300, 60 + 2 * n), glonass(1, n, 0, 0)));
@@ -125,13 +125,13 @@ class PageAssemblerTest {
             + flipEach(UbxFrames.GALILEO, UbxFrames.galileo(bits), 2, 114)
             + flipEach(UbxFrames.BEIDOU, UbxFrames.beidou(bits), 9 * 32 + 2, 10 * 32)
             + flipEach(UbxFrames.GLONASS, UbxFrames.glonass(bits, 1, 1), 1, 77);
-    assertThat(converter.count(UbxLoss.DAMAGED_PAGE)).isEqualTo(flips);
+    assertThat(converter.count(UbxOmission.DAMAGED_PAGE)).isEqualTo(flips);
   }
 
   @Test
   void otherSignalsAreCountedAndNamed() {
     add(page(1, 137, new int[8]), page(4, 1, new int[3]), page(6, 255, new int[4]));
-    assertThat(converter.warnings().get(UbxLoss.UNKNOWN_PAGE))
+    assertThat(converter.warnings().get(UbxOmission.UNKNOWN_PAGE))
         .endsWith("not understood: 3 (GLONASS satellite 255, SBAS 1C, system 4)");
   }
 

@@ -35,7 +35,7 @@ class OwnLayoutTest {
 
     assertThat(frame).startsWith(0xA5, 0x5A, 1, 0x31).hasSize(6);
     assertThat(decoded.out()).isEqualTo(POLL);
-    assertThat(decoded.err()).contains("1 bytes skipped");
+    assertThat(decoded.err()).contains("1 bytes skipped").doesNotContain("malformed");
     assertThat(run("", "a5 5a 01 31 00 00", "decode", "--layout", TELEMETRY, "-").failure())
         .contains("no frames of this format", "checksum is wrong");
   }
@@ -56,6 +56,9 @@ class OwnLayoutTest {
         .isEqualTo("{\"type\":1,\"time\":16}\n{\"type\":1,\"time\":32}\n");
     assertThat(run("", "{\"type\":1,\"time\":5}", "encode", "--layout", layout).succeeded().bytes())
         .containsExactly(1, 5);
+    assertThat(
+            run("", "0110\n0210\n0310\n01\n", "decode", "--layout", layout, "-").succeeded().err())
+        .endsWith("standard input: 2 unknown and 1 malformed messages\n");
   }
 
   @Test

@@ -83,7 +83,13 @@ class RawDataTest {
     }
     Run rinex =
         Run.bitcast(
-            joined(logs), "rinex", "--from=ubx", "--align-time", "--interval=30", "--obs=-", "-");
+            joined(logs),
+            "rinex",
+            "--from=ubx",
+            "--align-time",
+            "--epoch-interval=30",
+            "--obs=-",
+            "-");
     assertThat(rinex.succeeded().out().lines().filter(line -> line.startsWith(">")))
         .singleElement()
         .asString()
@@ -114,6 +120,21 @@ class RawDataTest {
     assertThat(Run.bitcast("decode", "--from", "spartn", spartn()).succeeded().out())
         .hasLineCount(10);
     assertThat(Run.bitcast("decode", hiroshima()).failure()).contains("--from ubx");
+  }
+
+  @Test
+  void aFrameThatIsSplitBetweenTwoLogsIsNotReportedAsSkipped() throws IOException {
+    byte[] capture = Files.readAllBytes(hiroshima());
+    String text = new String(capture, ISO_8859_1);
+    int cut = text.indexOf(EPOCH_START, capture.length / 2) + 50;
+    Path first = Files.write(folder.resolve("1.ubx"), Arrays.copyOf(capture, cut));
+    Path second =
+        Files.write(folder.resolve("2.ubx"), Arrays.copyOfRange(capture, cut, capture.length));
+
+    // The uncut capture has as many bytes between its frames.
+    assertThat(Run.bitcast("rinex", "--from=ubx", "--obs=-", first, second).succeeded().err())
+        .contains("36 epochs", "such as NMEA or RTCM 3: 80418\n")
+        .doesNotContain("skipped");
   }
 
   @Test

@@ -124,7 +124,7 @@ class RelayReceiversTest {
             new Running(
                 Map.of(),
                 "relay",
-                "--record=Town;RTCM 3.3;1005(10);2;GPS+GAL",
+                "--sourcetable-record=Town;RTCM 3.3;1005(10);2;GPS+GAL",
                 "tcp://" + base.address(),
                 "/dev/full",
                 "ntrip://u:p@" + caster.address() + "/M");

@@ -18,6 +18,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Map;
@@ -63,10 +64,26 @@ class RinexTest {
     assertThat(whole.out()).contains("\nROOF ", "\n7                   TRM57971.00     NONE ");
     assertThat(whole.err()).contains("20 epochs in standard output");
     assertThat(parts.status()).isEqualTo(1);
-    assertThat(parts.err()).contains("none: no such file");
+    assertThat(parts.err()).contains("none: no such file").doesNotContain("skipped");
     try (InputStream in = new GZIPInputStream(Files.newInputStream(joined))) {
       assertThat(body(new String(in.readAllBytes(), US_ASCII))).isEqualTo(body(whole.out()));
     }
+  }
+
+  @Test
+  void noiseInJoinedLogsIsStillCounted() throws IOException {
+    byte[] stream = simulated(5).readAllBytes();
+    int cut = stream.length - 2;
+    Path whole = Files.write(folder.resolve("whole.rtcm3"), stream);
+    Path cutShort = Files.write(folder.resolve("short.rtcm3"), Arrays.copyOf(stream, cut));
+    Path rest = Files.write(folder.resolve("rest.rtcm3"), Arrays.copyOfRange(stream, cut, cut + 9));
+    Files.write(rest, stream, StandardOpenOption.APPEND);
+
+    assertThat(Run.bitcast("rinex", "--obs=-", whole, rest).succeeded().err())
+        .containsPattern("rest.rtcm3: \\d+ frames, 9 bytes skipped");
+    assertThat(Run.bitcast("rinex", "--obs=-", cutShort, rest).succeeded().err())
+        .containsOnlyOnce("skipped")
+        .containsPattern("as one stream: \\d+ frames, 7 bytes skipped");
   }
 
   @Test

@@ -42,7 +42,7 @@ record Example(Compiled compiled, String prefix) {
   List<Frame> frames(byte[] stream) throws ReflectiveOperationException {
     FrameScanner scanner = new FrameScanner(format());
     scanner.add(stream, 0, stream.length);
-    scanner.end();
+    scanner.finish();
     List<Frame> frames = new ArrayList<>();
     for (Frame frame; (frame = scanner.next()) != null; ) {
       frames.add(frame);

@@ -57,7 +57,7 @@ class ExampleValuesTest {
                     .getField("FORMAT")
                     .get(null));
     scanner.add(bytes, 0, bytes.length);
-    scanner.end();
+    scanner.finish();
     List<Map<String, Object>> messages = new ArrayList<>();
     ByteArrayOutputStream again = new ByteArrayOutputStream();
     for (Frame frame; (frame = scanner.next()) != null; ) {

@@ -22,8 +22,8 @@ import dev.bitcast.testing.UbxPages;
 import dev.bitcast.ubx.NavigationWords;
 import dev.bitcast.ubx.UbxConverter;
 import dev.bitcast.ubx.UbxFraming;
-import dev.bitcast.ubx.UbxLoss;
 import dev.bitcast.ubx.UbxMessage;
+import dev.bitcast.ubx.UbxOmission;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.io.ByteArrayInputStream;
@@ -253,10 +253,10 @@ class UbxWithPeersTest {
                 })
             .build();
     converter.add(Unpooled.wrappedBuffer(ubx));
-    converter.end();
+    converter.finish();
     assertThat(converter.warnings())
-        .doesNotContainKeys(UbxLoss.DAMAGED_PAGE, UbxLoss.UNKNOWN_SIGNAL);
-    unsent = converter.count(UbxLoss.UNUSABLE_VALUE);
+        .doesNotContainKeys(UbxOmission.DAMAGED_PAGE, UbxOmission.UNKNOWN_SIGNAL);
+    unsent = converter.count(UbxOmission.UNUSABLE_VALUE);
     return rtcm.toByteArray();
   }
 

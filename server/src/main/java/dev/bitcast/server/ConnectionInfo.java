@@ -69,7 +69,7 @@ public final class ConnectionInfo {
   }
 
   /** Returns the rover's last position and fix quality. */
-  public Optional<Gga> gga() {
+  public Optional<Gga> position() {
     return Optional.ofNullable(facts.gga());
   }
 

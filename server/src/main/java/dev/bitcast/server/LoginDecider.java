@@ -8,7 +8,7 @@ import java.util.concurrent.CompletionStage;
  * <pre>{@code
  * Caster.builder().logins(login ->
  *     customers.verify(login.user(), login.password())
- *         .thenApply(ok -> ok && !login.isSource() ? LoginDecision.allow() : LoginDecision.refuse()));
+ *         .thenApply(ok -> ok && !login.isSource() ? LoginDecision.allow() : LoginDecision.unauthorized()));
  * }</pre>
  */
 @FunctionalInterface

@@ -33,12 +33,12 @@ public final class LoginDecision {
   }
 
   /** Says that the name or password is wrong, with 401. */
-  public static LoginDecision refuse() {
+  public static LoginDecision unauthorized() {
     return new LoginDecision(LoginResult.WRONG, Grant.PLAIN);
   }
 
   /** Says that this user may not use the mountpoint, with 403. */
-  public static LoginDecision forbid() {
+  public static LoginDecision forbidden() {
     return new LoginDecision(LoginResult.FORBIDDEN, Grant.PLAIN);
   }
 

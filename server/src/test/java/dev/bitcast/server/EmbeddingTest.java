@@ -51,8 +51,8 @@ class EmbeddingTest extends CasterFixture {
                       () ->
                           switch (login.password()) {
                             case "good" -> LoginDecision.allow();
-                            case "unpaid" -> LoginDecision.forbid();
-                            default -> LoginDecision.refuse().withConnections(9);
+                            case "unpaid" -> LoginDecision.forbidden();
+                            default -> LoginDecision.unauthorized().withConnections(9);
                           });
                 })
             .start();
@@ -209,7 +209,7 @@ class EmbeddingTest extends CasterFixture {
     assertThat(heard.poll(30, SECONDS)).isEqualTo("used " + size + " PT10S");
 
     ConnectionInfo listed = caster.connections().get(1);
-    assertThat(listed.gga()).isPresent();
+    assertThat(listed.position()).isPresent();
     assertThat(caster.disconnect(listed.id())).isTrue();
     rover.expectClosed();
     assertThat(caster.disconnect(listed.id())).isFalse();

@@ -82,7 +82,7 @@ class SettingsWarningsTest extends CasterFixture {
     Caster.Builder builder =
         Caster.builder()
             .configuration(write("login-service: {url: 'https://auth.example/'}\n"))
-            .logins(login -> CompletableFuture.completedFuture(LoginDecision.refuse()));
+            .logins(login -> CompletableFuture.completedFuture(LoginDecision.unauthorized()));
     assertThat(builder.warnings()).singleElement().asString().contains("never asked");
   }
 

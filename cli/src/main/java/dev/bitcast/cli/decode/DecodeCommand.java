@@ -65,7 +65,8 @@ final class DecodeCommand implements Callable<Integer> {
   @Option(
       names = "--from",
       paramLabel = "FORMAT",
-      description = "ubx or spartn, to print the frames of that format.")
+      description =
+          "ubx or spartn, to print the frames of that format as they are; relay converts UBX.")
   private InputFormat inputFormat = InputFormat.RTCM3;
 
   @Mixin private LayoutOptions layout = new LayoutOptions();
@@ -140,16 +141,18 @@ final class DecodeCommand implements Callable<Integer> {
 
   private void decode(String in, Optional<FrameProtocol> other, JsonLines out) {
     InputStream source = Capture.open(in, link);
+    UndecodedCounts undecoded = new UndecodedCounts();
     List<String> leftOut;
     try {
       leftOut =
           other.isPresent()
-              ? decodeOther(in, source, other.get(), out)
+              ? decodeOther(in, source, other.get(), undecoded, out)
               : decodeRtcm(in, source, out);
     } finally {
       out.flush();
     }
     leftOut.forEach(DecodeCommand::note);
+    undecoded.summary().ifPresent(line -> note(Capture.name(in) + ": " + line));
   }
 
   private List<String> decodeRtcm(String in, InputStream source, JsonLines out) {
@@ -168,22 +171,26 @@ final class DecodeCommand implements Callable<Integer> {
   private void writeFrames(RtcmReader reader, FirstEpochs first, JsonLines out) {
     for (RtcmFrame frame : reader.frames()) {
       if (isWanted(frame.type())) {
-        first.add(
-            write(frame.offset(), frame.content(), frame.payload(), RtcmMessage::decode, out));
+        write(frame.offset(), frame.content(), frame.payload(), RtcmMessage::decode, out)
+            .ifPresent(decoded -> first.add(decoded.message()));
       }
     }
     first.finish();
   }
 
   private List<String> decodeOther(
-      String in, InputStream source, FrameProtocol protocol, JsonLines out) {
+      String in,
+      InputStream source,
+      FrameProtocol protocol,
+      UndecodedCounts undecoded,
+      JsonLines out) {
     if (protocol.format() == null) {
       return UnframedInput.read(
           in,
           source,
           bytes -> {
             ByteBuf payload = Unpooled.wrappedBuffer(bytes);
-            write(0, payload, payload, protocol.decoder(), out);
+            write(0, payload, payload, protocol.decoder(), out).ifPresent(undecoded::add);
           });
     }
     FrameReader reader = FrameReader.open(source, protocol.format());
@@ -193,7 +200,8 @@ final class DecodeCommand implements Callable<Integer> {
         reader,
         from -> {
           for (Frame frame : from.frames()) {
-            write(frame.offset(), frame.content(), frame.payload(), protocol.decoder(), out);
+            write(frame.offset(), frame.content(), frame.payload(), protocol.decoder(), out)
+                .ifPresent(undecoded::add);
           }
         });
   }
@@ -202,22 +210,23 @@ final class DecodeCommand implements Callable<Integer> {
     return epochOptions.applyTo(reader.epochs().only(this::isWanted), Links.isLive(in));
   }
 
-  /** Prints a frame if its message is wanted, and returns the message. */
-  private Message write(
+  /** Prints and returns a frame if its message is wanted. */
+  private Optional<Decoded> write(
       long offset,
       ByteBuf frame,
       ByteBuf payload,
       Function<ByteBuf, ? extends Message> decoder,
       JsonLines out) {
     Decoded decoded = new Decoded(offset, frame, payload, decoder.apply(payload));
-    if (isWanted(decoded.message().type())) {
-      switch (format) {
-        case FIELDS -> out.line(line -> FieldsFormat.write(decoded, line));
-        case BITS -> out.plain(BitsFormat.of(decoded, decoder));
-        case JSON, EPOCHS -> out.line(decoded.message()::accept);
-      }
+    if (!isWanted(decoded.message().type())) {
+      return Optional.empty();
     }
-    return decoded.message();
+    switch (format) {
+      case FIELDS -> out.line(line -> FieldsFormat.write(decoded, line));
+      case BITS -> out.plain(BitsFormat.of(decoded, decoder));
+      case JSON, EPOCHS -> out.line(decoded.message()::accept);
+    }
+    return Optional.of(decoded);
   }
 
   private boolean isWanted(int type) {

@@ -63,7 +63,7 @@ final class InspectedInput implements AutoCloseable {
       String in, FromOptions from, LinkOptions options, @Nullable LocalDate date) {
     InspectedInput inspection = new InspectedInput(in, from);
     if (date != null) {
-      inspection.inspector.recordedOn(date);
+      inspection.inspector.date(date);
     }
     options.position().ifPresent(inspection.inspector::roverAt);
     if (Links.isLive(in)) {
@@ -124,7 +124,7 @@ final class InspectedInput implements AutoCloseable {
 
   private void dateBy(Epoch epoch) {
     if (!Links.isLive(in)) {
-      inspector.recordedOn(epoch.time().toLocalDateTime().toLocalDate());
+      inspector.date(epoch.time().toLocalDateTime().toLocalDate());
     }
   }
 
@@ -148,9 +148,9 @@ final class InspectedInput implements AutoCloseable {
 
   private synchronized void finish() {
     if (converter != null) {
-      converter.end();
+      converter.finish();
     }
-    spartn.end();
+    spartn.finish();
     inspector.finish();
   }
 

@@ -46,7 +46,7 @@ final class ConvertedInput extends InputStream {
       int size = source.read(block);
       isEnded = size < 0;
       if (isEnded) {
-        converter.end();
+        converter.finish();
       } else {
         converter.add(Unpooled.wrappedBuffer(block, 0, size));
       }

@@ -11,7 +11,7 @@ import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmFrameScanner;
 import dev.bitcast.stream.PacedInputStream;
 import dev.bitcast.stream.Repairer;
-import dev.bitcast.ubx.UbxLoss;
+import dev.bitcast.ubx.UbxOmission;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -62,7 +62,7 @@ record FileRelay(String in, FromOptions from, RelayFilter filter, @Nullable Doub
       throw new Failure(problems);
     }
     if (sources.get(0) instanceof ConvertedInput ubx) {
-      if (ubx.converter.frames() == 0 && ubx.converter.count(UbxLoss.OTHER_BYTES) > 0) {
+      if (ubx.converter.frames() == 0 && ubx.converter.count(UbxOmission.OTHER_BYTES) > 0) {
         throw new Failure(
             Capture.name(in) + " has no UBX frames; 'bitcast inspect' shows what it holds");
       }
@@ -111,7 +111,7 @@ record FileRelay(String in, FromOptions from, RelayFilter filter, @Nullable Doub
     } catch (IOException e) {
       throw new Failure("cannot read " + in, e);
     } finally {
-      framer.end();
+      framer.finish();
       repair(framer, repairer);
       repairer.flush();
     }

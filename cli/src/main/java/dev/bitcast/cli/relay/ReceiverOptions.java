@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -32,7 +33,7 @@ final class ReceiverOptions {
   @Option(
       names = "--out-commands",
       paramLabel = "N=FILE",
-      description = "The same for the Nth OUT. May be repeated.")
+      description = "Send these commands to the Nth OUT at each connection. May be repeated.")
   private Map<Integer, Path> outCommands = new HashMap<>();
 
   @Option(
@@ -42,6 +43,12 @@ final class ReceiverOptions {
   private @Nullable Integer back;
 
   @Option(
+      names = "--gga-talker",
+      paramLabel = "XX",
+      description = "Send a rover's GGA under this talker, for a caster that knows only GP.")
+  private @Nullable String talker;
+
+  @Option(
       names = "--nmea-to",
       paramLabel = "OUT",
       description =
@@ -49,7 +56,7 @@ final class ReceiverOptions {
   List<String> nmeaOuts = new ArrayList<>();
 
   @Option(
-      names = "--record",
+      names = "--sourcetable-record",
       paramLabel = "FIELDS",
       description = "The sourcetable record of an upload, like 'Town;RTCM 3.3;1005(10),1077(1)'.")
   private @Nullable String record;
@@ -60,7 +67,7 @@ final class ReceiverOptions {
   @Option(
       names = "--mavlink-ids",
       paramLabel = "SYSTEM,COMPONENT",
-      description = "The sender's ids (255,220).")
+      description = "With --to mavlink: the sender's ids (255,220).")
   private @Nullable String mavlinkIds;
 
   /** Throws {@link IllegalArgumentException} for an option that could have no effect. */
@@ -82,7 +89,7 @@ final class ReceiverOptions {
         "--nmea-to needs a rover as an OUT: serial://, tcp:// or udp://");
     require(
         record == null || outs.stream().anyMatch(Links::isCaster),
-        "--record needs an upload, which is ntrip:// as OUT");
+        "--sourcetable-record needs an upload, which is ntrip:// as OUT");
     require(mavlinkIds == null || to != null, "--mavlink-ids needs --to mavlink");
     require(
         mavlinkIds == null || mavlinkIds.matches("\\d{1,3},\\d{1,3}"),
@@ -92,6 +99,15 @@ final class ReceiverOptions {
   /** Tells whether all that the OUT at that place sends goes to IN, and with it its GGA. */
   boolean goesBack(int place) {
     return back != null && back == place;
+  }
+
+  boolean hasTalker() {
+    return talker != null;
+  }
+
+  /** Takes IN or a fallback. */
+  LinkBuilder withTalker(LinkBuilder builder) {
+    return talker == null ? builder : builder.ggaTalker(talker.toUpperCase(Locale.ROOT));
   }
 
   LinkBuilder input(LinkBuilder builder) {
@@ -110,7 +126,7 @@ final class ReceiverOptions {
       List<StreamEntry> streams = Sourcetable.parse(line).streams();
       require(
           streams.size() == 1 && line.lines().count() == 1,
-          "--record takes one line of a sourcetable");
+          "--sourcetable-record takes one line of a sourcetable");
       builder.streamEntry(streams.get(0));
     }
     if (to != null && mavlinkIds == null) {

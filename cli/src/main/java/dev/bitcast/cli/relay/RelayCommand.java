@@ -98,7 +98,11 @@ final class RelayCommand implements Runnable {
     } catch (IllegalArgumentException e) {
       throw new ParameterException(spec.commandLine(), e.getMessage());
     }
-    options.warnIfUselessFor(Stream.concat(Stream.of(in), fallbacks.stream()).toList(), allOuts());
+    List<String> ins = Stream.concat(Stream.of(in), fallbacks.stream()).toList();
+    options.warnIfUselessFor(ins, allOuts());
+    if (receivers.hasTalker() && !options.sendsPosition(ins, allOuts())) {
+      LinkLog.LOG.warn("--gga-talker has no effect, as no position is sent");
+    }
     EventLoopGroup group = new MultiThreadIoEventLoopGroup(1, NioIoHandler.newFactory());
     List<RelayOutput> outputs = new ArrayList<>();
     List<RelayOutput> nmeaOutputs = new ArrayList<>();
@@ -114,8 +118,8 @@ final class RelayCommand implements Runnable {
       }
       nmeaOutputs.forEach(to -> passNmeaOn(outputs, to));
       if (live) {
-        LinkBuilder input = check(in, () -> receivers.input(options.input(in)));
-        fallbacks.forEach(other -> check(other, () -> input.fallback(options.input(other))));
+        LinkBuilder input = check(in, () -> receivers.input(linkTo(in)));
+        fallbacks.forEach(other -> check(other, () -> input.fallback(linkTo(other))));
         check(in, () -> new LiveRelay(input, !fallbacks.isEmpty(), group.next()))
             .run(from, filter, outputs, receivers::goesBack);
       } else {
@@ -134,6 +138,10 @@ final class RelayCommand implements Runnable {
       nmeaOutputs.forEach(output -> output.link.close());
       group.shutdownGracefully(0, 1, SECONDS).awaitUninterruptibly();
     }
+  }
+
+  private LinkBuilder linkTo(String input) {
+    return receivers.withTalker(options.input(input));
   }
 
   private List<String> allOuts() {

@@ -28,7 +28,7 @@ final class RelayFilter {
 
   /** Starts on one stream, and gives {@code out} the bytes of the frames that remain. */
   Repairer start(Consumer<byte[]> out, LongSupplier nanoTime) {
-    return repairs.start(frame -> out.accept(ByteBufUtil.getBytes(frame.content())), nanoTime);
+    return repairs.repairer(frame -> out.accept(ByteBufUtil.getBytes(frame.content())), nanoTime);
   }
 
   /** Logs each warning once. */

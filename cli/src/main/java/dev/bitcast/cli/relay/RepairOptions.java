@@ -15,7 +15,10 @@ final class RepairOptions {
           "Pass only these numbers or constellations, like 1005,1074-1127 or gps,galileo.")
   private List<String> keep = new ArrayList<>();
 
-  @Option(names = "--drop", paramLabel = "N,N", description = "Leave out these.")
+  @Option(
+      names = "--drop",
+      paramLabel = "N,N",
+      description = "Leave out these numbers or constellations.")
   private List<String> drop = new ArrayList<>();
 
   @Option(
@@ -53,7 +56,10 @@ final class RepairOptions {
       description = "Replace the base's coordinates, or add them.")
   private @Nullable String stationPosition;
 
-  @Option(names = "--station-ecef", paramLabel = "X,Y,Z", description = "The same, in metres.")
+  @Option(
+      names = "--station-ecef",
+      paramLabel = "X,Y,Z",
+      description = "Replace or add the base's coordinates, in ECEF metres.")
   private @Nullable String stationEcef;
 
   @Option(

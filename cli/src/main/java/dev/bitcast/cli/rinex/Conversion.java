@@ -11,6 +11,7 @@ import dev.bitcast.io.EpochReader;
 import dev.bitcast.io.RtcmReader;
 import dev.bitcast.rinex.RinexWriter;
 import dev.bitcast.ubx.UbxConverter;
+import dev.bitcast.ubx.UbxOmission;
 import io.netty.buffer.Unpooled;
 import java.io.IOException;
 import java.util.concurrent.TimeUnit;
@@ -75,8 +76,10 @@ final class Conversion {
         converter.add(Unpooled.wrappedBuffer(reads.next()));
       }
       if (reads.isEnded()) {
-        converter.end();
-        notes.skipFraming();
+        converter.finish();
+        if (ubx.reportSkipped(converter.count(UbxOmission.OTHER_BYTES))) {
+          notes.skipFraming();
+        }
       }
     } finally {
       notes.update(converter);

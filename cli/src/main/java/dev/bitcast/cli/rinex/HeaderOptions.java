@@ -23,7 +23,7 @@ final class HeaderOptions {
   @Option(names = "--observer", paramLabel = "NAME", description = "Who observed.")
   private String observer = "";
 
-  @Option(names = "--agency", paramLabel = "NAME", description = "For whom.")
+  @Option(names = "--agency", paramLabel = "NAME", description = "The observer's agency.")
   private String agency = "";
 
   @Option(
@@ -55,7 +55,7 @@ final class HeaderOptions {
       names = "--station-ecef",
       paramLabel = "X,Y,Z",
       converter = Ecef.class,
-      description = "The same, in metres.")
+      description = "Where the antenna is in ECEF metres, in place of the stream's 1005 or 1006.")
   private @Nullable GeodeticPosition ecef;
 
   @Option(names = "--comment", paramLabel = "TEXT", description = "Add a line of comment.")
@@ -75,7 +75,7 @@ final class HeaderOptions {
     }
     GeodeticPosition place = position != null ? position : ecef;
     if (place != null) {
-      rinex.position(place);
+      rinex.stationPosition(place);
     }
   }
 

@@ -10,6 +10,7 @@ import dev.bitcast.io.FrameReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Queue;
 import java.util.function.Consumer;
@@ -25,6 +26,8 @@ final class JoinedInputs extends InputStream {
   private final Progress progress;
   private final LinkOptions link;
   private final Consumer<String> notes;
+  private final List<String> skipLines = new ArrayList<>();
+  private long skippedBytes;
   private @Nullable FrameReader reader;
   private InputStream bytes = InputStream.nullInputStream();
   private volatile boolean hasFailed;
@@ -40,6 +43,20 @@ final class JoinedInputs extends InputStream {
 
   boolean hasFailed() {
     return hasFailed;
+  }
+
+  /**
+   * Reports the skipped bytes input by input, if they add up to those of the whole stream. They do
+   * not where a frame runs from one input into the next, as each alone skips its part of it.
+   *
+   * @return false if the caller has to report those of the whole stream instead
+   */
+  boolean reportSkipped(long ofWholeStream) {
+    if (ofWholeStream != skippedBytes) {
+      return false;
+    }
+    skipLines.forEach(notes);
+    return true;
   }
 
   @Override
@@ -76,7 +93,12 @@ final class JoinedInputs extends InputStream {
     try {
       int count = bytes.read(into, offset, length);
       if (count < 0) {
-        Capture.read(in, reader, ended -> {}).forEach(notes);
+        List<String> lines = new ArrayList<>(Capture.read(in, reader, ended -> {}));
+        if (reader.skippedBytes() > 0) {
+          skippedBytes += reader.skippedBytes();
+          skipLines.add(lines.remove(lines.size() - 1));
+        }
+        lines.forEach(notes);
       }
       return count;
     } catch (IOException e) {

@@ -42,11 +42,14 @@ final class RinexCommand implements Callable<Integer> {
       description = "The observation file, gzipped if it ends in .gz, or - for standard output.")
   private @Nullable String observationName;
 
-  @Option(names = "--nav", paramLabel = "FILE", description = "The navigation file, likewise.")
+  @Option(
+      names = "--nav",
+      paramLabel = "FILE",
+      description = "The navigation file, gzipped if it ends in .gz, or - for standard output.")
   private @Nullable String navigationName;
 
   @Option(
-      names = "--interval",
+      names = "--epoch-interval",
       paramLabel = "SECONDS",
       description = "Keep only the epochs at multiples of this time, like 30.")
   private @Nullable Double interval;
@@ -108,7 +111,7 @@ final class RinexCommand implements Callable<Integer> {
       header.applyTo(rinex);
       epochOptions.date().ifPresent(rinex::date);
       if (interval != null) {
-        rinex.interval(Duration.ofMillis(Math.round(1000 * interval)));
+        rinex.epochInterval(Duration.ofMillis(Math.round(1000 * interval)));
       }
       if (station != null) {
         rinex.station(station);
@@ -179,8 +182,11 @@ final class RinexCommand implements Callable<Integer> {
       return true;
     }
     JoinedInputs joined = new JoinedInputs(inputs, raw.format(), link, RinexCommand::note);
-    // Each input has reported what it left out.
-    Capture.read(last, RtcmReader.open(joined), from -> read(conversion, from, last));
+    RtcmReader whole = RtcmReader.open(joined);
+    Capture.read(last, whole, from -> read(conversion, from, last));
+    if (!joined.reportSkipped(whole.skippedBytes())) {
+      whole.warnings().forEach(line -> note("the inputs as one stream: " + line));
+    }
     return !joined.hasFailed();
   }
 

@@ -53,7 +53,7 @@ final class SimulateCommand implements Runnable {
       names = "--position",
       paramLabel = "LAT,LON,HEIGHT",
       converter = Coordinates.class,
-      description = "The same in degrees and metres above the ellipsoid.")
+      description = "The antenna's position in degrees and metres above the ellipsoid.")
   private @Nullable GeodeticPosition position;
 
   @Option(

@@ -60,7 +60,7 @@ final class ForeignFrames {
   private static boolean scan(String bytes, FrameFormat format, Predicate<Frame> counts) {
     FrameScanner scanner = new FrameScanner(format);
     scanner.add(bytes.getBytes(ISO_8859_1), 0, bytes.length());
-    scanner.end();
+    scanner.finish();
     for (Frame frame; (frame = scanner.next()) != null; ) {
       if (counts.test(frame)) {
         return true;

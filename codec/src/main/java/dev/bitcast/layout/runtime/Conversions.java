@@ -28,7 +28,7 @@ public final class Conversions {
   public static boolean isFrame(FrameFormat format, ByteBuf bytes) {
     FrameScanner scanner = new FrameScanner(format);
     scanner.add(bytes);
-    scanner.end();
+    scanner.finish();
     Frame frame = scanner.next();
     return frame != null && frame.offset() == 0 && scanner.position() == bytes.readableBytes();
   }

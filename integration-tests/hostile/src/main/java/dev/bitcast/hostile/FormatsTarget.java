@@ -110,7 +110,7 @@ final class FormatsTarget implements Target {
     FrameScanner scanner = new FrameScanner(format);
     scanner.onSkipped(results::add);
     scanner.add(stream, 0, stream.length);
-    scanner.end();
+    scanner.finish();
     for (Frame frame; (frame = scanner.next()) != null; ) {
       results.add(checked(format, frame));
     }

@@ -30,7 +30,7 @@ final class PackingTarget implements Target {
     datagrams.forEach(datagram -> cuts.add(cuts.last() + datagram.length()));
     RtcmFrameScanner scanner = new RtcmFrameScanner();
     scanner.add(input, 0, input.length);
-    scanner.end();
+    scanner.finish();
     for (RtcmFrame frame; (frame = scanner.next()) != null; ) {
       long end = frame.offset() + frame.content().readableBytes();
       require(cuts.subSet(frame.offset(), false, end, false).isEmpty(), "no frame is cut");

@@ -41,12 +41,12 @@ final class SpartnTarget implements Target {
   public void check(byte[] input) {
     SpartnCounts counts = new SpartnCounts();
     Bytes.split(input).forEach(piece -> counts.add(Unpooled.wrappedBuffer(piece)));
-    counts.end();
+    counts.finish();
     long framed = counts.rows().stream().mapToLong(SpartnCounts.Row::bytes).sum();
     requireSame((long) input.length, framed + counts.skippedBytes(), "bytes are miscounted");
     FrameScanner scanner = new FrameScanner(SpartnFraming.FORMAT);
     scanner.add(input, 0, input.length);
-    scanner.end();
+    scanner.finish();
     for (Frame frame; (frame = scanner.next()) != null; ) {
       SpartnMessage copy = SpartnMessage.fromValues(SpartnMessage.decode(frame.payload()).toMap());
       requireSame(

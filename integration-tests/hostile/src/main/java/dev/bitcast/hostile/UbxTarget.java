@@ -52,7 +52,7 @@ final class UbxTarget implements Target {
       converter.add(Unpooled.wrappedBuffer(frame));
     }
     Bytes.split(input).forEach(piece -> converter.add(Unpooled.wrappedBuffer(piece)));
-    converter.end();
+    converter.finish();
     converter.warnings().values().forEach(Checks::requireOneLine);
   }
 

@@ -87,7 +87,7 @@ final class Packetizer {
   /** Sends all that is left, except for a last frame that is unfinished. */
   void end() {
     flushHeld();
-    scanner.end();
+    scanner.finish();
     takeFrames();
     emit(!borders.isInEpoch());
   }

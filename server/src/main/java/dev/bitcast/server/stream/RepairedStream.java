@@ -135,7 +135,7 @@ public final class RepairedStream {
     Output(String mountpoint, Inlet inlet) {
       this.mountpoint = mountpoint;
       this.inlet = inlet;
-      repairer = repairs.start(frame -> inlet.add(frame.content()));
+      repairer = repairs.repairer(frame -> inlet.add(frame.content()));
     }
 
     void add(byte[] bytes) {
@@ -174,7 +174,7 @@ public final class RepairedStream {
 
     void close() {
       try {
-        scanner.end();
+        scanner.finish();
         repairFrames();
         repairer.flush();
       } finally {

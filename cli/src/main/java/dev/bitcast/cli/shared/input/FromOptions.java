@@ -15,7 +15,7 @@ public final class FromOptions {
   @Option(
       names = "--from",
       paramLabel = "FORMAT",
-      description = "ubx if IN is the raw data of a u-blox receiver. inspect also takes spartn.")
+      description = "ubx if IN is the raw data of a u-blox receiver; spartn is for inspect only.")
   private InputFormat format = InputFormat.RTCM3;
 
   @Option(

@@ -1,7 +1,7 @@
 package dev.bitcast.cli.shared.input;
 
 import dev.bitcast.ubx.UbxConverter;
-import dev.bitcast.ubx.UbxLoss;
+import dev.bitcast.ubx.UbxOmission;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 /** Says what a conversion of UBX leaves out, once for each reason. Any thread may use it. */
 public final class UbxNotes {
   private final Consumer<String> out;
-  private final Set<UbxLoss> said = EnumSet.noneOf(UbxLoss.class);
+  private final Set<UbxOmission> said = EnumSet.noneOf(UbxOmission.class);
   private boolean hasMissedEpochs;
 
   public UbxNotes(Consumer<String> out) {
@@ -18,7 +18,7 @@ public final class UbxNotes {
 
   /** Leaves noise and damaged frames to a reader that reports them itself. */
   public synchronized void skipFraming() {
-    said.addAll(Set.of(UbxLoss.OTHER_BYTES, UbxLoss.DAMAGED_FRAME));
+    said.addAll(Set.of(UbxOmission.OTHER_BYTES, UbxOmission.DAMAGED_FRAME));
   }
 
   /** Call it at the end of a file, and from time to time for a link. */
@@ -30,9 +30,9 @@ public final class UbxNotes {
     }
   }
 
-  private void say(UbxLoss loss, String line) {
+  private void say(UbxOmission loss, String line) {
     if (said.add(loss)) {
-      out.accept(line + (loss == UbxLoss.NOISY_PHASE ? "; see --max-phase-deviation" : ""));
+      out.accept(line + (loss == UbxOmission.NOISY_PHASE ? "; see --max-phase-deviation" : ""));
     }
   }
 }

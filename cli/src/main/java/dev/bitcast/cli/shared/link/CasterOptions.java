@@ -16,7 +16,10 @@ public class CasterOptions {
   /** No one waits this many seconds, so a larger number is one of str2str's milliseconds. */
   static final int LIKELY_MILLISECONDS = 1000;
 
-  @Option(names = "--ntrip-version", paramLabel = "1|2", description = "Ask in this version only.")
+  @Option(
+      names = "--ntrip-version",
+      paramLabel = "1|2",
+      description = "Ask a caster in this version only.")
   private @Nullable Integer version;
 
   @Option(
@@ -28,7 +31,10 @@ public class CasterOptions {
   @Option(names = "--cert", paramLabel = "PEM", description = "For ntrips, a client certificate.")
   private @Nullable Path certificate;
 
-  @Option(names = "--key", paramLabel = "PEM", description = "Its key, if that is in another file.")
+  @Option(
+      names = "--key",
+      paramLabel = "PEM",
+      description = "The key of --cert, if that is in another file.")
   private @Nullable Path key;
 
   @Option(

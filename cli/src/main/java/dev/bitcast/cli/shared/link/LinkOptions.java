@@ -5,7 +5,6 @@ import dev.bitcast.client.LinkBuilder;
 import dev.bitcast.gnss.GeodeticPosition;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,12 +24,6 @@ public final class LinkOptions extends CasterOptions {
       paramLabel = "SECONDS",
       description = "How often to repeat the position (10).")
   private @Nullable Integer interval;
-
-  @Option(
-      names = "--gga-talker",
-      paramLabel = "XX",
-      description = "Send a rover's GGA under this talker, for a caster that knows only GP.")
-  private @Nullable String talker;
 
   /** For data that is kept or studied rather than steered by, late is better than never. */
   public static LinkBuilder forRecording(LinkBuilder builder) {
@@ -55,26 +48,26 @@ public final class LinkOptions extends CasterOptions {
     return ins.stream().anyMatch(in -> Links.isLive(in) && !in.matches("(?is)\\s*serial:.*"));
   }
 
+  /** Tells whether an input is sent a position, be it {@code --position} or a rover's. */
+  public boolean sendsPosition(List<String> ins, List<String> outs) {
+    boolean hasRover = outs.stream().anyMatch(out -> Links.isLive(out) && !Links.isCaster(out));
+    return takesPosition(ins) && (position != null || hasRover);
+  }
+
   /** Warns of the options that say how a position is sent, where none is. */
   public void warnIfNoPositionIsSent(List<String> ins, List<String> outs) {
-    boolean hasRover = outs.stream().anyMatch(out -> Links.isLive(out) && !Links.isCaster(out));
-    boolean isSent = takesPosition(ins) && (position != null || hasRover);
     warnIf(
-        interval != null && !isSent,
+        interval != null && !sendsPosition(ins, outs),
         "--position-interval has no effect, as no position is sent; it needs a caster as IN, and --position or a rover");
     warnIf(
         interval != null && interval >= LIKELY_MILLISECONDS,
         "--position-interval is in seconds, not milliseconds");
-    warnIf(talker != null && !isSent, "--gga-talker has no effect, as no position is sent");
   }
 
   public LinkBuilder input(String link) {
     LinkBuilder builder = download(link);
     if (interval != null) {
       builder.positionInterval(Duration.ofSeconds(interval));
-    }
-    if (talker != null) {
-      builder.ggaTalker(talker.toUpperCase(Locale.ROOT));
     }
     return position == null ? builder : builder.position(position);
   }

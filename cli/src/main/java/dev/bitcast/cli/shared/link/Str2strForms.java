@@ -54,7 +54,9 @@ final class Str2strForms {
         if (place.matches(isOutput ? "(?s)[^/]*/[^?]*:.*" : "(?s)[^/]*/[^?]*:(|.*[;:].*)")) {
           advice.add(
               "the mountpoint's name ends before the colon"
-                  + (isOutput ? "; give what follows as --record, and upload with ntrip://" : "")
+                  + (isOutput
+                      ? "; give what follows as --sourcetable-record, and upload with ntrip://"
+                      : "")
                   + " (a colon in a name is %3A)");
         }
       }

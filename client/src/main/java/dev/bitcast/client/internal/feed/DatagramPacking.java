@@ -34,7 +34,7 @@ public final class DatagramPacking implements Packing {
 
   @Override
   public List<byte[]> release(boolean atEnd) {
-    scanner.end();
+    scanner.finish();
     List<byte[]> rest = cut(held);
     scanner = new RtcmFrameScanner();
     return rest;

@@ -61,7 +61,7 @@ public final class EpochGatherer {
   private void tick() {
     timer = null;
     if (assembler != null) {
-      assembler.closeOverdue();
+      assembler.passOnOverdue();
       if (loop.now() - lastObservation < LONGEST_OPEN.toNanos()) {
         timer = loop.schedule(TICK, this::tick);
       }

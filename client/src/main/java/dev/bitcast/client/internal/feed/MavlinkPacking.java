@@ -33,7 +33,7 @@ public final class MavlinkPacking implements Packing {
   @Override
   public List<byte[]> release(boolean atEnd) {
     if (atEnd) {
-      scanner.end();
+      scanner.finish();
     } else {
       scanner.lookPastFalseHeaders();
     }

@@ -72,7 +72,7 @@ public final class Segmenter {
 
   /** Ends the stream, so that half a frame is never joined to the next connection's bytes. */
   public void finish() {
-    scanner.end();
+    scanner.finish();
     takeFrames();
     endGroup(passedOn);
     scanner = new RtcmFrameScanner();

@@ -46,7 +46,7 @@ final class FrameBorder {
         List.of(
             new RtcmFrameScanner(), new FrameScanner(UbxFraming.FORMAT), new FrameScanner(SBF))) {
       scanner.add(bytes, 0, bytes.length);
-      scanner.end();
+      scanner.finish();
       Frame frame = scanner.next();
       if (frame != null && (first == NONE || frame.offset() < first)) {
         first = (int) frame.offset();

@@ -10,7 +10,7 @@ import java.util.Set;
 record Trial(Reading reading, Set<ByteBuf> frames, long framedBytes) {
   static Trial of(Reading reading, FrameScanner scanner) {
     scanner.add(reading.bytes(), 0, reading.bytes().length);
-    scanner.end();
+    scanner.finish();
     Set<ByteBuf> frames = new HashSet<>();
     for (Frame frame = scanner.next(); frame != null; frame = scanner.next()) {
       frames.add(frame.content());

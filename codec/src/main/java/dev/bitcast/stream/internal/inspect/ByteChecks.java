@@ -83,7 +83,7 @@ public final class ByteChecks {
   }
 
   void end() {
-    scanner.end();
+    scanner.finish();
     takeFrames();
   }
 

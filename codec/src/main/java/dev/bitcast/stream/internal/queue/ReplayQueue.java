@@ -32,7 +32,7 @@ public final class ReplayQueue {
 
   public void end() {
     isEnded = true;
-    scanner.end();
+    scanner.finish();
     findPauses();
   }
 

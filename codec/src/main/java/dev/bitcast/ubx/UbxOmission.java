@@ -1,7 +1,7 @@
 package dev.bitcast.ubx;
 
 /** A reason for which a {@link UbxConverter} leaves something out. */
-public enum UbxLoss {
+public enum UbxOmission {
   /** Bytes outside intact UBX frames, such as NMEA, RTCM 3, or a frame that is damaged or cut. */
   OTHER_BYTES("bytes that are no whole UBX frames, such as NMEA or RTCM 3"),
   /** Frames whose checksum is wrong. Their bytes count as {@link #OTHER_BYTES} too. */
@@ -29,7 +29,7 @@ public enum UbxLoss {
 
   final String words;
 
-  UbxLoss(String words) {
+  UbxOmission(String words) {
     this.words = words;
   }
 }

@@ -66,6 +66,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- The released server, which the compatibility test builds, needs it. -->
+      <groupId>io.micrometer</groupId>
+      <artifactId>micrometer-registry-prometheus</artifactId>
+      <version>1.18.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.orekit</groupId>
       <artifactId>orekit</artifactId>
       <version>13.1</version>

@@ -44,10 +44,11 @@ record MessageClass(Protocol protocol, MessageType message) {
             .addSuperinterface(GeneratedNames.messageInterface(protocol))
             .addSuperinterfaces(message.interfaces().stream().map(ClassName::bestGuess).toList());
     // For Error Prone: a layout may repeat a condition, and its interfaces cannot be seen from
-    // here.
+    // here. A message whose only variant is a catch-all never reads it.
     type.addAnnotation(
         AnnotationSpec.builder(SuppressWarnings.class)
-            .addMember("value", "{$S, $S}", "AlreadyChecked", "MissingOverride")
+            .addMember(
+                "value", "{$S, $S, $S}", "AlreadyChecked", "MissingOverride", "UnusedVariable")
             .build());
     addState(type, constructor, java);
     CodeBlock derived =

@@ -64,7 +64,7 @@ final class DecodeCommand implements Callable<Integer> {
 
   @Option(
       names = "--from",
-      paramLabel = "FORMAT",
+      paramLabel = "PROTOCOL",
       description =
           "ubx or spartn, to print the frames of that format as they are; relay converts UBX.")
   private InputFormat inputFormat = InputFormat.RTCM3;

@@ -14,7 +14,7 @@ public final class FromOptions {
 
   @Option(
       names = "--from",
-      paramLabel = "FORMAT",
+      paramLabel = "PROTOCOL",
       description = "ubx if IN is the raw data of a u-blox receiver; spartn is for inspect only.")
   private InputFormat format = InputFormat.RTCM3;
 

@@ -15,6 +15,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.Blackhole;
 
 /**
@@ -63,6 +64,11 @@ public class EncodeBenchmark {
     MixedProfile.warmUp(sink);
     epochs = epochsOf(capture);
     out = Inputs.buffer("direct", new byte[2048]);
+  }
+
+  @TearDown
+  public void tearDown() {
+    out.release();
   }
 
   @Benchmark

@@ -6,6 +6,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.Blackhole;
 
 /** One operation is one pass over false preambles that each claim the longest frame. */
@@ -24,6 +25,11 @@ public class HostileBenchmark {
   public void setUp() {
     pipeline =
         new Pipeline("direct", HexFormat.of().parseHex("d303ff".repeat(size / 3)), readBytes);
+  }
+
+  @TearDown
+  public void tearDown() {
+    pipeline.release();
   }
 
   @Benchmark

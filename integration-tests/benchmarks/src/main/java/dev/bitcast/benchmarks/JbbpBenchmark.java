@@ -11,7 +11,8 @@ import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.lang.invoke.MethodHandles;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -78,7 +79,7 @@ public class JbbpBenchmark {
   private static Peer generate() throws IOException, ReflectiveOperationException {
     String source =
         JBBPToJavaConverter.makeBuilder(JBBPParser.prepare(LAYOUT, JBBPBitOrder.MSB0_DIRECT))
-            .setMainClassPackage(JbbpBenchmark.class.getPackageName())
+            .setMainClassPackage("peer")
             .setMainClassName("Jbbp1005")
             .setMainClassImplements(Peer.class.getCanonicalName())
             .setMainClassCustomText(USE)
@@ -86,15 +87,24 @@ public class JbbpBenchmark {
             .convert();
     Path folder = Files.createTempDirectory("jbbp");
     Path file = Files.writeString(folder.resolve("Jbbp1005.java"), source);
-    if (ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "" + file) != 0) {
+    if (ToolProvider.getSystemJavaCompiler()
+            .run(null, null, null, "-proc:none", "-d", "" + folder, "" + file)
+        != 0) {
       throw new IOException("JBBP's code does not compile: " + file);
     }
-    Path compiled = folder.resolve("Jbbp1005.class");
-    Class<?> type = MethodHandles.lookup().defineClass(Files.readAllBytes(compiled));
-    for (Path made : List.of(compiled, file, folder)) {
-      Files.delete(made);
+    URL[] classPath = {folder.toUri().toURL()};
+    try (URLClassLoader loader = new URLClassLoader(classPath, Peer.class.getClassLoader())) {
+      return loader
+          .loadClass("peer.Jbbp1005")
+          .asSubclass(Peer.class)
+          .getConstructor()
+          .newInstance();
+    } finally {
+      Path classes = folder.resolve("peer");
+      for (Path made : List.of(classes.resolve("Jbbp1005.class"), classes, file, folder)) {
+        Files.delete(made);
+      }
     }
-    return type.asSubclass(Peer.class).getConstructor().newInstance();
   }
 
   @Benchmark

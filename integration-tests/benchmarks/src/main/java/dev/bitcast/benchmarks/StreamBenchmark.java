@@ -6,6 +6,7 @@ import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.Blackhole;
 
 /** One operation is one pass over a capture. */
@@ -24,6 +25,11 @@ public class StreamBenchmark {
   public void setUp(Blackhole sink) {
     MixedProfile.warmUp(sink);
     pipeline = new Pipeline("direct", Inputs.capture(capture), readBytes);
+  }
+
+  @TearDown
+  public void tearDown() {
+    pipeline.release();
   }
 
   @Benchmark

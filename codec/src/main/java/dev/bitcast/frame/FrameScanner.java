@@ -117,8 +117,10 @@ public class FrameScanner {
     search.neverWaitForEnclosing();
   }
 
-  /** Returns the number of bytes that have been found to be frames or noise. */
-  public final long position() {
+  /**
+   * Returns the {@linkplain Frame#offset offset} up to which bytes are known as frames or noise.
+   */
+  public final long offset() {
     return search.offset();
   }
 

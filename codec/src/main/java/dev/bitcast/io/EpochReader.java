@@ -101,7 +101,7 @@ public final class EpochReader implements Iterable<Epoch> {
   }
 
   /** Takes observations only from some message numbers. The others still tell the date. */
-  public EpochReader only(IntPredicate types) {
+  public EpochReader observationTypes(IntPredicate types) {
     requireUnstarted();
     this.types = Objects.requireNonNull(types, "types");
     return this;

@@ -109,7 +109,7 @@ public sealed class FrameReader implements Closeable permits RtcmReader {
    * @throws IllegalStateException if reading has begun
    */
   public final InputStream bytes() {
-    if (source.scanner.position() + source.scanner.heldBytes() > 0) {
+    if (source.scanner.offset() + source.scanner.heldBytes() > 0) {
       throw new IllegalStateException("bytes() must be called before any frame is read");
     }
     takeOver();

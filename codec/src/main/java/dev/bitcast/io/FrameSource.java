@@ -94,8 +94,8 @@ final class FrameSource {
     }
     // A pause of this process is no silence of the source, so it must not count in full.
     Duration waited = Duration.ofNanos(Math.min(silence.take(), isTimed ? TICK.toNanos() : 0));
-    heldFor = (scanner.position() == heldAt ? heldFor : Duration.ZERO).plus(waited);
-    heldAt = scanner.position();
+    heldFor = (scanner.offset() == heldAt ? heldFor : Duration.ZERO).plus(waited);
+    heldAt = scanner.offset();
     if (!isEnded && heldFor.compareTo(LOOK_PAST_AFTER) >= 0) {
       scanner.lookPastFalseHeaders();
     }

@@ -42,11 +42,11 @@ final class PageAssembler {
   /** Allows for the steps of a receiver's time, and is far below the 30 s of a frame. */
   private static final long GLONASS_MAX_AGE = 3000;
 
-  private final LossTally losses;
+  private final OmissionTally omissions;
   private final Map<Integer, SatellitePages> satellites = new HashMap<>();
 
-  PageAssembler(LossTally losses) {
-    this.losses = losses;
+  PageAssembler(OmissionTally omissions) {
+    this.omissions = omissions;
   }
 
   /** Returns the ephemeris that a page completes, unless it has just been returned. */
@@ -207,12 +207,12 @@ final class PageAssembler {
   }
 
   private @Nullable RtcmMessage skip() {
-    losses.add(UbxOmission.OTHER_PAGE);
+    omissions.add(UbxOmission.OTHER_PAGE);
     return null;
   }
 
-  private @Nullable RtcmMessage lose(UbxOmission loss, UbxSignal id) {
-    losses.add(loss, id.describe());
+  private @Nullable RtcmMessage lose(UbxOmission reason, UbxSignal id) {
+    omissions.add(reason, id.describe());
     return null;
   }
 }

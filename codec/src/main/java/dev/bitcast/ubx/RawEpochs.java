@@ -28,17 +28,17 @@ final class RawEpochs {
 
   private final boolean alignsTime;
   private final double maxPhaseDeviation;
-  private final LossTally losses;
+  private final OmissionTally omissions;
   private final Map<Track, PhaseLock> locks = new HashMap<>();
   private final Set<Track> inEpoch = new HashSet<>();
   private final Map<Integer, Integer> channelsInEpoch = new HashMap<>();
   private long lastTag = -1;
   private long lastTime = -1;
 
-  RawEpochs(boolean alignsTime, double maxPhaseDeviation, LossTally losses) {
+  RawEpochs(boolean alignsTime, double maxPhaseDeviation, OmissionTally omissions) {
     this.alignsTime = alignsTime;
     this.maxPhaseDeviation = maxPhaseDeviation;
-    this.losses = losses;
+    this.omissions = omissions;
   }
 
   /** Returns the receiver's latest time in ms of GPS time, or -1 before there is one. */
@@ -53,7 +53,7 @@ final class RawEpochs {
     // A clock that is a little off may show a time just outside the week that it names.
     if (raw.week() == 0 || !(ofWeek > -1000 && ofWeek < WEEK + 1000) || tag == lastTag) {
       if (!raw.measurements().isEmpty()) {
-        losses.add(UbxOmission.UNUSABLE_TIME);
+        omissions.add(UbxOmission.UNUSABLE_TIME);
       }
       return null;
     }
@@ -90,7 +90,7 @@ final class RawEpochs {
     String code = !namesSignal && system == Constellation.GALILEO ? "1X" : id.code();
     Track track = system == null || code == null ? null : new Track(system, id.number(), code);
     if (track == null || !isNew(track, id)) {
-      losses.add(UbxOmission.UNKNOWN_SIGNAL, id.describe());
+      omissions.add(UbxOmission.UNKNOWN_SIGNAL, id.describe());
       return null;
     }
     Observation.Builder signal = Observation.builder(track.system, track.satellite, track.code);
@@ -139,7 +139,7 @@ final class RawEpochs {
     }
     // The margin keeps a limit that is one of the receiver's steps from failing by rounding.
     if (measured.phaseDeviation().orElse(Double.POSITIVE_INFINITY) > maxPhaseDeviation + 1e-9) {
-      losses.add(UbxOmission.NOISY_PHASE);
+      omissions.add(UbxOmission.NOISY_PHASE);
       return false;
     }
     return isUsable(true, measured.phase());
@@ -148,7 +148,7 @@ final class RawEpochs {
   private boolean isUsable(boolean isInRange, double value) {
     boolean isUsable = isInRange && Double.isFinite(value);
     if (!isUsable) {
-      losses.add(UbxOmission.UNUSABLE_VALUE);
+      omissions.add(UbxOmission.UNUSABLE_VALUE);
     }
     return isUsable;
   }

@@ -39,8 +39,8 @@ public final class UbxConverter {
   private static final int MSM_LEVEL = 7;
 
   private final FrameScanner scanner = new FrameScanner(UbxFraming.FORMAT);
-  private final LossTally losses = new LossTally();
-  private final PageAssembler pages = new PageAssembler(losses);
+  private final OmissionTally omissions = new OmissionTally();
+  private final PageAssembler pages = new PageAssembler(omissions);
   private final RawEpochs rawEpochs;
   private final EpochEncoder encoder;
   private final Consumer<? super Epoch> epochListener;
@@ -50,15 +50,15 @@ public final class UbxConverter {
   private long epochs;
 
   private UbxConverter(Builder settings) {
-    rawEpochs = new RawEpochs(settings.alignsTime, settings.maxPhaseDeviation, losses);
+    rawEpochs = new RawEpochs(settings.alignsTime, settings.maxPhaseDeviation, omissions);
     encoder = new EpochEncoder(MSM_LEVEL, utc -> leapSeconds.at(utc));
     epochListener = settings.epochListener;
     ephemerisListener = settings.ephemerisListener;
     rtcmListener = settings.rtcmListener;
     Omissions unsent = encoder.omissions();
-    losses.include(UbxOmission.UNUSABLE_VALUE, () -> unsent.count(Omission.UNSENDABLE_VALUE));
-    losses.include(UbxOmission.OTHER_BYTES, scanner::skippedBytes);
-    losses.include(UbxOmission.DAMAGED_FRAME, scanner::badCrcs);
+    omissions.include(UbxOmission.UNUSABLE_VALUE, () -> unsent.count(Omission.UNSENDABLE_VALUE));
+    omissions.include(UbxOmission.SKIPPED_BYTES, scanner::skippedBytes);
+    omissions.include(UbxOmission.BAD_CRC, scanner::badCrcs);
   }
 
   /** Starts with no listeners, and with time tags as the receiver gives them. */
@@ -99,16 +99,16 @@ public final class UbxConverter {
   }
 
   /** Returns how often a reason has applied so far, in the unit that the reason names. */
-  public long count(UbxOmission loss) {
-    return losses.count(loss);
+  public long count(UbxOmission reason) {
+    return omissions.count(reason);
   }
 
   /** Returns a line for people to read about each reason that has applied so far. */
   public Map<UbxOmission, String> warnings() {
     Map<UbxOmission, String> lines = new EnumMap<>(UbxOmission.class);
-    for (UbxOmission loss : UbxOmission.values()) {
-      if (count(loss) > 0) {
-        lines.put(loss, losses.describe(loss));
+    for (UbxOmission reason : UbxOmission.values()) {
+      if (count(reason) > 0) {
+        lines.put(reason, omissions.describe(reason));
       }
     }
     return Collections.unmodifiableMap(lines);
@@ -122,7 +122,7 @@ public final class UbxConverter {
       } else if (message instanceof NavigationWords page) {
         take(page);
       } else {
-        losses.add(
+        omissions.add(
             message instanceof MalformedMessage
                 ? UbxOmission.MALFORMED_MESSAGE
                 : UbxOmission.OTHER_MESSAGE,

@@ -3,9 +3,9 @@ package dev.bitcast.ubx;
 /** A reason for which a {@link UbxConverter} leaves something out. */
 public enum UbxOmission {
   /** Bytes outside intact UBX frames, such as NMEA, RTCM 3, or a frame that is damaged or cut. */
-  OTHER_BYTES("bytes that are no whole UBX frames, such as NMEA or RTCM 3"),
-  /** Frames whose checksum is wrong. Their bytes count as {@link #OTHER_BYTES} too. */
-  DAMAGED_FRAME("frames with a wrong checksum"),
+  SKIPPED_BYTES("bytes that are no whole UBX frames, such as NMEA or RTCM 3"),
+  /** Frames whose checksum is wrong. Their bytes count as {@link #SKIPPED_BYTES} too. */
+  BAD_CRC("frames with a wrong checksum"),
   /** Messages other than RXM-RAWX and RXM-SFRBX. */
   OTHER_MESSAGE("messages other than RXM-RAWX and RXM-SFRBX"),
   /** Messages that contradict their layout. */

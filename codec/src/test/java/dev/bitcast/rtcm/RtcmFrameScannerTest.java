@@ -43,7 +43,7 @@ class RtcmFrameScannerTest {
       }
       assertThat(frames.stream().map(frame -> ByteBufUtil.hexDump(frame.content())).toList())
           .isEqualTo(Corpus.frames(capture).stream().map(ByteBufUtil::hexDump).toList());
-      assertThat(each.position()).isEqualTo(input.length);
+      assertThat(each.offset()).isEqualTo(input.length);
     }
   }
 

@@ -6,10 +6,10 @@ import dev.bitcast.frame.Frame;
 import dev.bitcast.io.FrameReader;
 import dev.bitcast.testing.Needs;
 import io.netty.buffer.ByteBufUtil;
-import io.netty.buffer.Unpooled;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -22,22 +22,19 @@ class SpartnTest {
     "pp-ntrip-plain, 10, 0, 0",
     "pp-flex-hpac-plain, 21, 0, 0"
   })
-  void countsAndRewritesRealFrames(String name, long frames, long encrypted, long noise)
+  void countsAndRewritesRealFrames(String name, int frames, int encrypted, long noise)
       throws IOException {
     Path file = Needs.shared("formats/spartn/" + name + ".spartn");
-    SpartnCounts counts = new SpartnCounts();
-    counts.add(Unpooled.wrappedBuffer(Files.readAllBytes(file)));
-    counts.finish();
-    assertThat(counts.rows().stream().mapToLong(SpartnCounts.Row::frames).sum()).isEqualTo(frames);
-    assertThat(counts.rows().stream().mapToLong(SpartnCounts.Row::encrypted).sum())
-        .isEqualTo(encrypted);
-    assertThat(counts.skippedBytes()).isEqualTo(noise);
+    List<TransportFrame> read = new ArrayList<>();
     try (FrameReader in = FrameReader.open(file, SpartnFraming.FORMAT)) {
       for (Frame frame : in.frames()) {
-        SpartnMessage copy =
-            SpartnMessage.fromValues(SpartnMessage.decode(frame.payload()).toMap());
-        assertThat(copy.toFrameBytes()).isEqualTo(ByteBufUtil.getBytes(frame.content()));
+        TransportFrame message = (TransportFrame) SpartnMessage.decode(frame.payload());
+        read.add(message);
+        assertThat(SpartnMessage.fromValues(message.toMap()).toFrameBytes())
+            .isEqualTo(ByteBufUtil.getBytes(frame.content()));
       }
+      assertThat(in.skippedBytes()).isEqualTo(noise);
     }
+    assertThat(read).hasSize(frames).filteredOn(TransportFrame::encrypted).hasSize(encrypted);
   }
 }

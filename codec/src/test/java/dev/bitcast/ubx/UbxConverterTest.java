@@ -113,7 +113,7 @@ class UbxConverterTest {
     add(rtcm.get(0).toFrameBytes(), Arrays.copyOf(g05(1, 2000, TRACKED), 30));
     add(falseHeader, g05(2, 3000, TRACKED));
     assertThat(rtcm).map(RtcmMessage::type).containsExactly(1077, 1077);
-    assertThat(converter.count(UbxOmission.OTHER_BYTES))
+    assertThat(converter.count(UbxOmission.SKIPPED_BYTES))
         .isEqualTo(6 + 12 + rtcm.get(0).toFrameBytes().length + 30 + 6);
   }
 

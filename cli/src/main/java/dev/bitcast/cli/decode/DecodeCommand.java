@@ -207,7 +207,7 @@ final class DecodeCommand implements Callable<Integer> {
   }
 
   private EpochReader epochs(String in, RtcmReader reader) {
-    return epochOptions.applyTo(reader.epochs().only(this::isWanted), Links.isLive(in));
+    return epochOptions.applyTo(reader.epochs().observationTypes(this::isWanted), Links.isLive(in));
   }
 
   /** Prints and returns a frame if its message is wanted. */

@@ -16,7 +16,6 @@ import dev.bitcast.client.LinkState;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.io.FrameReader;
 import dev.bitcast.rtcm.RtcmMessage;
-import dev.bitcast.spartn.SpartnCounts;
 import dev.bitcast.stream.StreamInspector;
 import dev.bitcast.stream.StreamReport;
 import dev.bitcast.text.Printable;

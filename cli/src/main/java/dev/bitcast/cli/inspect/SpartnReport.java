@@ -1,7 +1,6 @@
 package dev.bitcast.cli.inspect;
 
-import dev.bitcast.spartn.SpartnCounts;
-import dev.bitcast.spartn.SpartnCounts.Row;
+import dev.bitcast.cli.inspect.SpartnCounts.Row;
 import dev.bitcast.text.Printable;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -62,7 +62,7 @@ record FileRelay(String in, FromOptions from, RelayFilter filter, @Nullable Doub
       throw new Failure(problems);
     }
     if (sources.get(0) instanceof ConvertedInput ubx) {
-      if (ubx.converter.frames() == 0 && ubx.converter.count(UbxOmission.OTHER_BYTES) > 0) {
+      if (ubx.converter.frames() == 0 && ubx.converter.count(UbxOmission.SKIPPED_BYTES) > 0) {
         throw new Failure(
             Capture.name(in) + " has no UBX frames; 'bitcast inspect' shows what it holds");
       }

@@ -77,7 +77,7 @@ final class Conversion {
       }
       if (reads.isEnded()) {
         converter.finish();
-        if (ubx.reportSkipped(converter.count(UbxOmission.OTHER_BYTES))) {
+        if (ubx.reportSkipped(converter.count(UbxOmission.SKIPPED_BYTES))) {
           notes.skipFraming();
         }
       }

@@ -30,7 +30,7 @@ public final class Conversions {
     scanner.add(bytes);
     scanner.finish();
     Frame frame = scanner.next();
-    return frame != null && frame.offset() == 0 && scanner.position() == bytes.readableBytes();
+    return frame != null && frame.offset() == 0 && scanner.offset() == bytes.readableBytes();
   }
 
   /** Returns what is wrong with a whole frame that was given in place of its payload. */

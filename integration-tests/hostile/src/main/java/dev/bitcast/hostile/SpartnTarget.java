@@ -4,11 +4,9 @@ import static dev.bitcast.hostile.Checks.requireSame;
 
 import dev.bitcast.frame.Frame;
 import dev.bitcast.frame.FrameScanner;
-import dev.bitcast.spartn.SpartnCounts;
 import dev.bitcast.spartn.SpartnFraming;
 import dev.bitcast.spartn.SpartnMessage;
 import io.netty.buffer.ByteBufUtil;
-import io.netty.buffer.Unpooled;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,20 +37,28 @@ final class SpartnTarget implements Target {
 
   @Override
   public void check(byte[] input) {
-    SpartnCounts counts = new SpartnCounts();
-    Bytes.split(input).forEach(piece -> counts.add(Unpooled.wrappedBuffer(piece)));
-    counts.finish();
-    long framed = counts.rows().stream().mapToLong(SpartnCounts.Row::bytes).sum();
-    requireSame((long) input.length, framed + counts.skippedBytes(), "bytes are miscounted");
     FrameScanner scanner = new FrameScanner(SpartnFraming.FORMAT);
-    scanner.add(input, 0, input.length);
+    long framed = 0;
+    for (byte[] piece : Bytes.split(input)) {
+      scanner.add(piece, 0, piece.length);
+      framed += rewriteFrames(scanner);
+    }
     scanner.finish();
+    framed += rewriteFrames(scanner);
+    requireSame((long) input.length, framed + scanner.skippedBytes(), "bytes are miscounted");
+  }
+
+  /** Returns the size of the frames. */
+  private static long rewriteFrames(FrameScanner scanner) {
+    long bytes = 0;
     for (Frame frame; (frame = scanner.next()) != null; ) {
       SpartnMessage copy = SpartnMessage.fromValues(SpartnMessage.decode(frame.payload()).toMap());
       requireSame(
           ByteBufUtil.hexDump(frame.content()),
           ByteBufUtil.hexDump(copy.toFrameBytes()),
           "a frame changes");
+      bytes += frame.content().readableBytes();
     }
+    return bytes;
   }
 }

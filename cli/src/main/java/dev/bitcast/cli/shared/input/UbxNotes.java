@@ -18,7 +18,7 @@ public final class UbxNotes {
 
   /** Leaves noise and damaged frames to a reader that reports them itself. */
   public synchronized void skipFraming() {
-    said.addAll(Set.of(UbxOmission.OTHER_BYTES, UbxOmission.DAMAGED_FRAME));
+    said.addAll(Set.of(UbxOmission.SKIPPED_BYTES, UbxOmission.BAD_CRC));
   }
 
   /** Call it at the end of a file, and from time to time for a link. */

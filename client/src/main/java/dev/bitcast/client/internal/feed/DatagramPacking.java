@@ -43,7 +43,7 @@ public final class DatagramPacking implements Packing {
   /** Takes the bytes that the scanner has yet to go through. */
   private List<byte[]> cut(byte[] bytes) {
     List<byte[]> datagrams = new ArrayList<>();
-    long origin = scanner.position();
+    long origin = scanner.offset();
     int done = 0;
     for (RtcmFrame frame; (frame = scanner.next()) != null; ) {
       int start = (int) (frame.offset() - origin);
@@ -52,7 +52,7 @@ public final class DatagramPacking implements Packing {
       add(bytes, start, end, datagrams);
       done = end;
     }
-    int known = (int) (scanner.position() - origin);
+    int known = (int) (scanner.offset() - origin);
     add(bytes, done, known, datagrams);
     close(datagrams);
     held = Arrays.copyOfRange(bytes, known, bytes.length);

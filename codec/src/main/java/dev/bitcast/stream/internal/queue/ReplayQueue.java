@@ -43,8 +43,7 @@ public final class ReplayQueue {
   /** Takes bytes up to the next pause, but none that may start a frame of the next epoch. */
   public int take(byte[] into, int start, int length) {
     Pause pause = pauses.peek();
-    int count =
-        (int) Math.min(length, (pause == null ? scanner.position() : pause.offset) - offset);
+    int count = (int) Math.min(length, (pause == null ? scanner.offset() : pause.offset) - offset);
     ahead.readBytes(into, start, count);
     offset += count;
     return count;

@@ -52,7 +52,7 @@ record HandlerClasses(Protocol protocol) {
     ClassName taken = isFramed() ? base("Frame") : RuntimeClasses.BYTE_BUF;
     return handler(
             "MessageDecoder",
-            ParameterizedTypeName.get(base("MessageDecoder"), taken),
+            ParameterizedTypeName.get(RuntimeClasses.MESSAGE_DECODER, taken),
             CodeBlock.of("this(false)"))
         .addAnnotation(SHARABLE)
         .addJavadoc(Javadoc.of("Turns each " + input + " into a message, and releases it", SHARED))
@@ -87,7 +87,7 @@ record HandlerClasses(Protocol protocol) {
             : CodeBlock.of("$T::encode", message);
     return handler(
             "Encoder",
-            ParameterizedTypeName.get(base("MessageEncoder"), message),
+            ParameterizedTypeName.get(RuntimeClasses.MESSAGE_ENCODER, message),
             CodeBlock.of("super($T.class, $L)", message, writer))
         .addAnnotation(SHARABLE)
         .addJavadoc(

@@ -35,6 +35,8 @@ final class RuntimeClasses {
   static final ClassName GIVEN_ROWS = FIELD.peerClass("GivenRows");
   static final ClassName LAID_OUT_MESSAGE = FIELD.peerClass("LaidOutMessage");
   static final ClassName OPAQUE_MESSAGE = FIELD.peerClass("OpaqueMessage");
+  static final ClassName MESSAGE_DECODER = FIELD.peerClass("MessageDecoder");
+  static final ClassName MESSAGE_ENCODER = FIELD.peerClass("MessageEncoder");
   static final ClassName MALFORMED = FIELD.peerClass("MalformedException");
 
   private RuntimeClasses() {}

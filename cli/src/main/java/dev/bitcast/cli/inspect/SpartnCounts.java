@@ -1,14 +1,17 @@
-package dev.bitcast.spartn;
+package dev.bitcast.cli.inspect;
 
 import dev.bitcast.frame.Frame;
 import dev.bitcast.frame.FrameScanner;
+import dev.bitcast.spartn.SpartnFraming;
+import dev.bitcast.spartn.SpartnMessage;
+import dev.bitcast.spartn.TransportFrame;
 import io.netty.buffer.ByteBuf;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
 /** Counts the frames of one SPARTN stream by type and subtype, on one thread. */
-public final class SpartnCounts {
+final class SpartnCounts {
   private static final int SUBTYPES = 16;
   private static final List<String> SYSTEMS =
       List.of("GPS", "GLONASS", "Galileo", "BeiDou", "QZSS");
@@ -22,9 +25,9 @@ public final class SpartnCounts {
    * @param encrypted how many of them are encrypted
    * @param bytes their size in all
    */
-  public record Row(int type, int subtype, long frames, long encrypted, long bytes) {
+  record Row(int type, int subtype, long frames, long encrypted, long bytes) {
     /** Returns what such frames hold, for people to read. */
-    public String name() {
+    String name() {
       String system = subtype < SYSTEMS.size() ? SYSTEMS.get(subtype) + " " : "";
       return switch (type) {
         case 0 -> system + "orbits, clocks and biases";
@@ -41,28 +44,25 @@ public final class SpartnCounts {
   private final FrameScanner scanner = new FrameScanner(SpartnFraming.FORMAT);
   private final Map<Integer, Row> rows = new TreeMap<>();
 
-  /** Starts at zero. */
-  public SpartnCounts() {}
-
   /** Takes the next bytes of the stream, and leaves the buffer as it is. */
-  public void add(ByteBuf bytes) {
+  void add(ByteBuf bytes) {
     scanner.add(bytes);
     count();
   }
 
   /** Says that no more bytes follow. */
-  public void finish() {
+  void finish() {
     scanner.finish();
     count();
   }
 
   /** Returns the counts so far, by type and then subtype. */
-  public List<Row> rows() {
+  List<Row> rows() {
     return List.copyOf(rows.values());
   }
 
   /** Returns the number of bytes so far that belonged to no frame. */
-  public long skippedBytes() {
+  long skippedBytes() {
     return scanner.skippedBytes();
   }
 

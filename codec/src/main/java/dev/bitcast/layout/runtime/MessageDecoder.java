@@ -1,5 +1,6 @@
-package dev.bitcast.frame;
+package dev.bitcast.layout.runtime;
 
+import dev.bitcast.frame.Frame;
 import dev.bitcast.frame.internal.Envelopes;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.AddressedEnvelope;

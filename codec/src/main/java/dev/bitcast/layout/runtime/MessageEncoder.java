@@ -1,4 +1,4 @@
-package dev.bitcast.frame;
+package dev.bitcast.layout.runtime;
 
 import dev.bitcast.frame.internal.Envelopes;
 import io.netty.buffer.ByteBuf;

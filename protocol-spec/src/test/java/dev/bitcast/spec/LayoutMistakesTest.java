@@ -115,6 +115,7 @@ class LayoutMistakesTest {
           messages: {A1a: {layout: []}, B1b: {layout: []}}                           => cannot tell B1b from A1a
           messages: {Ping: {variants: [1], layout: []}}                              => no field at a fixed place
           messages: {Ping: {variants: [16], layout: [{name: type, type: u4}]}}       => write a number in 0..15
+          messages: {Ping: {variants: 1|4, layout: [{name: type, type: u4}]}}        => list a variant for each
           messages: {Ping: {variants: [1, 1], layout: [{name: type, type: u4}]}}     => type 1 is listed twice
           messages: {A1a: {variants: 7, layout: &l [{name: type, type: u4}]}, B1b: {variants: 7, layout: *l}} => as both have type 7
           enums: {Mode: {1: ON, 0x1: UP}}                          => 1 is already named ON

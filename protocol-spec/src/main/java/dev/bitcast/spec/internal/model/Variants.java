@@ -109,6 +109,10 @@ public record Variants(List<Variant> all, List<Property> properties, List<String
     if (property.isKey() && value.text().equals("other")) {
       return new Range(Variant.OTHER, Variant.OTHER);
     }
+    if (value.text().contains("|")) {
+      throw value.mistake(
+          "a variant takes one number or a range like 1..7; list a variant for each of these");
+    }
     if (property.isKey() && !value.text().matches("-?\\d.*")) {
       throw value.mistake(
           property.name()

@@ -110,9 +110,9 @@ public final class AccountImport {
             + file
             + ": "
             + accounts.size()
-            + ", of which "
+            + "; new ones: "
             + added
-            + " are new; passwords made: "
+            + "; passwords made: "
             + merge.generated());
   }
 

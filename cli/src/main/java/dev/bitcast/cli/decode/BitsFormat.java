@@ -133,7 +133,11 @@ final class BitsFormat {
   }
 
   private static String title(WireField field) {
-    return field.id().equals(field.name()) ? field.name() : field.id() + " " + field.name();
+    // Without ids of its own, a layout lists reserved2 under the id "reserved".
+    boolean repeats = field.name().replaceFirst("\\d+$", "").equals(field.id());
+    return repeats || field.id().equals(field.name())
+        ? field.name()
+        : field.id() + " " + field.name();
   }
 
   private static String value(WireField field) {

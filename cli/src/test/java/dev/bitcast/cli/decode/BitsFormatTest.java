@@ -8,6 +8,7 @@ import dev.bitcast.rtcm.MalformedMessage;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.testing.Corpus;
+import dev.bitcast.ubx.UbxMessage;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
 import java.util.HashSet;
@@ -32,6 +33,17 @@ class BitsFormatTest {
         .contains(
             "|12|0111 11010011|DF003 stationId|2003\n",
             "|34|000010 10011000 00001110 11011110 11101111|DF025 ecefX|1114104.5999 m (raw 11141045999)\n");
+  }
+
+  @Test
+  void namesReservedBitsOnceWhereALayoutHasNoIds() {
+    // RXM-RAWX without measurements.
+    ByteBuf payload = Unpooled.wrappedBuffer(HexFormat.of().parseHex("0215" + "00".repeat(16)));
+    Decoded decoded = new Decoded(0, payload, payload, UbxMessage.decode(payload));
+
+    assertThat(BitsFormat.of(decoded, UbxMessage::decode))
+        .contains(" reserved2 ")
+        .doesNotContain("reserved reserved");
   }
 
   @Test

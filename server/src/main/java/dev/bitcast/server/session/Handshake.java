@@ -203,7 +203,7 @@ final class Handshake extends Session {
   @Override
   void failed(Throwable cause) {
     if (cause instanceof SSLException && state == State.READING) {
-      note(Refusal.TLS_FAILED, "The TLS handshake failed (" + reasonFor(cause) + ").");
+      note(Refusal.TLS_FAILED, "The TLS handshake failed (" + tlsReason(cause) + ").");
     }
   }
 

@@ -69,16 +69,20 @@ abstract class Session extends ChannelInboundHandlerAdapter {
   void failed(Throwable cause) {}
 
   String reasonFor(Throwable cause) {
+    if (!(cause instanceof SSLException)) {
+      return Listener.reason(cause);
+    }
+    return (cause instanceof NotSslRecordException ? "" : "TLS failed: ") + tlsReason(cause);
+  }
+
+  static String tlsReason(Throwable cause) {
     if (cause instanceof NotSslRecordException) {
       return "not TLS"; // Its message can be a dump of the request, password and all.
     }
     String reason = Listener.reason(cause);
-    if (!(cause instanceof SSLException)) {
-      return reason;
-    }
     // OpenSSL sends that alert unencrypted, and the JDK reports only its two bytes.
     return reason.contains("AEAD cipher fragment (2)")
-        ? "TLS failed: the peer gave up, and may not trust the certificate"
-        : "TLS failed: " + reason;
+        ? "the peer gave up, and may not trust the certificate"
+        : reason;
   }
 }

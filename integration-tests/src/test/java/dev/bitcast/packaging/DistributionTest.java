@@ -42,6 +42,30 @@ class DistributionTest {
   }
 
   @Test
+  void doesWithALayoutWhatItsReadmeShows() throws IOException {
+    String readme = Files.readString(home.resolve("README.md"));
+    Files.writeString(folder.resolve("sensor.yaml"), block(readme, "yaml"));
+    List<String> shown = block(readme, "console").lines().toList();
+    String script =
+        """
+        set -e -o pipefail
+        cd "$1"
+        export XDG_CACHE_HOME=$1/cache
+        %s
+        ./bitcast generate --output generated sensor.yaml
+        """
+            .formatted(shown.get(0).substring("$ ".length()));
+
+    assertThat(Run.of(NO_INPUT, "bash", "-c", script, "bash", folder).succeeded().out().lines())
+        .containsExactly(shown.get(1));
+    assertThat(folder.resolve("generated/com/example/sensor/SensorFrameDecoder.java")).exists();
+  }
+
+  private static String block(String page, String language) {
+    return page.split("```" + language + "\n", -1)[1].split("```", -1)[0];
+  }
+
+  @Test
   void namesItsVersion() {
     Run run = Run.of(NO_INPUT, command, "--version").succeeded();
 

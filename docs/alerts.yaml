@@ -26,7 +26,7 @@ groups:
           description: "/mountpoints and the status page say why."
 
       - alert: BitcastBaseMoved
-        expr: max by (job, mountpoint) (bitcast_mountpoint_finding{kind=~"moved|off_pin"} unless on (instance, mountpoint) bitcast_mountpoint_maintenance == 1)
+        expr: max by (job, mountpoint) (bitcast_mountpoint_finding{kind=~"moved|off-pin"} unless on (instance, mountpoint) bitcast_mountpoint_maintenance == 1)
         labels: {severity: critical}
         annotations:
           summary: "{{ $labels.mountpoint }} has moved, and its rovers with it"

@@ -1,5 +1,6 @@
 package dev.bitcast.stream;
 
+import dev.bitcast.text.internal.EnumNames;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.Observation;
 import java.time.Duration;
@@ -69,7 +70,7 @@ final class ReportValues {
 
   private static Map<String, @Nullable Object> of(Finding finding) {
     return new ReportValues()
-        .put("kind", finding.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'))
+        .put("kind", EnumNames.withHyphens(finding.kind()))
         .put("serious", finding.serious())
         .put("summary", finding.summary())
         .put("evidence", finding.evidence())

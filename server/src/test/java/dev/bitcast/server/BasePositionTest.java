@@ -87,10 +87,10 @@ class BasePositionTest extends FieldFixture {
     base("BARN", MOVED);
     run(45);
     awaitBase(rover, "null");
-    assertThat(mountpoint("BARN")).contains("off_pin", "2.002 m off");
+    assertThat(mountpoint("BARN")).contains("off-pin", "2.002 m off");
     assertThat(mountpoint("NEAR")).contains("There is no base to choose");
-    assertThat(mountpoint("COPY")).contains("off_pin");
-    assertThat(mountpoint("MENDED")).doesNotContain("off_pin");
+    assertThat(mountpoint("COPY")).contains("off-pin");
+    assertThat(mountpoint("MENDED")).doesNotContain("off-pin");
   }
 
   @Test

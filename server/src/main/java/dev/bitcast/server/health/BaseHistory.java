@@ -33,7 +33,7 @@ final class BaseHistory {
   /** Sources that end this often in a row before they are judged could hide any fault. */
   private static final int MAX_SHORT_UPLOADS = 2;
 
-  private static final String NO_SOURCE = "no_source";
+  private static final String NO_SOURCE = "no-source";
   private static final String SILENT = "silent";
   private static final Pattern RTCM_3 = Pattern.compile("(?i)RTCM.{0,2}3.*|RTCM");
 

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares one base's position with its earlier ones, of any connection, and with its settings. */
 final class PositionChecks {
-  static final String OFF_PIN = "off_pin";
+  static final String OFF_PIN = "off-pin";
   static final String MOVED = "moved";
 
   private static final double STILL_METRES = 0.01;
@@ -81,7 +81,7 @@ final class PositionChecks {
     if (metres > BaseSettings.TABLE_METRES) {
       findings.add(
           new CasterFinding(
-              "far_from_table",
+              "far-from-table",
               false,
               "The base is far from its place in the sourcetable",
               "Its stream puts it %s from table.position.".formatted(length(metres)),

@@ -143,7 +143,7 @@ public final class Verdicts {
     boolean hasLastResort = bases(name, Fitness.POOR) > 0;
     return List.of(
         new CasterFinding(
-            "no_base",
+            "no-base",
             true,
             hasLastResort ? "There is no sound base to choose" : "There is no base to choose",
             hasLastResort

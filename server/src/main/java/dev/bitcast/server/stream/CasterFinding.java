@@ -1,15 +1,19 @@
 package dev.bitcast.server.stream;
 
 import dev.bitcast.stream.Finding;
-import java.util.Locale;
+import dev.bitcast.text.internal.EnumNames;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * A {@link Finding} of the inspector, or one that only a caster can make. No text holds a peer's.
  *
- * @param kind in lower case; a text, as another node may know kinds that this one does not
+ * @param kind as {@code inspect} spells it; a text, as another node may know kinds that this one does not
  */
 public record CasterFinding(
     String kind, boolean serious, String summary, String evidence, String remedy) {
+  private static final List<String> KINDS =
+      Arrays.stream(Finding.Kind.values()).map(EnumNames::withHyphens).toList();
 
   public static CasterFinding of(Finding found) {
     return new CasterFinding(
@@ -17,10 +21,10 @@ public record CasterFinding(
   }
 
   public static String kindOf(Finding.Kind kind) {
-    return kind.name().toLowerCase(Locale.ROOT);
+    return KINDS.get(kind.ordinal());
   }
 
   public boolean is(Finding.Kind other) {
-    return kind.equalsIgnoreCase(other.name());
+    return kind.equals(kindOf(other));
   }
 }

@@ -27,7 +27,7 @@ final class SourceInspector {
 
   private static final CasterFinding GAVE_UP =
       new CasterFinding(
-          "not_judged",
+          "not-judged",
           false,
           "The stream is not being judged",
           "The inspector failed on it, and the log has the details.",

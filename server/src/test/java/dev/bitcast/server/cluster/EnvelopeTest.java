@@ -41,7 +41,7 @@ class EnvelopeTest {
     byte[] blind = Arrays.copyOf(report(entry(new Inspection(1, true, List.of(stalled)))), length);
     assertThat(inspection(blind, 0).findings())
         .extracting(CasterFinding::kind)
-        .containsExactly("no_observations");
+        .containsExactly("no-observations");
     assertThat(inspection(Arrays.copyOf(report(entry(Inspection.NONE)), length), 0))
         .isEqualTo(new Inspection(0, false, List.of()));
   }

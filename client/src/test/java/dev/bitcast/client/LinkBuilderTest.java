@@ -39,6 +39,13 @@ class LinkBuilderTest {
         });
   }
 
+  @ParameterizedTest
+  @CsvSource({"M#rtcm3, M", "M/#RTCM3, M", "M%23rtcm3, M%23rtcm3", "M#2, M%232"})
+  void leavesRtklibsFormatOutOfTheMountpoint(String inUrl, String sent) {
+    rig.input(rig.builder("ntrip://" + rig.caster.address() + "/" + inUrl));
+    assertThat(rig.caster.request().request).startsWith("GET /" + sent + " HTTP");
+  }
+
   @Test
   void takesFieldsAsTheyAre() {
     rig.input(

@@ -51,12 +51,14 @@ public record Url(String scheme, UrlLogin login, String host, int port, String p
     String port = group(address, 2);
     require(!port.contains(":"), "an IPv6 address is written like [2001:db8::1]:2101");
     require(port.matches("\\d{0,5}"), "the port must be a number up to 65535");
+    // RTKLIB's streams end in their format, which is no part of the mountpoint.
+    String path = group(address, 3).replaceFirst("(?i)#rtcm3$", "").replaceFirst("/$", "");
     return new Url(
         scheme,
         login,
         host(address.group(1).replace("%25", "%")),
         port.isEmpty() ? -1 : Integer.parseInt(port),
-        UrlLogin.fromWire(decode(group(address, 3).replaceFirst("/$", ""))),
+        UrlLogin.fromWire(decode(path)),
         group(address, 4));
   }
 

@@ -1,5 +1,6 @@
 package dev.bitcast.client;
 
+import dev.bitcast.gnss.GpsTime;
 import static dev.bitcast.client.internal.net.Url.require;
 
 import java.nio.file.Path;
@@ -34,7 +35,7 @@ public final class FilePattern {
 
   private static final Pattern OPTIONS = Pattern.compile("(?i)(::(T|[SP]=[^:/\\\\]*))+$");
   private static final Pattern SWAP = Pattern.compile("(?i)::S=([^:]*)");
-  private static final Instant GPS_START = Instant.parse("1980-01-06T00:00:00Z");
+  private static final Instant GPS_START = new GpsTime(0).toLocalDateTime().toInstant(ZoneOffset.UTC);
   private static final double LONGEST_HOURS = 24 * 366;
 
   private final String name;

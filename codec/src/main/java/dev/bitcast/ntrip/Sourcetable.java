@@ -1,5 +1,6 @@
 package dev.bitcast.ntrip;
 
+import dev.bitcast.ntrip.internal.SmallFiles;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -51,8 +52,7 @@ public final class Sourcetable {
    * line. The array is not kept.
    */
   public static Sourcetable parse(byte[] bytes) {
-    String start = new String(bytes, 0, Math.min(2, bytes.length), ISO_8859_1);
-    if (start.equals("\u00FF\u00FE") || start.equals("\u00FE\u00FF")) {
+    if (SmallFiles.isUtf16(bytes)) {
       return parse(new String(bytes, UTF_16));
     }
     // Line by line, as a second copy of the largest table would fill a small heap.

@@ -1,5 +1,6 @@
 package dev.bitcast.rinex;
 
+import dev.bitcast.gnss.internal.orbit.Vector;
 import static dev.bitcast.gnss.internal.TimeScales.DAY;
 
 import dev.bitcast.gnss.Constellation;
@@ -45,7 +46,7 @@ record ReceivedEphemeris(
               NavigationRecord.of(orbit, toe, received.stream().map(gps -> gps - lag).findAny()));
     }
     if (message instanceof GlonassEphemeris orbit) {
-      double radius = radius(orbit.positionX(), orbit.positionY(), orbit.positionZ());
+      double radius = new Vector(orbit.positionX(), orbit.positionY(), orbit.positionZ()).length();
       return new ReceivedEphemeris(
           orbit.satelliteId() == 0 || radius < LEAST_RADIUS,
           // The rest of the message changes with each broadcast.
@@ -59,16 +60,12 @@ record ReceivedEphemeris(
     }
     if (message instanceof SbasEphemeris orbit) {
       return new ReceivedEphemeris(
-          radius(orbit.positionX(), orbit.positionY(), orbit.positionZ()) < LEAST_RADIUS,
+          new Vector(orbit.positionX(), orbit.positionY(), orbit.positionZ()).length() < LEAST_RADIUS,
           orbit,
           OptionalLong.empty(),
           near -> TimeScales.nearest(Math.round(orbit.toc() * 1000), DAY, near),
           (toc, received) -> NavigationRecord.of(orbit, toc, received));
     }
     return null;
-  }
-
-  private static double radius(double x, double y, double z) {
-    return Math.sqrt(x * x + y * y + z * z);
   }
 }

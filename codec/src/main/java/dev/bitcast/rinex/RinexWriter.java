@@ -1,5 +1,6 @@
 package dev.bitcast.rinex;
 
+import dev.bitcast.gnss.internal.orbit.Surface;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.GpsTime;
@@ -188,7 +189,7 @@ public final class RinexWriter implements Closeable, Flushable {
    */
   public static final class Builder {
     private static final int MAX_STATION_ID = 4095;
-    private static final double MAX_METRES = 100_000;
+    private static final double MAX_ANTENNA_HEIGHT = 100_000;
 
     private final HeaderFields header = new HeaderFields();
     private @Nullable Path observations;
@@ -287,8 +288,8 @@ public final class RinexWriter implements Closeable, Flushable {
 
     /** Sets where the antenna's reference point is, as 1005 would. */
     public Builder stationPosition(GeodeticPosition antenna) {
-      if (Math.abs(antenna.height()) > MAX_METRES) {
-        throw new IllegalArgumentException("the position must be within 100 km of the ellipsoid");
+      if (!Surface.isNear(antenna)) {
+        throw new IllegalArgumentException("the position must be " + Surface.NEAR);
       }
       header.position = antenna;
       return this;
@@ -296,7 +297,7 @@ public final class RinexWriter implements Closeable, Flushable {
 
     /** Sets how far the antenna's reference point is above the marker. */
     public Builder antennaHeight(double metres) {
-      if (!(Math.abs(metres) <= MAX_METRES)) {
+      if (!(Math.abs(metres) <= MAX_ANTENNA_HEIGHT)) {
         throw new IllegalArgumentException("the antenna's height must be within 100 km");
       }
       header.antennaHeight = metres;

@@ -1,5 +1,6 @@
 package dev.bitcast.rinex;
 
+import dev.bitcast.gnss.internal.orbit.Surface;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.rtcm.GlonassBiases;
 import dev.bitcast.rtcm.RtcmMessage;
@@ -12,9 +13,6 @@ import java.util.Map;
 
 /** The latest that each station has said of itself. */
 final class StationDescriptions {
-  /** A base that does not know where it is sends the centre of the Earth. */
-  private static final double DEEPEST = -1_000_000;
-
   private final HeaderFields given;
 
   // There are 4,096 ids.
@@ -28,7 +26,8 @@ final class StationDescriptions {
     if (message instanceof StationPosition position) {
       GeodeticPosition place = GeodeticPosition.of(position);
       HeaderFields own = sentBy(position);
-      own.position = place.height() > DEEPEST ? place : own.position;
+      // A base that does not know where it is sends the centre of the Earth, or the largest number.
+      own.position = Surface.isNear(place) ? place : own.position;
       own.antennaHeight = position.antennaHeight().orElse(own.antennaHeight);
     } else if (message instanceof StationEquipment equipment) {
       HeaderFields told = new HeaderFields();

@@ -1,5 +1,6 @@
 package dev.bitcast.stream;
 
+import dev.bitcast.gnss.internal.orbit.Surface;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.LeapSeconds;
@@ -126,7 +127,6 @@ public final class Repairs {
    */
   public static final class Builder {
     private static final int MAX_TWELVE_BITS = 4095;
-    private static final double MAX_HEIGHT = 100_000;
     private static final double MAX_ANTENNA_HEIGHT = 6.5535;
 
     private final SortedSet<Integer> keptTypes = new TreeSet<>();
@@ -245,21 +245,15 @@ public final class Repairs {
 
     /** Replaces the antenna reference point in 1005 and 1006, or adds a 1005 if neither comes. */
     public Builder stationPosition(GeodeticPosition place) {
-      require(
-          Math.abs(place.height()) <= MAX_HEIGHT,
-          "station-position must be within 100 km of the ellipsoid");
+      require(Surface.isNear(place), "station-position must be " + Surface.NEAR);
       return position(new Vector(place.ecefX(), place.ecefY(), place.ecefZ()));
     }
 
     /** Like {@link #stationPosition}, in earth-centred metres. */
     public Builder stationEcef(double x, double y, double z) {
-      require(
-          Double.isFinite(x + y + z)
-              && Math.abs(x) + Math.abs(y) + Math.abs(z) > MAX_HEIGHT
-              && Math.abs(x) + Math.abs(y) + Math.abs(z) < 1000 * MAX_HEIGHT
-              && Math.abs(GeodeticPosition.fromEcef(x, y, z).height()) <= MAX_HEIGHT,
-          "station-ecef must be in metres, and within 100 km of the ellipsoid");
-      return position(new Vector(x, y, z));
+      Vector point = new Vector(x, y, z);
+require(Surface.isNear(point), "station-ecef must be in metres, and " + Surface.NEAR);
+return position(point);
     }
 
     /**

@@ -190,6 +190,21 @@ class ObservationFileTest {
   }
 
   @Test
+  void aPositionFarFromTheSurfaceStaysOutOfTheHeader() throws IOException {
+    RinexWriter writer = settings.build();
+    try (writer) {
+      writer.add(g05(7, 0));
+      for (double each : new double[] {0, 13_743_895.3471}) {
+        writer.add(
+            StationPosition.builder().type(1005).stationId(7).ecefX(each).ecefY(each).ecefZ(each).build());
+      }
+    }
+
+    assertThat(header("APPROX POSITION XYZ")).singleElement().asString().matches("( +0\\.0000){3}");
+    assertThat(writer.warnings()).anyMatch(line -> line.contains("the header has zeros"));
+  }
+
+  @Test
   void aHalfCycleIsNoSlip() throws IOException {
     write(
         List.of(

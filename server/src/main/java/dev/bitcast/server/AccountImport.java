@@ -129,9 +129,7 @@ public final class AccountImport {
       Files.move(draft, target, ATOMIC_MOVE);
     } catch (FileSystemException e) {
       String reason =
-          e instanceof NoSuchFileException
-              ? "no such folder"
-              : e instanceof AccessDeniedException ? "permission denied" : e.getReason();
+          e instanceof NoSuchFileException ? "no such folder" : SmallFiles.reason(e);
       throw new IOException("cannot write " + file + ": " + reason, e);
     } finally {
       Files.deleteIfExists(draft);

@@ -1,5 +1,6 @@
 package dev.bitcast.cli.shared;
 
+import java.nio.file.FileAlreadyExistsException;
 import dev.bitcast.text.Printable;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -20,6 +21,7 @@ public final class Failure extends RuntimeException {
     this(action + ": " + reason(cause));
   }
 
+  /** The libraries say the same, in a class that is not exported. */
   private static String reason(IOException cause) {
     if (cause instanceof NoSuchFileException) {
       return "no such file";
@@ -29,6 +31,10 @@ public final class Failure extends RuntimeException {
     }
     String reason =
         cause instanceof FileSystemException file ? file.getReason() : cause.getMessage();
-    return Objects.requireNonNullElse(reason, cause.getClass().getSimpleName());
+    String kind =
+        cause instanceof FileAlreadyExistsException
+            ? "a file of that name is in the way"
+            : cause.getClass().getSimpleName();
+    return Objects.requireNonNullElse(reason, kind);
   }
 }

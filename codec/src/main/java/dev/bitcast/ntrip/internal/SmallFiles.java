@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -16,7 +17,7 @@ public final class SmallFiles {
 
   /** Tells whether a file starts with the mark of UTF-16, in which PowerShell saves text. */
   public static boolean isUtf16(byte[] bytes) {
-    return bytes.length > 1 && (bytes[0] & bytes[1] & 0xFE) == 0xFE;
+    return bytes.length > 1 && (bytes[0] & 0xFE) == 0xFE && (bytes[0] ^ bytes[1]) == 1;
   }
 
   /** Fails with a message that names the file and the cause in plain words. */
@@ -42,6 +43,10 @@ public final class SmallFiles {
     }
     String reason =
         cause instanceof FileSystemException file ? file.getReason() : cause.getMessage();
-    return requireNonNullElse(reason, "a file of that name is in the way");
+    String kind =
+        cause instanceof FileAlreadyExistsException
+            ? "a file of that name is in the way"
+            : cause.getClass().getSimpleName();
+    return requireNonNullElse(reason, kind);
   }
 }

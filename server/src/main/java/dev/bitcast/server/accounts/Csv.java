@@ -1,5 +1,6 @@
 package dev.bitcast.server.accounts;
 
+import dev.bitcast.ntrip.internal.SmallFiles;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
@@ -40,7 +41,7 @@ final class Csv {
       throw new ListMistake(1, "this is a spreadsheet's own format; save it as CSV");
     }
     Charset charset = UTF_8;
-    if (isAt(bytes, 0xFF, 0xFE) || isAt(bytes, 0xFE, 0xFF)) {
+    if (SmallFiles.isUtf16(bytes)) {
       charset = UTF_16;
     } else if (bytes.length > 1 && (bytes[0] == 0 || bytes[1] == 0)) {
       charset = bytes[0] == 0 ? UTF_16BE : UTF_16LE;

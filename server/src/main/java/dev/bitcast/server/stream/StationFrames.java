@@ -1,5 +1,6 @@
 package dev.bitcast.server.stream;
 
+import dev.bitcast.gnss.internal.orbit.Surface;
 import dev.bitcast.bits.BitView;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.rtcm.MalformedMessage;
@@ -21,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 final class StationFrames {
 
   private static final int HEADER_BITS = 24;
-  private static final double MAX_HEIGHT = 100_000;
 
   private record Place(int stationId, double x, double y, double z) {}
 
@@ -79,7 +79,7 @@ final class StationFrames {
     }
     place = now;
     GeodeticPosition position = GeodeticPosition.fromEcef(now.x, now.y, now.z);
-    site = Math.abs(position.height()) < MAX_HEIGHT ? Site.of(position) : null;
+    site = Surface.isNear(position) ? Site.of(position) : null;
   }
 
   private static boolean isPosition(byte[] frame) {

@@ -16,6 +16,7 @@ import dev.bitcast.rtcm.StationPosition;
 import dev.bitcast.testing.SettableClock;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
+import java.util.function.Predicate;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -127,4 +128,20 @@ final class InspectedBase {
     assertThat(report.findings().get(0).serious()).as("serious").isEqualTo(serious);
     return report.findings().get(0).evidence();
   }
+
+  static List<RtcmMessage> sound(int millis) {
+    return epoch(millis, each -> each);
+  }
+
+  static IntFunction<List<RtcmMessage>> standingStill(Predicate<Observation> hit) {
+    return millis ->
+        epoch(
+            millis,
+            each ->
+                each.toBuilder()
+                    .pseudorange(
+                        2e7 + 3 * each.satelliteNumber() + (hit.test(each) ? 0 : millis / 1000.0))
+                    .build());
+  }
+
 }

@@ -6,6 +6,8 @@ import static dev.bitcast.stream.InspectedBase.bytes;
 import static dev.bitcast.stream.InspectedBase.edited;
 import static dev.bitcast.stream.InspectedBase.epoch;
 import static dev.bitcast.stream.InspectedBase.inspect;
+import static dev.bitcast.stream.InspectedBase.sound;
+import static dev.bitcast.stream.InspectedBase.standingStill;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bitcast.gnss.Observation;
@@ -29,43 +31,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Takes from a healthy base each thing that a rover needs, in each way of watching it. */
+/** Takes from a healthy base each thing that a rover needs, and inspects the recording. */
 class RoverNeedsTest {
-  enum SignalFault {
-    NO_PHASE(Finding.Kind.NO_PHASE),
-    HALF_CYCLE(Finding.Kind.HALF_CYCLES),
-    LOCK_ALWAYS_ZERO(Finding.Kind.LOST_LOCK),
-    LOCK_LOST_IN_TURNS(Finding.Kind.LOST_LOCK),
-    WEAK(Finding.Kind.WEAK_SIGNALS);
-
-    final Finding.Kind kind;
-
-    SignalFault(Finding.Kind kind) {
-      this.kind = kind;
-    }
-
-    Observation.Builder spoil(Observation sound, int millis) {
-      return switch (this) {
-        case NO_PHASE ->
-            Observation.builder(sound.constellation(), sound.satelliteNumber(), sound.code())
-                .pseudorange(2e7);
-        case HALF_CYCLE -> sound.toBuilder().halfCycleAmbiguity(true);
-        case LOCK_ALWAYS_ZERO -> sound.toBuilder().lockTime(0);
-        case LOCK_LOST_IN_TURNS ->
-            sound.toBuilder().lockTime((millis / 1000.0 + sound.satelliteNumber()) % 3);
-        case WEAK -> sound.toBuilder().cn0(20);
-      };
-    }
-
-    IntFunction<List<RtcmMessage>> in(Predicate<Observation> hit) {
-      return millis -> epoch(millis, each -> hit.test(each) ? spoil(each, millis).build() : each);
-    }
-  }
-
-  private static List<RtcmMessage> sound(int millis) {
-    return epoch(millis, each -> each);
-  }
-
   private static List<RtcmMessage> span(int from, int to, IntFunction<List<RtcmMessage>> base) {
     return InspectedBase.seconds(from, to, second -> base.apply(1000 * second));
   }
@@ -97,12 +64,12 @@ class RoverNeedsTest {
   void aFaultLateInARecordingIsSeriousAndAShortOneThatPassesAWarning(SignalFault fault) {
     List<RtcmMessage> late =
         InspectedBase.both(
-            span(0, 200, RoverNeedsTest::sound), span(200, 215, fault.in(each -> true)));
+            span(0, 200, InspectedBase::sound), span(200, 215, fault.in(each -> true)));
 
     assertThat(verdict(inspect(late).findings())).isEqualTo(fault.kind + "!");
     assertThat(
             verdict(
-                inspect(InspectedBase.both(late, span(215, 260, RoverNeedsTest::sound)))
+                inspect(InspectedBase.both(late, span(215, 260, InspectedBase::sound)))
                     .findings()))
         .isEqualTo(fault.kind.name());
   }
@@ -147,17 +114,6 @@ class RoverNeedsTest {
     assertThat(verdict(findings(base))).isEqualTo("HALF_CYCLES! WEAK_SIGNALS!");
   }
 
-  private static IntFunction<List<RtcmMessage>> standingStill(Predicate<Observation> hit) {
-    return millis ->
-        epoch(
-            millis,
-            each ->
-                each.toBuilder()
-                    .pseudorange(
-                        2e7 + 3 * each.satelliteNumber() + (hit.test(each) ? 0 : millis / 1000.0))
-                    .build());
-  }
-
   @Test
   void rangesThatStandStillWhileTheTimeGoesOn() {
     List<Finding> one = findings(standingStill(each -> each.constellation() == GLONASS));
@@ -179,7 +135,7 @@ class RoverNeedsTest {
   void aRecordingOfOneOrTwoEpochsThatCannotGiveAFixIsAWarning(int epochs) {
     assertThat(verdict(inspect(span(0, epochs, SignalFault.NO_PHASE.in(each -> true))).findings()))
         .isEqualTo("NO_PHASE");
-    assertThat(inspect(span(0, epochs, RoverNeedsTest::sound)).findings()).isEmpty();
+    assertThat(inspect(span(0, epochs, InspectedBase::sound)).findings()).isEmpty();
   }
 
   @Test
@@ -205,7 +161,7 @@ class RoverNeedsTest {
     int later = (int) (days * 86_400) + 19;
     List<RtcmMessage> joined =
         InspectedBase.both(
-            span(0, 20, RoverNeedsTest::sound), span(later, later + 20, RoverNeedsTest::sound));
+            span(0, 20, InspectedBase::sound), span(later, later + 20, InspectedBase::sound));
 
     assertThat(InspectedBase.only(inspect(joined), Finding.Kind.GAPS, false)).contains(size);
   }
@@ -293,7 +249,7 @@ class RoverNeedsTest {
         ofTen -> millis -> millis / 1000 % 10 < ofTen ? sound(millis) : List.of();
     List<RtcmMessage> slower =
         InspectedBase.both(
-            span(0, 30, RoverNeedsTest::sound), InspectedBase.seconds(6, 20, i -> sound(5000 * i)));
+            span(0, 30, InspectedBase::sound), InspectedBase.seconds(6, 20, i -> sound(5000 * i)));
 
     assertThat(verdict(findings(kept.apply(8)))).isEqualTo("LOST_EPOCHS");
     assertThat(verdict(findings(kept.apply(3)))).isEqualTo("LOST_EPOCHS!");
@@ -301,7 +257,7 @@ class RoverNeedsTest {
             verdict(
                 inspect(
                         InspectedBase.both(
-                            span(0, 900, RoverNeedsTest::sound), span(900, 960, kept.apply(3))))
+                            span(0, 900, InspectedBase::sound), span(900, 960, kept.apply(3))))
                     .findings()))
         .as("late in a recording")
         .startsWith("LOST_EPOCHS");
@@ -329,19 +285,19 @@ class RoverNeedsTest {
 
   @Test
   void aPositionOrObservationsThatStopLateInARecording() {
-    List<RtcmMessage> rest = span(60, 160, RoverNeedsTest::sound);
+    List<RtcmMessage> rest = span(60, 160, InspectedBase::sound);
     List<RtcmMessage> positions = rest.stream().filter(each -> !(each instanceof Msm)).toList();
 
     assertThat(
             verdict(
                 inspect(
                         InspectedBase.both(
-                            span(0, 60, RoverNeedsTest::sound), InspectedBase.without(rest, 1005)))
+                            span(0, 60, InspectedBase::sound), InspectedBase.without(rest, 1005)))
                     .findings()))
         .isEqualTo("NO_POSITION!");
     assertThat(
             verdict(
-                inspect(InspectedBase.both(span(0, 60, RoverNeedsTest::sound), positions))
+                inspect(InspectedBase.both(span(0, 60, InspectedBase::sound), positions))
                     .findings()))
         .isEqualTo("STALLED!");
   }
@@ -352,8 +308,8 @@ class RoverNeedsTest {
             verdict(
                 inspect(
                         InspectedBase.both(
-                            span(0, 20, RoverNeedsTest::sound),
-                            span(9000, 9020, RoverNeedsTest::sound)))
+                            span(0, 20, InspectedBase::sound),
+                            span(9000, 9020, InspectedBase::sound)))
                     .findings()))
         .isEqualTo("GAPS");
   }
@@ -373,73 +329,4 @@ class RoverNeedsTest {
     assertThat(verdict(findings(cut))).isEqualTo("TOO_FEW_SATELLITES! MALFORMED_MESSAGES");
   }
 
-  /** What a base sends at a time, as bytes. */
-  record LiveFault(String name, Finding.Kind kind, IntFunction<ByteBuf> sent) {
-    static LiveFault of(String name, Finding.Kind kind, IntFunction<List<RtcmMessage>> sent) {
-      return new LiveFault(name, kind, millis -> bytes(sent.apply(millis)));
-    }
-
-    @Override
-    public String toString() {
-      return name;
-    }
-  }
-
-  static Stream<Arguments> liveFaults() {
-    List<LiveFault> faults = new ArrayList<>();
-    Arrays.stream(SignalFault.values())
-        .forEach(each -> faults.add(LiveFault.of(each.name(), each.kind, each.in(any -> true))));
-    faults.add(
-        LiveFault.of(
-            "a cut antenna",
-            Finding.Kind.TOO_FEW_SATELLITES,
-            millis -> epoch(millis, each -> null)));
-    faults.add(
-        LiveFault.of("frozen ranges", Finding.Kind.FROZEN_RANGES, standingStill(each -> true)));
-    faults.add(LiveFault.of("silence", Finding.Kind.STALLED, millis -> List.of()));
-    faults.add(LiveFault.of("a frozen time", Finding.Kind.STALLED, millis -> sound(38_000)));
-    faults.add(LiveFault.of("old data", Finding.Kind.STALE, millis -> sound(millis - 30_000)));
-    faults.add(
-        LiveFault.of(
-            "no end flag",
-            Finding.Kind.NO_END_OF_EPOCH,
-            millis ->
-                edited(
-                    sound(millis),
-                    Msm.class,
-                    msm -> msm.toBuilder().multipleMessage(true).build())));
-    faults.add(
-        new LiveFault(
-            "damage",
-            Finding.Kind.DAMAGED_FRAMES,
-            millis -> {
-              ByteBuf bytes = bytes(sound(millis));
-              return bytes.setByte(40, ~bytes.getByte(40));
-            }));
-    return faults.stream()
-        .flatMap(
-            fault -> IntStream.of(200, 1000, 2000).mapToObj(step -> Arguments.of(fault, step)));
-  }
-
-  @ParameterizedTest
-  @MethodSource("liveFaults")
-  void aLiveFaultIsSeriousWithinSecondsAndThenPasses(LiveFault fault, int step) {
-    SettableClock clock = new SettableClock(START);
-    List<StreamInspector> inspectors =
-        List.of(StreamInspector.live(clock), StreamInspector.sampling(clock));
-    for (int millis = 0; millis <= 85_000; millis += step) {
-      clock.set(START.plusMillis(millis + 100L));
-      boolean isFaulty = millis >= 40_000 && millis <= 54_000;
-      ByteBuf bytes = isFaulty ? fault.sent.apply(millis) : bytes(sound(millis));
-      for (StreamInspector inspector : inspectors) {
-        inspector.add(bytes);
-        List<Finding> serious = inspector.findings().stream().filter(Finding::serious).toList();
-        if (millis < 40_000 || millis >= 84_000) {
-          assertThat(serious).as("at %s ms", millis).isEmpty();
-        } else if (isFaulty && millis >= 50_000) {
-          assertThat(serious).as("at %s ms", millis).map(Finding::kind).contains(fault.kind);
-        }
-      }
-    }
-  }
 }

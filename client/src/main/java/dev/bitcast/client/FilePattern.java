@@ -1,8 +1,8 @@
 package dev.bitcast.client;
 
-import dev.bitcast.gnss.GpsTime;
 import static dev.bitcast.client.internal.net.Url.require;
 
+import dev.bitcast.gnss.GpsTime;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -35,7 +35,8 @@ public final class FilePattern {
 
   private static final Pattern OPTIONS = Pattern.compile("(?i)(::(T|[SP]=[^:/\\\\]*))+$");
   private static final Pattern SWAP = Pattern.compile("(?i)::S=([^:]*)");
-  private static final Instant GPS_START = new GpsTime(0).toLocalDateTime().toInstant(ZoneOffset.UTC);
+  private static final Instant GPS_START =
+      new GpsTime(0).toLocalDateTime().toInstant(ZoneOffset.UTC);
   private static final double LONGEST_HOURS = 24 * 366;
 
   private final String name;

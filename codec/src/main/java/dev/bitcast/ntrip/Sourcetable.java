@@ -1,12 +1,12 @@
 package dev.bitcast.ntrip;
 
-import dev.bitcast.ntrip.internal.SmallFiles;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparingDouble;
 
 import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.ntrip.internal.SmallFiles;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.InputStreamReader;

@@ -1,11 +1,11 @@
 package dev.bitcast.rinex;
 
-import dev.bitcast.gnss.internal.orbit.Vector;
 import static dev.bitcast.gnss.internal.TimeScales.DAY;
 
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.internal.EphemerisTimes;
 import dev.bitcast.gnss.internal.TimeScales;
+import dev.bitcast.gnss.internal.orbit.Vector;
 import dev.bitcast.rtcm.GlonassEphemeris;
 import dev.bitcast.rtcm.KeplerEphemeris;
 import dev.bitcast.rtcm.RtcmMessage;
@@ -60,7 +60,8 @@ record ReceivedEphemeris(
     }
     if (message instanceof SbasEphemeris orbit) {
       return new ReceivedEphemeris(
-          new Vector(orbit.positionX(), orbit.positionY(), orbit.positionZ()).length() < LEAST_RADIUS,
+          new Vector(orbit.positionX(), orbit.positionY(), orbit.positionZ()).length()
+              < LEAST_RADIUS,
           orbit,
           OptionalLong.empty(),
           near -> TimeScales.nearest(Math.round(orbit.toc() * 1000), DAY, near),

@@ -1,9 +1,9 @@
 package dev.bitcast.rinex;
 
-import dev.bitcast.gnss.internal.orbit.Surface;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.GpsTime;
+import dev.bitcast.gnss.internal.orbit.Surface;
 import dev.bitcast.io.EpochReader;
 import dev.bitcast.rtcm.RtcmMessage;
 import java.io.Closeable;

@@ -1,7 +1,7 @@
 package dev.bitcast.rinex;
 
-import dev.bitcast.gnss.internal.orbit.Surface;
 import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.gnss.internal.orbit.Surface;
 import dev.bitcast.rtcm.GlonassBiases;
 import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.rtcm.StationEquipment;

@@ -1,9 +1,9 @@
 package dev.bitcast.stream;
 
-import dev.bitcast.gnss.internal.orbit.Surface;
 import dev.bitcast.gnss.Constellation;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.LeapSeconds;
+import dev.bitcast.gnss.internal.orbit.Surface;
 import dev.bitcast.gnss.internal.orbit.Vector;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmFrameDecoder;
@@ -252,8 +252,8 @@ public final class Repairs {
     /** Like {@link #stationPosition}, in earth-centred metres. */
     public Builder stationEcef(double x, double y, double z) {
       Vector point = new Vector(x, y, z);
-require(Surface.isNear(point), "station-ecef must be in metres, and " + Surface.NEAR);
-return position(point);
+      require(Surface.isNear(point), "station-ecef must be in metres, and " + Surface.NEAR);
+      return position(point);
     }
 
     /**

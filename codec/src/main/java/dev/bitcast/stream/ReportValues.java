@@ -1,13 +1,12 @@
 package dev.bitcast.stream;
 
-import dev.bitcast.text.internal.EnumNames;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.Observation;
+import dev.bitcast.text.internal.EnumNames;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;

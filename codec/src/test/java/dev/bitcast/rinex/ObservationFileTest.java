@@ -196,7 +196,13 @@ class ObservationFileTest {
       writer.add(g05(7, 0));
       for (double each : new double[] {0, 13_743_895.3471}) {
         writer.add(
-            StationPosition.builder().type(1005).stationId(7).ecefX(each).ecefY(each).ecefZ(each).build());
+            StationPosition.builder()
+                .type(1005)
+                .stationId(7)
+                .ecefX(each)
+                .ecefY(each)
+                .ecefZ(each)
+                .build());
       }
     }
 

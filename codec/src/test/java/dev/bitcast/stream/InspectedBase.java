@@ -16,12 +16,12 @@ import dev.bitcast.rtcm.StationPosition;
 import dev.bitcast.testing.SettableClock;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;
-import java.util.function.Predicate;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -143,5 +143,4 @@ final class InspectedBase {
                         2e7 + 3 * each.satelliteNumber() + (hit.test(each) ? 0 : millis / 1000.0))
                     .build());
   }
-
 }

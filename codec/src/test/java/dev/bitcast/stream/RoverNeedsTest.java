@@ -1,34 +1,23 @@
 package dev.bitcast.stream;
 
 import static dev.bitcast.gnss.Constellation.GLONASS;
-import static dev.bitcast.stream.InspectedBase.START;
 import static dev.bitcast.stream.InspectedBase.bytes;
-import static dev.bitcast.stream.InspectedBase.edited;
 import static dev.bitcast.stream.InspectedBase.epoch;
 import static dev.bitcast.stream.InspectedBase.inspect;
 import static dev.bitcast.stream.InspectedBase.sound;
 import static dev.bitcast.stream.InspectedBase.standingStill;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bitcast.gnss.Observation;
 import dev.bitcast.rtcm.LegacyObservations;
 import dev.bitcast.rtcm.Msm;
 import dev.bitcast.rtcm.RtcmMessage;
-import dev.bitcast.testing.SettableClock;
 import io.netty.buffer.ByteBuf;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Takes from a healthy base each thing that a rover needs, and inspects the recording. */
@@ -69,8 +58,7 @@ class RoverNeedsTest {
     assertThat(verdict(inspect(late).findings())).isEqualTo(fault.kind + "!");
     assertThat(
             verdict(
-                inspect(InspectedBase.both(late, span(215, 260, InspectedBase::sound)))
-                    .findings()))
+                inspect(InspectedBase.both(late, span(215, 260, InspectedBase::sound))).findings()))
         .isEqualTo(fault.kind.name());
   }
 
@@ -328,5 +316,4 @@ class RoverNeedsTest {
 
     assertThat(verdict(findings(cut))).isEqualTo("TOO_FEW_SATELLITES! MALFORMED_MESSAGES");
   }
-
 }

@@ -3,18 +3,8 @@ package dev.bitcast.generator;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.bitcast.frame.Frame;
-import dev.bitcast.frame.FrameFormat;
-import dev.bitcast.frame.FrameScanner;
-import dev.bitcast.layout.Message;
-import dev.bitcast.layout.runtime.Conversions;
-import dev.bitcast.layout.runtime.OpaqueMessage;
 import dev.bitcast.testing.Needs;
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.ByteBufUtil;
-import io.netty.buffer.Unpooled;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,13 +14,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /**
  * The values that the example layouts give, and frames built with them, beside outside decoders.
@@ -397,5 +385,4 @@ class ExampleValuesTest extends ExampleCase {
                 "asterix.048_040_RHO"))
         .containsExactly("9\tBITCAST1\t1250\t12.5");
   }
-
 }

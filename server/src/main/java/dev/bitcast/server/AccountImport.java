@@ -16,7 +16,6 @@ import dev.bitcast.server.config.MountpointNames;
 import dev.bitcast.text.Printable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -128,8 +127,7 @@ public final class AccountImport {
       passwords.flush();
       Files.move(draft, target, ATOMIC_MOVE);
     } catch (FileSystemException e) {
-      String reason =
-          e instanceof NoSuchFileException ? "no such folder" : SmallFiles.reason(e);
+      String reason = e instanceof NoSuchFileException ? "no such folder" : SmallFiles.reason(e);
       throw new IOException("cannot write " + file + ": " + reason, e);
     } finally {
       Files.deleteIfExists(draft);

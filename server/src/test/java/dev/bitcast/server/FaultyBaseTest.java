@@ -230,7 +230,9 @@ class FaultyBaseTest extends FieldFixture {
     run(12);
     assertThat(verdict("CMR")).isEqualTo("unjudged");
     assertThat(admin("/health")).contains("\"faulty\":[\"WRONG_PORT\"]");
-    assertThat(mountpoint("WRONG_PORT")).as("as inspect spells it").contains("\"kind\":\"not-rtcm3\"");
+    assertThat(mountpoint("WRONG_PORT"))
+        .as("as inspect spells it")
+        .contains("\"kind\":\"not-rtcm3\"");
     assertThat(admin("/metrics")).contains("kind=\"not-rtcm3\"");
   }
 }

@@ -1,11 +1,11 @@
 package dev.bitcast.server.accounts;
 
-import dev.bitcast.ntrip.internal.SmallFiles;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.bitcast.ntrip.internal.SmallFiles;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;

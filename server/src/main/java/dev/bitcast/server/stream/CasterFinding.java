@@ -3,17 +3,21 @@ package dev.bitcast.server.stream;
 import dev.bitcast.stream.Finding;
 import dev.bitcast.text.internal.EnumNames;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
 
 /**
  * A {@link Finding} of the inspector, or one that only a caster can make. No text holds a peer's.
  *
- * @param kind as {@code inspect} spells it; a text, as another node may know kinds that this one does not
+ * @param kind as {@code inspect} spells it; a text, as another node may know kinds that this one
+ *     does not
  */
 public record CasterFinding(
     String kind, boolean serious, String summary, String evidence, String remedy) {
-  private static final List<String> KINDS =
-      Arrays.stream(Finding.Kind.values()).map(EnumNames::withHyphens).toList();
+  private static final Map<Finding.Kind, String> KINDS =
+      Arrays.stream(Finding.Kind.values())
+          .collect(Collectors.toUnmodifiableMap(kind -> kind, EnumNames::withHyphens));
 
   public static CasterFinding of(Finding found) {
     return new CasterFinding(
@@ -21,7 +25,7 @@ public record CasterFinding(
   }
 
   public static String kindOf(Finding.Kind kind) {
-    return KINDS.get(kind.ordinal());
+    return Objects.requireNonNull(KINDS.get(kind));
   }
 
   public boolean is(Finding.Kind other) {

@@ -1,8 +1,8 @@
 package dev.bitcast.server.stream;
 
-import dev.bitcast.gnss.internal.orbit.Surface;
 import dev.bitcast.bits.BitView;
 import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.gnss.internal.orbit.Surface;
 import dev.bitcast.rtcm.MalformedMessage;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;

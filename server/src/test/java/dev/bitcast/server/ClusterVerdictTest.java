@@ -26,7 +26,7 @@ class ClusterVerdictTest extends FieldFixture {
     close.fault = Fault.NO_SATELLITES;
     run(12);
     awaitBase(rover, "FAR");
-    assertThat(mountpoint("CLOSE")).contains("\"faulty\"", "too_few_satellites", "clear sky");
+    assertThat(mountpoint("CLOSE")).contains("\"faulty\"", "too-few-satellites", "clear sky");
 
     node(nats.url(), settings);
     awaitVerdict("CLOSE", "faulty");

@@ -205,7 +205,7 @@ class FaultyBaseTest extends FieldFixture {
         OPEN + NEAR + "  RADIO: {open: true, derive: {from: BASE, drop: [1019, 1046]}}\n");
     base("BASE", 48).fault = Fault.POSITION_FAR_OFF;
     run(14);
-    await(() -> mountpoint("RADIO").contains("wrong_position"));
+    await(() -> mountpoint("RADIO").contains("wrong-position"));
     assertThat(mountpoint("NEAR")).contains("There is no base to choose");
   }
 

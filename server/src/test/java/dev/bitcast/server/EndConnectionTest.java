@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.net.Socket;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -41,6 +43,19 @@ class EndConnectionTest extends CasterFixture {
       source.send(epoch(1, 1));
       rover.expect(epoch(1, 1));
     }
+  }
+
+  @Test
+  void theListGivesTheIdToEnd() throws IOException {
+    startWithAdmin(OPEN);
+    source("M");
+    Peer rover = rover("M");
+    Matcher listed =
+        Pattern.compile("\"role\":\"rover\".*?\"id\":(\\d+)").matcher(admin("/connections"));
+    assertThat(listed.find()).isTrue();
+    assertThat(ask("DELETE", Long.parseLong(listed.group(1)), "Host: localhost"))
+        .startsWith("HTTP/1.1 204");
+    rover.expectClosed();
   }
 
   @Test

@@ -137,6 +137,7 @@ final class Documents {
     text(json, "base", facts.base());
     position(json, facts.position());
     text(json, "fix", facts.role() == Connection.Role.ROVER ? Fix.of(facts, now).label() : "");
+    json.writeNumberField("id", facts.id());
     json.writeEndObject();
   }
 

@@ -4,6 +4,8 @@ import static dev.bitcast.server.Frames.epoch;
 import static dev.bitcast.server.Peer.ICY;
 import static dev.bitcast.server.Peer.basic;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.SECONDS;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -11,10 +13,13 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The test plays the operator's service. */
 class LoginServiceTest extends CasterFixture {
@@ -25,6 +30,8 @@ class LoginServiceTest extends CasterFixture {
   private Peer source;
   private volatile int status = 200;
   private volatile String answer = YES;
+  private volatile String beforeDrops;
+  private final CountDownLatch hungUp = new CountDownLatch(1);
 
   @BeforeEach
   void startBoth() throws IOException {
@@ -108,6 +115,19 @@ class LoginServiceTest extends CasterFixture {
   }
 
   @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "X-Slow: ",
+        "Connection: close\r\n\r\n",
+        "Transfer-Encoding: chunked\r\n\r\nffff\r\n"
+      })
+  void hangsUpOnAServiceThatDripsItsAnswer(String start) throws Exception {
+    beforeDrops = "HTTP/1.1 200 OK\r\n" + start;
+    assertThat(get("M", basic("ann:a")).rest()).startsWith("HTTP/1.0 503 ");
+    assertThat(hungUp.await(20, SECONDS)).isTrue();
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
@@ -142,6 +162,17 @@ class LoginServiceTest extends CasterFixture {
     assertThat(get("M", basic("three:c")).rest()).endsWith("not_checked\r\n");
   }
 
+  private void drip(Peer caller) {
+    try {
+      while (!service.isClosed()) {
+        caller.send(" ");
+        LockSupport.parkNanos(MILLISECONDS.toNanos(50));
+      }
+    } catch (IOException gone) {
+      hungUp.countDown();
+    }
+  }
+
   /** With the status 0 it answers nothing. */
   private void serve() {
     while (!service.isClosed()) {
@@ -149,7 +180,9 @@ class LoginServiceTest extends CasterFixture {
         String head = caller.head();
         int length = Integer.parseInt(head.replaceAll("(?s).*Content-Length: (\\d+).*", "$1"));
         requests.add(head + new String(caller.read(length), UTF_8));
-        if (status == 0) {
+        if (beforeDrops != null) {
+          drip(caller.send(beforeDrops));
+        } else if (status == 0) {
           caller.rest();
         } else {
           caller.send(

@@ -1,20 +1,43 @@
 package dev.bitcast.server.access;
 
 import dev.bitcast.server.config.LoginService;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Asks a login service, and blocks meanwhile. It uses the JDK's older client, as the threads of the
  * newer one cannot be ended before Java 21.
  */
 final class LoginCall {
-  private LoginCall() {}
+  private final LoginService service;
+  private final LoginQuestion login;
+  private @Nullable HttpURLConnection awaitingHead;
+  private boolean isAbandoned;
 
-  static LoginResult ask(LoginService service, LoginQuestion login) {
+  LoginCall(LoginService service, LoginQuestion login) {
+    this.service = service;
+    this.login = login;
+  }
+
+  /**
+   * Frees the thread that asks, which an interrupt does not. A timeout on each read is not enough
+   * against a service that drips its answer. Any thread may call it.
+   */
+  synchronized void abandon() {
+    isAbandoned = true;
+    // Once the body is being read, this would wait for the reader.
+    if (awaitingHead != null) {
+      awaitingHead.disconnect();
+    }
+  }
+
+  LoginResult ask() {
     try {
       // The password goes to the named host and nowhere else: no proxy, and no redirect.
       HttpURLConnection http =
@@ -28,17 +51,38 @@ final class LoginCall {
         http.setRequestProperty("Authorization", "Bearer " + service.token());
       }
       http.setDoOutput(true);
-      try (OutputStream out = http.getOutputStream()) {
-        out.write(LoginJson.question(login));
-      }
-      return read(http, login);
+      return read(http, send(http));
     } catch (IOException e) {
       return LoginResult.notChecked("The login service cannot be reached (" + e + ").");
     }
   }
 
-  private static LoginResult read(HttpURLConnection http, LoginQuestion login) throws IOException {
-    int status = http.getResponseCode();
+  /** Returns the status. */
+  private int send(HttpURLConnection http) throws IOException {
+    awaitHead(http);
+    try {
+      try (OutputStream out = http.getOutputStream()) {
+        out.write(LoginJson.question(login));
+      }
+      requireWanted(http);
+      return http.getResponseCode();
+    } finally {
+      awaitHead(null);
+    }
+  }
+
+  private synchronized void awaitHead(@Nullable HttpURLConnection http) {
+    awaitingHead = http;
+  }
+
+  private synchronized void requireWanted(HttpURLConnection http) throws IOException {
+    if (isAbandoned) {
+      http.disconnect();
+      throw new InterruptedIOException("the time is up");
+    }
+  }
+
+  private LoginResult read(HttpURLConnection http, int status) throws IOException {
     if (status != HttpURLConnection.HTTP_OK) {
       http.disconnect();
       LoginResult failed = LoginResult.notChecked("The login service answered " + status + ".");
@@ -51,7 +95,13 @@ final class LoginCall {
       };
     }
     try (InputStream in = http.getInputStream()) {
-      return LoginJson.answer(in.readNBytes(LoginJson.MAX_ANSWER_BYTES + 1))
+      ByteArrayOutputStream body = new ByteArrayOutputStream();
+      byte[] part = new byte[1024];
+      for (int size; body.size() <= LoginJson.MAX_ANSWER_BYTES && (size = in.read(part)) >= 0; ) {
+        requireWanted(http);
+        body.write(part, 0, size);
+      }
+      return LoginJson.answer(body.toByteArray())
           .map(grant -> grant.accept(login))
           .orElse(LoginResult.WRONG);
     } catch (IllegalArgumentException e) {

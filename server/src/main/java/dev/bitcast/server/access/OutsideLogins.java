@@ -73,10 +73,9 @@ public final class OutsideLogins implements AutoCloseable {
     if (cached != null) {
       return completedFuture(cached);
     }
-    return run(
-            () -> completedFuture(LoginCall.ask(service, login)),
-            service.timeout(),
-            "The login service")
+    LoginCall call = new LoginCall(service, login);
+    return run(() -> completedFuture(call.ask()), service.timeout(), "The login service")
+        .whenComplete((result, thrown) -> call.abandon())
         .thenApply(result -> cache.answered(service, login, result));
   }
 

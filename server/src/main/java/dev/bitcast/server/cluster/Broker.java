@@ -41,6 +41,7 @@ final class Broker {
   private final Consumer<String> onComplaint;
   private volatile @Nullable Link link;
   private volatile String problem = "NATS has not answered yet";
+  private boolean isClosed;
 
   /** The handler gets the messages of all subjects in the order of their arrival. */
   Broker(Supplier<Cluster> settings, MessageHandler handler, Consumer<String> onComplaint) {
@@ -74,7 +75,7 @@ final class Broker {
     try {
       Dispatcher dispatcher = connection.createDispatcher(handler);
       synchronized (this) {
-        if (executor.isShutdown()) {
+        if (isClosed) {
           throw new IllegalStateException("the caster has closed meanwhile");
         }
         subjects.forEach(dispatcher::subscribe);
@@ -126,7 +127,8 @@ final class Broker {
           .thenApply(reply -> reply.getData())
           // The client looks at its own timeouts only every five seconds.
           .orTimeout(REQUEST_TIMEOUT.toMillis(), MILLISECONDS);
-    } catch (IOException | IllegalStateException e) {
+    } catch (IOException | RuntimeException e) {
+      // A request that races the close may find the client's executor gone.
       return CompletableFuture.failedFuture(e);
     }
   }
@@ -139,8 +141,13 @@ final class Broker {
 
   /** Sends what is queued, closes, and waits for the client's threads. */
   void close() throws InterruptedException {
-    Link last = link;
-    link = null;
+    Link last;
+    // In one step, or a slow connect could leave a link behind that nobody closes.
+    synchronized (this) {
+      isClosed = true;
+      last = link;
+      link = null;
+    }
     if (last != null) {
       answers(last.connection);
       close(last.connection);

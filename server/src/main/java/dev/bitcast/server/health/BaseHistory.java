@@ -71,7 +71,8 @@ final class BaseHistory {
           && status != null
           && description == status.description()
           && hasSource == status.hasSource()
-          && heardAt == status.heardAt();
+          // For a source on another node, this time moves with the clock.
+          && Math.abs(status.heardAt() - heardAt) < REUSE_MILLIS;
     }
   }
 

@@ -40,7 +40,10 @@ public final class Inlet {
     StreamMeter measured = new StreamMeter(declared, station);
     meter = measured;
     packetizer =
-        new Packetizer(station, frame -> measured.note(frame, uptime.millis()), this::publish);
+        new Packetizer(
+            station,
+            (frame, header) -> measured.note(frame, header, uptime.millis()),
+            this::publish);
     inspector = inspectors.start(this::inspected);
     description = new Description(meter.entry(), null, inspector.latest());
     publisher.describe(description);

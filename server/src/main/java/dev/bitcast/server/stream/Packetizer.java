@@ -1,13 +1,16 @@
 package dev.bitcast.server.stream;
 
 import dev.bitcast.gnss.internal.EpochBorders;
+import dev.bitcast.gnss.internal.ObservationHeader;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmFrameScanner;
 import dev.bitcast.rtcm.internal.MessageNumbers;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
 import io.netty.buffer.Unpooled;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a source's bytes into packets that end on frame borders. Unlike a frame decoder it keeps
@@ -20,7 +23,7 @@ final class Packetizer {
   /** After so many bytes without a frame, a stream no longer counts as RTCM 3. */
   private static final int MAX_NOISE = 16 << 10;
 
-  private final Consumer<RtcmFrame> frames;
+  private final BiConsumer<RtcmFrame, @Nullable ObservationHeader> frames;
   private final Consumer<Packet> packets;
   private final StationFrames station;
   private final EpochBorders borders = new EpochBorders();
@@ -35,8 +38,11 @@ final class Packetizer {
   private int firstFrameAt = -1;
   private boolean startsEpoch = true;
 
-  /** Shows each frame to {@code frames}, which must not keep it. */
-  Packetizer(StationFrames station, Consumer<RtcmFrame> frames, Consumer<Packet> packets) {
+  /** Shows each frame, with its header if it has one, to {@code frames}, which must not keep it. */
+  Packetizer(
+      StationFrames station,
+      BiConsumer<RtcmFrame, @Nullable ObservationHeader> frames,
+      Consumer<Packet> packets) {
     this.station = station;
     this.frames = frames;
     this.packets = packets;
@@ -120,8 +126,9 @@ final class Packetizer {
 
   private void takeFrame(RtcmFrame frame, int size) {
     boolean wasInEpoch = borders.isInEpoch();
+    ObservationHeader header = ObservationHeader.of(frame);
     // Not every source sets the end-of-epoch flag.
-    if (borders.startsAnother(frame) && wasInEpoch) {
+    if (header != null && borders.startsAnother(header) && wasInEpoch) {
       closeEpoch();
     }
     if (releasedEarly > 0) {
@@ -131,7 +138,7 @@ final class Packetizer {
     }
     noiseSinceFrame = 0;
     station.note(frame);
-    frames.accept(frame);
+    frames.accept(frame, header);
     copyOut(size);
     consume(size, frame.endsEpoch());
   }

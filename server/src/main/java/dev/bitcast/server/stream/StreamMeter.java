@@ -23,6 +23,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Measures a stream for its sourcetable record. One thread uses it. */
 final class StreamMeter {
@@ -40,6 +41,8 @@ final class StreamMeter {
 
   /** MSM signals 2 to 7 and 30 to 32 are in the L1 band of every constellation. */
   private static final long L1_SIGNALS = 0x7E00_0007L;
+
+  private static final int BEYOND_L1 = 2;
 
   private static final class Cadence {
     final long[] intervals = new long[5];
@@ -66,7 +69,7 @@ final class StreamMeter {
     this.station = station;
   }
 
-  void note(RtcmFrame frame, long now) {
+  void note(RtcmFrame frame, @Nullable ObservationHeader header, long now) {
     int type = frame.type();
     Cadence cadence = types.get(type);
     if (cadence == null) {
@@ -78,7 +81,6 @@ final class StreamMeter {
       types.put(type, cadence);
       changed = true;
     }
-    ObservationHeader header = ObservationHeader.of(frame);
     if (header == null) {
       if (now - cadence.seenAt > BURST_MILLIS) {
         addInterval(cadence, now - cadence.seenAt);
@@ -89,7 +91,7 @@ final class StreamMeter {
       if (clock.lastInterval() > 0) {
         addInterval(cadence, clock.lastInterval());
       }
-      int carrier = carrier(frame);
+      int carrier = cadence.carrier == BEYOND_L1 ? BEYOND_L1 : carrier(frame);
       changed |= carrier > cadence.carrier;
       cadence.carrier = Math.max(carrier, cadence.carrier);
     }
@@ -142,12 +144,20 @@ final class StreamMeter {
 
   private void addInterval(Cadence cadence, long millis) {
     cadence.intervals[cadence.count++ % cadence.intervals.length] = millis;
+    // The median stays where it is.
+    if (cadence.seconds == seconds(millis)) {
+      return;
+    }
     long[] sorted =
         Arrays.copyOf(cadence.intervals, Math.min(cadence.count, cadence.intervals.length));
     Arrays.sort(sorted);
-    long seconds = Math.max(1, (sorted[(sorted.length - 1) / 2] + 500) / 1000);
+    long seconds = seconds(sorted[(sorted.length - 1) / 2]);
     changed |= seconds != cadence.seconds;
     cadence.seconds = seconds;
+  }
+
+  private static long seconds(long millis) {
+    return Math.max(1, (millis + 500) / 1000);
   }
 
   private String details() {
@@ -170,11 +180,11 @@ final class StreamMeter {
   private static int carrier(RtcmFrame observation) {
     MessageInfo info = MessageInfo.of(observation.type());
     if (info.msmLevel() == 0) {
-      return info.hasL2() ? 2 : 1;
+      return info.hasL2() ? BEYOND_L1 : 1;
     }
     if (info.msmLevel() == 1 || !info.signalMask().isWithin(observation.payloadSize())) {
       return 0;
     }
-    return (info.signalMask().read(observation, 0) & ~L1_SIGNALS) != 0 ? 2 : 1;
+    return (info.signalMask().read(observation, 0) & ~L1_SIGNALS) != 0 ? BEYOND_L1 : 1;
   }
 }

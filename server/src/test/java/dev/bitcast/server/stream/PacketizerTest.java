@@ -25,7 +25,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class PacketizerTest {
   private final List<Packet> packets = new ArrayList<>();
   private final StationFrames station = new StationFrames();
-  private final Packetizer packetizer = new Packetizer(station, frame -> {}, packets::add);
+  private final Packetizer packetizer =
+      new Packetizer(station, (frame, header) -> {}, packets::add);
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
@@ -33,7 +34,7 @@ class PacketizerTest {
     for (String capture : Corpus.names()) {
       byte[] input = Corpus.bytes(capture);
       List<Packet> out = new ArrayList<>();
-      Packetizer cutter = new Packetizer(new StationFrames(), frame -> {}, out::add);
+      Packetizer cutter = new Packetizer(new StationFrames(), (frame, header) -> {}, out::add);
       cutter.framesOnly(framesOnly);
       Random random = new Random(capture.hashCode());
       for (int start = 0, size; start < input.length; start += size) {

@@ -30,6 +30,10 @@ public final class Samples {
   }
 
   void add(long value) {
+    // The window holds nothing else, as is usual in a sound stream.
+    if (window != null && value == last && run >= WINDOW) {
+      return;
+    }
     if (values.size() >= MAX_VALUES && !values.containsKey(value)) {
       return;
     }

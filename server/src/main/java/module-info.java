@@ -7,6 +7,7 @@ module dev.bitcast.server {
   requires io.netty.codec.haproxy;
   requires io.netty.codec.http;
   requires io.netty.handler;
+  requires io.netty.transport.unix.common;
   requires org.slf4j;
   requires org.snakeyaml.engine;
   requires static io.nats.jnats;

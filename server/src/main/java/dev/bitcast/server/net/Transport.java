@@ -48,11 +48,14 @@ public record Transport(
   /** Frees the account of a rover whose link died without a word. */
   private static final int UNACKNOWLEDGED_MILLIS = 60_000;
 
-  /** Starts a loop per two processors: each costs a wake-up a packet, and hashes need room. */
+  /**
+   * Starts a loop per two processors: each costs a wake-up a packet, and hashes need room. Epoll
+   * comes first, as only it has a {@link BareSocket}.
+   */
   public static Transport fastest() throws IOException {
     String chosen = System.getProperty(PROPERTY);
     int threads = Math.max(1, Runtime.getRuntime().availableProcessors() / 2);
-    for (String name : chosen == null ? List.of("io_uring", "epoll", "nio") : List.of(chosen)) {
+    for (String name : chosen == null ? List.of("epoll", "io_uring", "nio") : List.of(chosen)) {
       try {
         return switch (name) {
           case "io_uring" -> Uring.open(threads, chosen != null);

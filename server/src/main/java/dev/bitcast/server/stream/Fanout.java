@@ -126,6 +126,10 @@ public final class Fanout {
       Wire wire =
           packet.bytes.length == 0 ? null : new Wire(ByteBufAllocator.DEFAULT, packet.bytes);
       try {
+        // Here the cache misses overlap. Between system calls, each would be waited for alone.
+        for (Outlet outlet : takers) {
+          outlet.prefetch();
+        }
         for (Outlet outlet : takers) {
           outlet.offer(packet, wire, now);
         }

@@ -1,6 +1,8 @@
 package dev.bitcast.server.stream;
 
+import dev.bitcast.server.net.BareSocket;
 import io.netty.channel.Channel;
+import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ public final class Outlet {
 
   private final Fanout fanout;
   private final Channel channel;
+  private final @Nullable BareSocket socket;
   private final boolean chunked;
   private Fanout.@Nullable Feed feed;
   private @Nullable Start awaited;
@@ -32,6 +35,7 @@ public final class Outlet {
   public Outlet(Fanout fanout, Channel channel, boolean chunked) {
     this.fanout = fanout;
     this.channel = channel;
+    this.socket = BareSocket.of(channel);
     this.chunked = chunked;
     this.offeredAt = fanout.uptime.millis();
   }
@@ -74,13 +78,16 @@ public final class Outlet {
     }
   }
 
-  /** Keeps packets back until {@link #resume}. */
+  /** Keeps packets back until {@link #resume}. Others may write to the channel meanwhile. */
   public void pause() {
     paused = true;
   }
 
   public void resume() {
     paused = false;
+    if (socket != null) {
+      socket.pipelineWritten();
+    }
     drain();
   }
 
@@ -122,6 +129,13 @@ public final class Outlet {
     return sentBytes;
   }
 
+  /** Brings what a delivery needs into the processor's cache. */
+  void prefetch() {
+    if (socket != null) {
+      socket.isReady();
+    }
+  }
+
   /** Takes the next packet. {@code wire}, if given, holds its bytes and stays the caller's. */
   void offer(Packet packet, @Nullable Wire wire, long now) {
     if (beforeNextEpoch != null && packet.startsEpoch) {
@@ -158,8 +172,9 @@ public final class Outlet {
     betweenEpochs = packet.endsEpoch;
     if (backlog == null && canWrite()) {
       caughtUp = true;
-      write(packet, wire);
-      channel.flush();
+      if (!write(packet, wire)) {
+        channel.flush();
+      }
       return;
     }
     if (backlog == null) {
@@ -172,20 +187,45 @@ public final class Outlet {
   }
 
   private boolean canWrite() {
-    return !paused && channel.isWritable();
+    return !paused && ((socket != null && socket.isReady()) || channel.isWritable());
   }
 
-  private void write(Packet packet, @Nullable Wire shared) {
-    sentStation = packet.station;
+  /** Returns false if the channel needs a flush. */
+  private boolean write(Packet packet, @Nullable Wire shared) {
+    // Storing even the same reference would make the collector visit every rover.
+    if (sentStation != packet.station) {
+      sentStation = packet.station;
+    }
     if (packet.bytes.length == 0) {
-      return;
+      return true;
     }
     sentBytes += packet.bytes.length;
     fanout.traffic.sent().add(packet.bytes.length);
     Wire wire = shared != null ? shared : new Wire(channel.alloc(), packet.bytes);
-    channel.write(wire.view(chunked), channel.voidPromise());
-    if (shared == null) {
-      wire.release();
+    try {
+      return write(wire);
+    } finally {
+      if (shared == null) {
+        wire.release();
+      }
     }
+  }
+
+  private boolean write(Wire wire) {
+    int sent = 0;
+    if (socket != null) {
+      try {
+        sent = socket.isReady() ? wire.sendTo(socket, chunked) : 0;
+      } catch (IOException broken) {
+        channel.pipeline().fireExceptionCaught(broken);
+        return true;
+      }
+      if (sent == wire.length(chunked)) {
+        return true;
+      }
+      socket.pipelineWritten();
+    }
+    channel.write(wire.view(chunked, sent), channel.voidPromise());
+    return false;
   }
 }

@@ -2,8 +2,10 @@ package dev.bitcast.server.stream;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.bitcast.server.net.BareSocket;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufAllocator;
+import java.io.IOException;
 
 /** Bytes laid out once as an HTTP chunk, of which each rover gets the whole or the inside. */
 final class Wire {
@@ -22,9 +24,22 @@ final class Wire {
     chunk.writeShort(LINE_END).writeBytes(data).writeShort(LINE_END);
   }
 
-  /** Returns a view that the caller owns. */
-  ByteBuf view(boolean chunked) {
-    return chunked ? chunk.retainedDuplicate() : chunk.retainedSlice(dataStart, dataLength);
+  int length(boolean chunked) {
+    return chunked ? dataStart + dataLength + 2 : dataLength;
+  }
+
+  /** Returns how many bytes the socket has taken. */
+  int sendTo(BareSocket socket, boolean chunked) throws IOException {
+    return socket.send(chunk, start(chunked), start(chunked) + length(chunked));
+  }
+
+  /** Returns a view of all but the bytes that have been {@code sent}, which the caller owns. */
+  ByteBuf view(boolean chunked, int sent) {
+    return chunk.retainedSlice(start(chunked) + sent, length(chunked) - sent);
+  }
+
+  private int start(boolean chunked) {
+    return chunked ? 0 : dataStart;
   }
 
   void release() {

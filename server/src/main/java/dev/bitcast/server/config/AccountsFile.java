@@ -1,5 +1,7 @@
 package dev.bitcast.server.config;
 
+import dev.bitcast.server.yaml.Section;
+import dev.bitcast.server.yaml.YamlFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -57,8 +59,8 @@ public final class AccountsFile {
     return new Account(
         name,
         section.required("password", secrets),
-        section.names("upload", MountpointNames.NONE),
-        section.names("download", MountpointNames.NONE),
+        MountpointNames.read(section, "upload", MountpointNames.NONE),
+        MountpointNames.read(section, "download", MountpointNames.NONE),
         section.integer("connections", 1, Account.NO_LIMIT, Account.NO_LIMIT),
         section.value("expires", Account::expiry),
         section.flag("disabled", false));

@@ -1,6 +1,7 @@
 package dev.bitcast.server.config;
 
 import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.server.yaml.Section;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -2,6 +2,7 @@ package dev.bitcast.server.config;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.bitcast.server.yaml.Section;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;

@@ -6,6 +6,8 @@ import dev.bitcast.ntrip.SourcetableEntry;
 import dev.bitcast.ntrip.StreamEntry;
 import dev.bitcast.server.config.Configuration.Admin;
 import dev.bitcast.server.config.Configuration.Tls;
+import dev.bitcast.server.yaml.Section;
+import dev.bitcast.server.yaml.YamlFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;

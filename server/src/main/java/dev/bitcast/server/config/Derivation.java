@@ -1,5 +1,6 @@
 package dev.bitcast.server.config;
 
+import dev.bitcast.server.yaml.Section;
 import dev.bitcast.stream.Repairs;
 import java.util.ArrayList;
 import java.util.List;

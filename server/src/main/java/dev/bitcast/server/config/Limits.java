@@ -1,5 +1,7 @@
 package dev.bitcast.server.config;
 
+import dev.bitcast.server.yaml.Section;
+
 /** The bounds on what peers can make a caster hold or do. Times are in milliseconds. */
 public record Limits(
     int connections,

@@ -1,5 +1,6 @@
 package dev.bitcast.server.config;
 
+import dev.bitcast.server.yaml.Section;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.time.Duration;

@@ -2,6 +2,7 @@ package dev.bitcast.server.config;
 
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.ntrip.StreamEntry;
+import dev.bitcast.server.yaml.Section;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -106,7 +107,7 @@ public record Mountpoint(
 
   private static Nearest readNearest(Section section) {
     return new Nearest(
-        section.names("bases", MountpointNames.ALL),
+        MountpointNames.read(section, "bases", MountpointNames.ALL),
         section.integer("margin-metres", 0, 1_000_000, 2000),
         section.integer("max-distance-metres", 1, 20_100_000, 20_100_000));
   }

@@ -1,5 +1,6 @@
 package dev.bitcast.server.config;
 
+import dev.bitcast.server.yaml.Section;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -24,6 +25,11 @@ public record MountpointNames(List<String> patterns) {
   /** Checks each pattern. */
   public static MountpointNames of(List<String> patterns) {
     return new MountpointNames(patterns.stream().map(MountpointNames::pattern).toList());
+  }
+
+  static MountpointNames read(Section section, String key, MountpointNames fallback) {
+    List<String> patterns = section.list(key, MountpointNames::pattern);
+    return section.keys().contains(key) ? new MountpointNames(patterns) : fallback;
   }
 
   static String pattern(String text) {

@@ -3,6 +3,7 @@ package dev.bitcast.server.config;
 import dev.bitcast.client.Link;
 import dev.bitcast.client.LinkBuilder;
 import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.server.yaml.Section;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import java.time.Duration;

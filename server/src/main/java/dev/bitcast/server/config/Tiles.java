@@ -1,5 +1,6 @@
 package dev.bitcast.server.config;
 
+import dev.bitcast.server.yaml.Section;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,4 +1,4 @@
-package dev.bitcast.server.config;
+package dev.bitcast.server.yaml;
 
 import dev.bitcast.text.Printable;
 import dev.bitcast.text.internal.NearestNames;
@@ -22,7 +22,7 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /** A YAML mapping that is read key by key, and in which a key that nobody reads is a mistake. */
-final class Section {
+public final class Section {
   private static final Pattern DIGITS = Pattern.compile("[0-9]{1,18}");
 
   private final Map<String, NodeTuple> entries = new LinkedHashMap<>();
@@ -30,7 +30,7 @@ final class Section {
   private final int line;
 
   /** Something wrong on a line of the file. */
-  static final class Mistake extends RuntimeException {
+  public static final class Mistake extends RuntimeException {
     private static final long serialVersionUID = 1;
 
     private final int line;
@@ -41,7 +41,7 @@ final class Section {
     }
 
     /** Says where it is. What has no line was given by code. */
-    IOException in(@Nullable Path file) {
+    public IOException in(@Nullable Path file) {
       String place = file == null || line == 0 ? "a mountpoint given in code" : file + ":" + line;
       return new IOException(place + ": " + getMessage(), this);
     }
@@ -51,7 +51,7 @@ final class Section {
     this.line = line;
   }
 
-  static Section empty() {
+  public static Section empty() {
     return new Section(1);
   }
 
@@ -83,7 +83,7 @@ final class Section {
   }
 
   /** Puts entries ahead of the file's, and in place of those with the same key. */
-  Section override(Map<String, ?> given) {
+  public Section override(Map<String, ?> given) {
     Map<String, NodeTuple> written = new LinkedHashMap<>(entries);
     entries.clear();
     given.forEach((key, value) -> entries.put(key, Nodes.entry(key, value)));
@@ -92,27 +92,27 @@ final class Section {
   }
 
   /** Returns the keys in the file's order, for a section whose keys are names. */
-  Set<String> keys() {
+  public Set<String> keys() {
     return entries.keySet();
   }
 
-  <T> @Nullable T section(String key, Function<Section, T> reader) {
+  public <T> @Nullable T section(String key, Function<Section, T> reader) {
     Node node = node(key);
     return node == null ? null : read(node, lineOf(key), reader);
   }
 
-  <T> T sectionOrEmpty(String key, Function<Section, T> reader) {
+  public <T> T sectionOrEmpty(String key, Function<Section, T> reader) {
     T result = section(key, reader);
     return result != null ? result : reader.apply(new Section(line));
   }
 
   /** Converts a scalar. The parser refuses one with an {@link IllegalArgumentException}. */
-  <T> @Nullable T value(String key, Function<String, T> parser) {
+  public <T> @Nullable T value(String key, Function<String, T> parser) {
     Node node = node(key);
     return node == null ? null : scalar(key, node, parser);
   }
 
-  <T> T required(String key, Function<String, T> parser) {
+  public <T> T required(String key, Function<String, T> parser) {
     T value = value(key, parser);
     if (value != null) {
       return value;
@@ -126,7 +126,7 @@ final class Section {
   }
 
   /** Converts a list, or a scalar that stands for a list of one. */
-  <T> List<T> list(String key, Function<String, T> parser) {
+  public <T> List<T> list(String key, Function<String, T> parser) {
     Node node = node(key);
     List<T> values = new ArrayList<>();
     if (node instanceof SequenceNode sequence) {
@@ -137,16 +137,11 @@ final class Section {
     return List.copyOf(values);
   }
 
-  MountpointNames names(String key, MountpointNames fallback) {
-    List<String> patterns = list(key, MountpointNames::pattern);
-    return entries.containsKey(key) ? new MountpointNames(patterns) : fallback;
-  }
-
-  @Nullable String text(String key) {
+  public @Nullable String text(String key) {
     return value(key, text -> text);
   }
 
-  @Nullable Boolean flag(String key) {
+  public @Nullable Boolean flag(String key) {
     return value(
         key,
         text ->
@@ -158,11 +153,11 @@ final class Section {
             });
   }
 
-  boolean flag(String key, boolean fallback) {
+  public boolean flag(String key, boolean fallback) {
     return Objects.requireNonNullElse(flag(key), fallback);
   }
 
-  @Nullable Integer integer(String key, int min, int max) {
+  public @Nullable Integer integer(String key, int min, int max) {
     return value(
         key,
         text -> {
@@ -175,17 +170,17 @@ final class Section {
         });
   }
 
-  int integer(String key, int min, int max, int fallback) {
+  public int integer(String key, int min, int max, int fallback) {
     return Objects.requireNonNullElse(integer(key, min, max), fallback);
   }
 
   /** Reads seconds, up to a day. */
-  long millis(String key, int fallbackSeconds) {
+  public long millis(String key, int fallbackSeconds) {
     return 1000L * integer(key, 1, 86_400, fallbackSeconds);
   }
 
   /** Runs a check that refuses with an {@link IllegalArgumentException}, blaming a key's line. */
-  <T> T checked(String key, Function<String, T> check) {
+  public <T> T checked(String key, Function<String, T> check) {
     try {
       return check.apply(key);
     } catch (IllegalArgumentException refused) {
@@ -193,12 +188,12 @@ final class Section {
     }
   }
 
-  Mistake mistake(String key, String problem) {
+  public Mistake mistake(String key, String problem) {
     return mistakeAt(key, key + ": " + problem);
   }
 
   /** Blames a key's line, in words that name the key themselves. */
-  Mistake mistakeAt(String key, String message) {
+  public Mistake mistakeAt(String key, String message) {
     return new Mistake(lineOf(key), message);
   }
 

@@ -1,6 +1,6 @@
-package dev.bitcast.server.config;
+package dev.bitcast.server.yaml;
 
-import dev.bitcast.server.config.Section.Mistake;
+import dev.bitcast.server.yaml.Section.Mistake;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;

@@ -1,4 +1,4 @@
-package dev.bitcast.server.config;
+package dev.bitcast.server.yaml;
 
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,11 +1,11 @@
-package dev.bitcast.server.config;
+package dev.bitcast.server.yaml;
 
-import static dev.bitcast.server.config.YamlBounds.MAX_BYTES;
+import static dev.bitcast.server.yaml.YamlBounds.MAX_BYTES;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bitcast.ntrip.internal.SmallFiles;
-import dev.bitcast.server.config.Section.Mistake;
+import dev.bitcast.server.yaml.Section.Mistake;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
@@ -25,13 +25,13 @@ import org.snakeyaml.engine.v2.scanner.StreamReader;
 import org.snakeyaml.engine.v2.schema.FailsafeSchema;
 
 /** Opens a YAML file, and reports each mistake as {@code FILE:LINE: problem}. */
-final class YamlFile {
+public final class YamlFile {
   /** Text copied from a web page has these, and YAML takes them for letters. */
   private static final Pattern NO_BREAK_SPACE = Pattern.compile("(?m)^[^#\"\\v]*?(^|[ :])\u00a0");
 
   private YamlFile() {}
 
-  static <T> T read(Path file, Function<Section, T> reader) throws IOException {
+  public static <T> T read(Path file, Function<Section, T> reader) throws IOException {
     byte[] bytes = SmallFiles.read(file, MAX_BYTES);
     try {
       return Section.read(compose(decode(bytes)), 1, reader);

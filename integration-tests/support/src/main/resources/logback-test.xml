@@ -12,6 +12,8 @@
   </logger>
   <!-- It logs a missing Docker as an error. The tests that need one say so themselves. -->
   <logger name="org.testcontainers.dockerclient.DockerClientProviderStrategy" level="OFF"/>
+  <!-- It warns at length that .ci/run does without its reaper, whose image could not be pulled. -->
+  <logger name="org.testcontainers.utility.ResourceReaper" level="ERROR"/>
   <root level="WARN">
     <appender-ref ref="stderr"/>
   </root>

@@ -2,10 +2,8 @@ package dev.bitcast.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import ch.qos.logback.classic.Logger;
-import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.core.read.ListAppender;
 import dev.bitcast.cli.shared.link.LinkLog;
+import dev.bitcast.testing.CapturedLog;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -14,10 +12,10 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -25,22 +23,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What is pasted from {@code str2str}, options without effect, and files that must survive. */
 class RelayAdviceTest {
   @TempDir Path folder;
-  private final ListAppender<ILoggingEvent> log = new ListAppender<>();
+  @RegisterExtension final CapturedLog log = CapturedLog.warningsOf(LinkLog.LOG.getName());
   private final StringWriter err = new StringWriter();
 
   @BeforeEach
-  void listen() throws IOException {
+  void writeInput() throws IOException {
     Files.writeString(folder.resolve("in"), "data");
-    log.start();
-    ((Logger) LinkLog.LOG).addAppender(log);
-    // The errors that these tests provoke are no errors of the build.
-    ((Logger) LinkLog.LOG).setAdditive(false);
-  }
-
-  @AfterEach
-  void stopListening() {
-    ((Logger) LinkLog.LOG).detachAppender(log);
-    ((Logger) LinkLog.LOG).setAdditive(true);
   }
 
   @ParameterizedTest
@@ -92,7 +80,7 @@ class RelayAdviceTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "--position 48,11,500 ~/in ~/out | --station-position",
+        "--position 48.1,11.5,500 ~/in ~/out | --station-position",
         "--position-interval 5 ~/in ~/out | --position-interval has no effect",
         "--position-interval 5000 ~/in ~/out | not milliseconds",
         "--gga-talker GP ~/in ~/out | --gga-talker has no effect",
@@ -104,9 +92,7 @@ class RelayAdviceTest {
       })
   void worksAndWarns(String arguments, String warning) {
     assertThat(relay(arguments)).isZero();
-    assertThat(log.list)
-        .map(ILoggingEvent::getFormattedMessage)
-        .anyMatch(line -> line.contains(warning));
+    assertThat(log.lines()).anyMatch(line -> line.contains(warning));
     assertThat(folder.toFile().listFiles()).hasSize(2).allMatch(file -> file.length() == 4);
   }
 
@@ -116,10 +102,10 @@ class RelayAdviceTest {
     Files.createFile(folder.resolve("empty"));
     assertThat(relay("~/empty ~/out")).isZero();
     assertThat(out).hasContent("an earlier recording");
-    assertThat(log.list).singleElement().asString().contains("holds what it held before");
+    assertThat(log.lines()).singleElement().asString().contains("holds what it held before");
     assertThat(relay("~/in ~/out")).isZero();
     assertThat(out).hasContent("data");
-    assertThat(log.list).hasSize(1);
+    assertThat(log.lines()).hasSize(1);
   }
 
   @Test

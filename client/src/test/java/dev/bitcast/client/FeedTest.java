@@ -10,6 +10,7 @@ import dev.bitcast.bits.BitView;
 import dev.bitcast.gnss.Epoch;
 import dev.bitcast.rtcm.RtcmFrame;
 import dev.bitcast.rtcm.RtcmMessage;
+import dev.bitcast.testing.CapturedLog;
 import dev.bitcast.testing.Corpus;
 import java.time.Clock;
 import java.time.Duration;
@@ -26,6 +27,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class FeedTest {
+  @RegisterExtension final CapturedLog log = CapturedLog.warningsOf("dev.bitcast.client.Link");
   @RegisterExtension final Rig rig = new Rig();
 
   @Test
@@ -94,6 +96,7 @@ class FeedTest {
     rig.caster.request().send(ICY + FRAME + FRAME);
     assertThat(seen).hasSize(2);
     assertThat(other.items).map(Samples::text).containsExactly(FRAME, FRAME);
+    assertThat(log.lines()).containsOnly("A consumer or listener has thrown; the link goes on");
   }
 
   @Test

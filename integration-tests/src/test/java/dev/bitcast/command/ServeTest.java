@@ -3,6 +3,7 @@ package dev.bitcast.command;
 import static dev.bitcast.command.Serve.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bitcast.testing.Certificates;
 import dev.bitcast.testing.Needs;
 import java.io.IOException;
 import java.net.Socket;

@@ -219,9 +219,11 @@ class NetworkPageTest extends PageFixture {
   @Test
   void saysThatAReloadHasFailed() throws IOException {
     start("");
+    log.expectingError("unknown key 'mountpionts'");
     write("mountpionts: {}\n");
     openPage("");
     awaitText("#alerts", "unknown key 'mountpionts'");
+    await().until(() -> log.lines().stream().anyMatch(line -> line.startsWith("Keeping the old")));
   }
 
   private void connect(String name, GeodeticPosition place, int secondsLate) throws IOException {

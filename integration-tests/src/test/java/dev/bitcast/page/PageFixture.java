@@ -9,6 +9,7 @@ import dev.bitcast.gnss.LeapSeconds;
 import dev.bitcast.ntrip.Gga;
 import dev.bitcast.server.Caster;
 import dev.bitcast.server.simulator.SimulatedBase;
+import dev.bitcast.testing.CapturedLog;
 import dev.bitcast.testing.SettableClock;
 import java.io.IOException;
 import java.net.Socket;
@@ -21,12 +22,14 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A caster whose clock a test moves, and a browser to look at its pages. */
 abstract class PageFixture {
   static Browser browser;
 
+  @RegisterExtension final CapturedLog log = CapturedLog.warningsOf("dev.bitcast.server");
   @TempDir Path folder;
   private final List<Socket> sockets = new ArrayList<>();
   Caster caster;

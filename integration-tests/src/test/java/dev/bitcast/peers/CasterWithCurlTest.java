@@ -2,9 +2,9 @@ package dev.bitcast.peers;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.bitcast.command.Certificates;
 import dev.bitcast.command.Run;
 import dev.bitcast.command.Serve;
+import dev.bitcast.testing.Certificates;
 import dev.bitcast.testing.Corpus;
 import dev.bitcast.testing.Needs;
 import java.io.IOException;

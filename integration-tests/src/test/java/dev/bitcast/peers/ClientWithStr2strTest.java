@@ -36,6 +36,7 @@ class ClientWithStr2strTest {
         await().atMost(PATIENCE).until(() -> rover.state() == LinkState.CONNECTED);
         base.write(capture);
         await().atMost(PATIENCE).until(() -> received.size() >= capture.length);
+        rover.close();
       }
       assertThat(received.toByteArray()).isEqualTo(capture);
       assertThat(rover.counters().frames()).isEqualTo(470);

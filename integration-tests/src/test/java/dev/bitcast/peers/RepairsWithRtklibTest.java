@@ -12,6 +12,7 @@ import dev.bitcast.client.OutputLink;
 import dev.bitcast.command.Run;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.server.Caster;
+import dev.bitcast.testing.CapturedLog;
 import dev.bitcast.testing.Corpus;
 import dev.bitcast.testing.Needs;
 import io.netty.buffer.ByteBufUtil;
@@ -32,6 +33,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -40,6 +42,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RepairsWithRtklibTest {
   private static final Duration PATIENCE = Duration.ofSeconds(60);
   private static final String ROME_TIME = "2026/02/06 20:00:00";
+
+  // The caster rightly finds fault with an old capture.
+  @RegisterExtension
+  final CapturedLog verdicts = CapturedLog.warningsOf("dev.bitcast.server.bases");
 
   @TempDir Path folder;
 
@@ -117,7 +123,6 @@ class RepairsWithRtklibTest {
           fixed.stream().mapToDouble(row -> Double.parseDouble(row[column])).average().orElse(0);
       squares += Math.pow(mean - untouched[axis], 2);
     }
-    System.out.printf("%d fixed epochs, mean off by %.4f m%n", fixed.size(), Math.sqrt(squares));
     assertThat(fixed.size()).isGreaterThanOrEqualTo(1700);
     assertThat(Math.sqrt(squares)).isLessThan(0.01);
   }

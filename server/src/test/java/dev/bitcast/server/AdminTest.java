@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.awaitility.Awaitility.await;
 
+import dev.bitcast.testing.Certificates;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -101,7 +102,7 @@ class AdminTest extends CasterFixture {
 
   @Test
   void showsACertificateThatRunsOutWhileItIsInUse() throws Exception {
-    TlsTest.openssl(
+    Certificates.openssl(
         folder,
         "req -x509 -nodes -subj /CN=c -newkey ed25519 -days 20000 -keyout c.key -out c.crt");
     startWithAdmin("tls: {listen: 0, certificate: c.crt, key: c.key}\n");

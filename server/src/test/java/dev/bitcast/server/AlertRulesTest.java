@@ -3,6 +3,7 @@ package dev.bitcast.server;
 import static dev.bitcast.server.NatsProcess.JETSTREAM;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bitcast.testing.Certificates;
 import dev.bitcast.testing.Needs;
 import java.nio.file.Files;
 import java.util.List;
@@ -13,7 +14,7 @@ import org.junit.jupiter.api.Test;
 class AlertRulesTest extends FieldFixture {
   @Test
   void theRulesAndTheManualNameTheMetricsThatTheCasterHas() throws Exception {
-    TlsTest.openssl(
+    Certificates.openssl(
         folder, "req -x509 -nodes -subj /CN=c -newkey ed25519 -keyout c.key -out c.crt");
     node(
         nats(JETSTREAM).url(),

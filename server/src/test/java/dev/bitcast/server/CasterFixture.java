@@ -1,15 +1,10 @@
 package dev.bitcast.server;
 
-import static java.time.Duration.ofMillis;
 import static java.time.Duration.ofSeconds;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import ch.qos.logback.classic.Level;
-import ch.qos.logback.classic.Logger;
-import ch.qos.logback.classic.spi.ILoggingEvent;
-import ch.qos.logback.core.AppenderBase;
 import dev.bitcast.ntrip.Sourcetable;
 import dev.bitcast.server.config.Secret;
+import dev.bitcast.testing.CapturedLog;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -24,14 +19,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.regex.Pattern;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
-import org.slf4j.LoggerFactory;
 
 /** A caster on loopback whose clock moves only when a test says so. */
 abstract class CasterFixture {
@@ -48,10 +41,14 @@ abstract class CasterFixture {
 
   @TempDir Path folder;
   Caster caster;
-  final List<String> log = new CopyOnWriteArrayList<>();
+
+  @RegisterExtension
+  final CapturedLog captured =
+      CapturedLog.allOf("dev.bitcast.server").expectingError("Keeping the old settings");
+
+  final List<String> log = captured.lines();
   final List<AutoCloseable> opened = new ArrayList<>();
   private final AtomicLong millis = new AtomicLong(1_800_000_000_000L);
-  private final Logger logger = (Logger) LoggerFactory.getLogger("dev.bitcast.server");
 
   final Clock clock =
       new Clock() {
@@ -71,21 +68,6 @@ abstract class CasterFixture {
         }
       };
 
-  @BeforeEach
-  void captureLog() {
-    AppenderBase<ILoggingEvent> appender =
-        new AppenderBase<>() {
-          @Override
-          protected void append(ILoggingEvent event) {
-            log.add(event.getFormattedMessage());
-          }
-        };
-    appender.start();
-    logger.addAppender(appender);
-    logger.setLevel(Level.INFO);
-    logger.setAdditive(false);
-  }
-
   @AfterEach
   void stop() throws Exception {
     for (AutoCloseable resource : opened) {
@@ -94,10 +76,6 @@ abstract class CasterFixture {
     if (caster != null) {
       caster.close();
     }
-    logger.detachAndStopAllAppenders();
-    logger.setLevel(null);
-    logger.setAdditive(true);
-    assertThat(log).noneMatch(line -> line.endsWith("a fault") || line.contains("task failed"));
   }
 
   void start(String settings) throws IOException {
@@ -192,10 +170,6 @@ abstract class CasterFixture {
   }
 
   static void await(Callable<Boolean> condition) {
-    Awaitility.await()
-        .pollInSameThread()
-        .pollInterval(ofMillis(20))
-        .atMost(ofSeconds(30))
-        .until(condition);
+    Awaitility.await().pollInSameThread().atMost(ofSeconds(30)).until(condition);
   }
 }

@@ -7,6 +7,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.bitcast.testing.Certificates;
 import io.nats.client.NKey;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -99,7 +100,7 @@ class ClusterAccessTest extends ClusterFixture {
   @Test
   void checksTheServersNameAndShowsItsOwnCertificate() throws Exception {
     for (String name : List.of("nats", "node")) {
-      TlsTest.openssl(
+      Certificates.openssl(
           folder,
           "req -x509 -nodes -subj /CN=%1$s -addext subjectAltName=DNS:localhost -newkey rsa:2048"
                   .formatted(name)

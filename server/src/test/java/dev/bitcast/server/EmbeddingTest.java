@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.bitcast.ntrip.Gga;
 import dev.bitcast.ntrip.internal.Pem;
+import dev.bitcast.testing.Certificates;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -340,7 +341,7 @@ class EmbeddingTest extends CasterFixture {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void takesTlsFromCode(boolean asContext) throws Exception {
-    TlsTest.openssl(
+    Certificates.openssl(
         folder, "req -x509 -nodes -subj /CN=a -newkey ed25519 -keyout a.key -out a.crt");
     if (asContext) {
       KeyStore store = KeyStore.getInstance("PKCS12");
@@ -362,7 +363,7 @@ class EmbeddingTest extends CasterFixture {
     caster.reload();
     Peer peer =
         connect(
-            TlsTest.trusting(folder.resolve("a.crt")).createSocket(),
+            Certificates.trusting(folder.resolve("a.crt")).createSocket(),
             caster.tlsAddress().orElseThrow());
     assertThat(peer.send("GET / HTTP/1.0\r\n\r\n").rest()).contains("ENDSOURCETABLE");
   }

@@ -5,6 +5,7 @@ import static dev.bitcast.server.Frames.epoch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 
+import dev.bitcast.testing.Certificates;
 import java.io.IOException;
 import java.net.Socket;
 import java.util.HexFormat;
@@ -114,13 +115,14 @@ class ProxyProtocolTest extends CasterFixture {
 
   @Test
   void readsTheHeaderAheadOfTls() throws Exception {
-    TlsTest.openssl(
+    Certificates.openssl(
         folder, "req -x509 -nodes -subj /CN=a -newkey ed25519 -keyout a.key -out a.crt");
     start(BEHIND + "tls: {listen: 0, certificate: a.crt, key: a.key}\n");
     Socket plain = new Socket();
     connect(plain, caster.tlsAddress().orElseThrow()).send(header("192.0.2.7"));
     Socket secure =
-        TlsTest.trusting(folder.resolve("a.crt")).createSocket(plain, "a", plain.getPort(), true);
+        Certificates.trusting(folder.resolve("a.crt"))
+            .createSocket(plain, "a", plain.getPort(), true);
     assertThat(new Peer(secure).send(TABLE).rest()).contains("ENDSOURCETABLE");
     awaitLog("address=192.0.2.7:4711 tls=true");
   }

@@ -1,28 +1,23 @@
 package dev.bitcast.server;
 
 import static dev.bitcast.server.Frames.epoch;
+import static dev.bitcast.testing.Certificates.trusting;
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.bitcast.testing.Needs;
+import dev.bitcast.testing.Certificates;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.Socket;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
-import java.util.ArrayList;
-import java.util.List;
-import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
-import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -187,37 +182,11 @@ class TlsTest extends CasterFixture {
   }
 
   private void openssl(String arguments) throws Exception {
-    openssl(folder, arguments);
-  }
-
-  static void openssl(Path folder, String arguments) throws Exception {
-    List<String> command = new ArrayList<>(List.of(arguments.split(" ")));
-    command.add(0, Needs.program("openssl").toString());
-    Path output = folder.resolve("openssl.log");
-    Process openssl =
-        new ProcessBuilder(command)
-            .directory(folder.toFile())
-            .redirectError(output.toFile())
-            .start();
-    assertThat(openssl.waitFor()).as(Files.readString(output)).isZero();
+    Certificates.openssl(folder, arguments);
   }
 
   private Peer connectTrusting(String name) throws Exception {
     return connect(
         trusting(folder.resolve(name + ".crt")).createSocket(), caster.tlsAddress().orElseThrow());
-  }
-
-  static SSLSocketFactory trusting(Path certificate) throws Exception {
-    KeyStore trusted = KeyStore.getInstance("PKCS12");
-    trusted.load(null, null);
-    try (InputStream in = Files.newInputStream(certificate)) {
-      trusted.setCertificateEntry(
-          "trusted", CertificateFactory.getInstance("X.509").generateCertificate(in));
-    }
-    TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
-    trust.init(trusted);
-    SSLContext context = SSLContext.getInstance("TLS");
-    context.init(null, trust.getTrustManagers(), null);
-    return context.getSocketFactory();
   }
 }

@@ -1,12 +1,15 @@
 package dev.bitcast.hostile;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.util.stream.Collectors.joining;
 
 import io.netty.buffer.ByteBuf;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Makes and cuts inputs. In text, each character stands for one byte. */
@@ -19,7 +22,7 @@ public final class Bytes {
     return text.getBytes(ISO_8859_1);
   }
 
-  static List<byte[]> each(String... texts) {
+  public static List<byte[]> each(String... texts) {
     return Stream.of(texts).map(Bytes::of).toList();
   }
 
@@ -39,7 +42,7 @@ public final class Bytes {
   }
 
   /** Cuts at places that follow from the input, so that a finding can be repeated. */
-  static List<byte[]> split(byte[] input) {
+  public static List<byte[]> split(byte[] input) {
     SplittableRandom random = new SplittableRandom(Arrays.hashCode(input));
     int longest = LONGEST_PIECES[random.nextInt(LONGEST_PIECES.length)];
     List<byte[]> pieces = new ArrayList<>();
@@ -49,5 +52,11 @@ public final class Bytes {
       start = end;
     }
     return pieces;
+  }
+
+  public static String lines(int count, String format) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> String.format(Locale.ROOT, format, i))
+        .collect(joining());
   }
 }

@@ -25,7 +25,7 @@ public final class Checks {
   }
 
   /** Text from outside must neither add a line to a log nor steer a terminal. */
-  static String requireOneLine(@Nullable String text) {
+  public static String requireOneLine(@Nullable String text) {
     if (text == null || text.isBlank() || CONTROL.matcher(text).find()) {
       throw new AssertionError("expected one line of text, but was " + show(text));
     }

@@ -14,7 +14,7 @@ public final class Frames {
   private static final int[] CRC_OF_BYTE = IntStream.range(0, 256).map(Frames::divide).toArray();
 
   /** A frame and where it starts. */
-  record Found(long offset, String bytes) {}
+  public record Found(long offset, String bytes) {}
 
   private Frames() {}
 
@@ -26,7 +26,7 @@ public final class Frames {
   }
 
   /** Corrects the CRC of each would-be frame whose last byte is even, as no fuzzer guesses one. */
-  static byte[] sealSome(byte[] input) {
+  public static byte[] sealSome(byte[] input) {
     byte[] stream = input.clone();
     for (int start = stream.length - 1; start >= 0; start--) {
       int end = claimedEnd(stream, start);
@@ -37,7 +37,7 @@ public final class Frames {
     return stream;
   }
 
-  static List<Found> in(byte[] stream) {
+  public static List<Found> in(byte[] stream) {
     List<Found> frames = new ArrayList<>();
     for (int start = 0; start < stream.length; ) {
       int end = claimedEnd(stream, start);

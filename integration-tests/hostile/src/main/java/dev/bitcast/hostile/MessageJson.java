@@ -10,10 +10,10 @@ import java.io.InputStream;
 import java.util.function.Consumer;
 
 /** Messages as {@code decode} writes them and as {@code encode} reads them. */
-final class MessageJson {
+public final class MessageJson {
   private MessageJson() {}
 
-  static byte[] write(Message message) {
+  public static byte[] write(Message message) {
     ByteArrayOutputStream json = new ByteArrayOutputStream();
     JsonLines lines = new JsonLines(json);
     lines.line(message::accept);
@@ -22,7 +22,7 @@ final class MessageJson {
   }
 
   /** Throws {@link IllegalArgumentException} at the first mistake. */
-  static void read(InputStream json, Consumer<RtcmMessage> messages) throws IOException {
+  public static void read(InputStream json, Consumer<RtcmMessage> messages) throws IOException {
     JsonObjects objects = new JsonObjects(json, JsonObjects.Limits.RTCM);
     for (var values = objects.next(); values != null; values = objects.next()) {
       messages.accept(RtcmMessage.fromValues(values));

@@ -8,7 +8,7 @@ import io.netty.handler.codec.DecoderException;
 import java.util.function.Consumer;
 
 /** Runs handlers over an input, and checks that they release every buffer. */
-final class Pipelines {
+public final class Pipelines {
   private Pipelines() {}
 
   /**
@@ -16,7 +16,7 @@ final class Pipelines {
    *
    * @param results gets each message, event and exception in order, and must not keep a buffer
    */
-  static void run(
+  public static void run(
       Iterable<byte[]> pieces, Consumer<ChannelPipeline> handlers, Consumer<Object> results) {
     Buffers buffers = new Buffers();
     EmbeddedChannel channel = new EmbeddedChannel();

@@ -13,7 +13,7 @@ import java.util.SplittableRandom;
  * A frame format made of any of the builder's settings, whose messages see all of the header. Its
  * special bytes are all below 8, so that input is full of them.
  */
-record RandomFormat(FrameFormat format, boolean isDelimited) {
+public record RandomFormat(FrameFormat format, boolean isDelimited) {
   private static final List<Checksum> CHECKSUMS =
       List.of(
           Checksum.of(Crc.of(16, 0x1021, 0xFFFF, true, true, 0xFFFF)),
@@ -25,7 +25,7 @@ record RandomFormat(FrameFormat format, boolean isDelimited) {
           Checksum.xor(),
           (bytes, index, length) -> bytes.slice(index, length).hashCode());
 
-  static RandomFormat of(long seed) {
+  public static RandomFormat of(long seed) {
     SplittableRandom random = new SplittableRandom(seed);
     FrameFormat.Builder builder = FrameFormat.builder().maxPayload(random.nextInt(20, 60));
     BitOrder order = random.nextBoolean() ? BitOrder.MSB_FIRST : BitOrder.LSB_FIRST;

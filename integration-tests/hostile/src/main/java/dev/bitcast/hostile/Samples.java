@@ -21,12 +21,12 @@ import java.util.Optional;
 import java.util.Random;
 
 /** Good input of each kind, made by code. */
-final class Samples {
-  static final String GGA =
+public final class Samples {
+  public static final String GGA =
       "$GPGGA,120000.00,4807.03800,N,01131.00000,E,1,12,1.0,545.400,M,0.0,M,,";
-  static final String STR =
+  public static final String STR =
       "STR;BASE;Munich;RTCM 3.3;1006(10),1077(1);2;GPS+GAL;NET;DEU;48.12;11.52;1;0;Bitcast;none;B;N;9600;a;b";
-  static final String TABLE =
+  public static final String TABLE =
       "CAS;caster.example;2101;Name;Operator;0;DEU;48.12;11.52;0.0.0.0;0;misc\r\n"
           + "NET;NET;Operator;B;N;https://caster.example;none;none;misc\r\n"
           + STR
@@ -37,7 +37,7 @@ final class Samples {
   private Samples() {}
 
   /** Returns the frames of a simulated base. */
-  static byte[] stream(int seconds) {
+  public static byte[] stream(int seconds) {
     GeodeticPosition place = new GeodeticPosition(48.12, 11.52, 520);
     try {
       return new SimulatedBase(7, place, start(), 1).stream(seconds).readAllBytes();
@@ -46,17 +46,17 @@ final class Samples {
     }
   }
 
-  static GpsTime start() {
+  public static GpsTime start() {
     return new GpsTime(1_400_000_000_000L);
   }
 
   /** Returns the first two frames of a base, its position and its equipment. */
-  static String stationFrames() {
+  public static String stationFrames() {
     return Frames.in(stream(1)).stream().limit(2).map(Frames.Found::bytes).collect(joining());
   }
 
   /** Returns a short payload for each number that has a layout, found by trying sparse bits. */
-  static List<byte[]> payloads() {
+  public static List<byte[]> payloads() {
     Random random = new Random(1);
     List<byte[]> payloads = new ArrayList<>();
     for (int type = 0; type < 4096; type++) {
@@ -91,11 +91,11 @@ final class Samples {
     return Optional.empty();
   }
 
-  static RtcmMessage decode(byte[] payload) {
+  public static RtcmMessage decode(byte[] payload) {
     return RtcmMessage.decode(Unpooled.wrappedBuffer(payload));
   }
 
-  static byte[] encode(Message message) {
+  public static byte[] encode(Message message) {
     ByteBuf payload = Unpooled.buffer();
     message.encode(payload);
     return Bytes.of(Bytes.take(payload));

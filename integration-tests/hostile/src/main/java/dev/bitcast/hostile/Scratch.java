@@ -13,7 +13,7 @@ public final class Scratch {
 
   private Scratch() {}
 
-  static Path projectRoot() {
+  public static Path projectRoot() {
     return Path.of(System.getProperty("bitcast.root"));
   }
 
@@ -21,7 +21,7 @@ public final class Scratch {
     return Files.write(FOLDER.resolve(name), content);
   }
 
-  static Path emptyFolder(String name) throws IOException {
+  public static Path emptyFolder(String name) throws IOException {
     Path folder = Files.createDirectories(FOLDER.resolve(name));
     delete(folder);
     return Files.createDirectory(folder);

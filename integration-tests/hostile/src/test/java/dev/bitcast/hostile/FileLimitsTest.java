@@ -3,6 +3,8 @@ package dev.bitcast.hostile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bitcast.hostile.fuzz.ConfigurationTarget;
+import dev.bitcast.hostile.fuzz.LayoutsTarget;
 import dev.bitcast.server.AccountImport;
 import dev.bitcast.server.Caster;
 import dev.bitcast.spec.LayoutException;
@@ -89,9 +91,9 @@ class FileLimitsTest {
     return Stream.of(
         refusal("nested", () -> "listen: " + "[\n".repeat(1_000_000)),
         refusal("a line may have", () -> "listen: " + "x".repeat(8_000_000)),
-        refusal("anchors", () -> "balancers:\n" + Scale.lines(20_000, "- &a%d a\n")),
+        refusal("anchors", () -> "balancers:\n" + Bytes.lines(20_000, "- &a%d a\n")),
         refusal("values", () -> "balancers:\n" + "- a\n".repeat(2_000_000)),
-        refusal("values", () -> "accounts:\n" + names + Scale.lines(20_000, "  u%d: *a\n")),
+        refusal("values", () -> "accounts:\n" + names + Bytes.lines(20_000, "  u%d: *a\n")),
         refusal("1 to 100 characters", () -> "accounts: {" + "u".repeat(101) + ": {}}"),
         refusal("1 to 100 letters", () -> "mountpoints: {" + "M".repeat(101) + ": {}}"),
         refusal(
@@ -113,7 +115,7 @@ class FileLimitsTest {
   static Stream<Arguments> layouts() {
     // Each form of x depends on two flags of its own.
     String flags =
-        Scale.lines(12, "{name: f%d, type: bool},") + Scale.lines(12, "{name: g%d, type: bool},");
+        Bytes.lines(12, "{name: f%d, type: bool},") + Bytes.lines(12, "{name: g%d, type: bool},");
     String nested =
         IntStream.range(0, 12)
             .mapToObj(i -> "{when: f%1$s, then: {when: g%1$s, name: x, type: u1}},".formatted(i))
@@ -126,7 +128,7 @@ class FileLimitsTest {
             "4000 entries", () -> "layout: [" + "{when: 1 == 2, reserved: 1},".repeat(4001) + "]"),
         refusal(
             "more than 2000",
-            () -> "layout: [" + Scale.lines(2001, "{name: f%d, type: u1},") + "]"),
+            () -> "layout: [" + Bytes.lines(2001, "{name: f%d, type: u1},") + "]"),
         refusal(
             "500 variants",
             () -> "variants: [0..2000000000]\n    layout: [{name: type, type: u31}]"),

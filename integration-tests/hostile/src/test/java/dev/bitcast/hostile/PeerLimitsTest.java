@@ -7,6 +7,7 @@ import dev.bitcast.client.EmbeddedClient;
 import dev.bitcast.client.EmbeddedClient.Outcome;
 import dev.bitcast.client.EmbeddedClient.Wish;
 import dev.bitcast.client.LinkException.Reason;
+import dev.bitcast.hostile.fuzz.CasterTarget;
 import dev.bitcast.ntrip.GgaDecoder;
 import dev.bitcast.server.session.EmbeddedCaster;
 import dev.bitcast.server.session.EmbeddedCaster.Peer;

@@ -4,6 +4,7 @@ import static dev.bitcast.hostile.Checks.require;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.bitcast.client.InputLink;
+import dev.bitcast.client.LinkBuilder;
 import dev.bitcast.hostile.Bytes;
 import dev.bitcast.hostile.soak.NumberedFrames.Check;
 import io.netty.buffer.ByteBufUtil;
@@ -11,9 +12,7 @@ import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.InetSocketAddress;
 import java.net.Socket;
-import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -26,13 +25,13 @@ final class Rovers {
   /** Enough to fill the socket buffers, lose epochs, and at times be closed as too slow. */
   private static final int STALL_MILLIS = 18_000;
 
-  private final InetSocketAddress caster;
+  private final Wire wire;
   private final List<Sources> stations;
   private final Tally tally;
   private final SplittableRandom random;
 
-  Rovers(int seed, InetSocketAddress caster, List<Sources> stations, Tally tally) {
-    this.caster = caster;
+  Rovers(int seed, Wire wire, List<Sources> stations, Tally tally) {
+    this.wire = wire;
     this.stations = stations;
     this.tally = tally;
     random = new SplittableRandom(seed);
@@ -41,36 +40,39 @@ final class Rovers {
   /** Makes one connection, and ends it soon after {@code end} on the nanosecond timer at most. */
   void visit(long end) throws IOException, InterruptedException {
     Sources station = stations.get(random.nextInt(stations.size()));
-    Check check = new Check(station.station, true, tally.frames);
+    boolean secure = random.nextBoolean();
+    Check check = new Check(station.station, true, tally.frames(secure));
     if (random.nextInt(10) == 0) {
-      visitAsLink(station, check);
-      return;
+      visitAsLink(wire.link(station.mountpoint, secure), check);
+    } else if (secure && random.nextInt(4) == 0) {
+      wire.breakHandshake(random);
+    } else {
+      wire.visit(secure, random, socket -> download(socket, station, check, end));
     }
+  }
+
+  private void download(Socket socket, Sources station, Check check, long end)
+      throws IOException, InterruptedException {
     boolean chunked = random.nextBoolean();
     String request =
         ("GET /" + (random.nextInt(20) == 0 ? "" : station.mountpoint) + " HTTP/1.1\r\n")
             + (chunked ? "Ntrip-Version: Ntrip/2.0\r\n" : "")
             + (Wire.LOGIN + "\r\n");
-    try (Socket socket = Wire.connect(caster)) {
-      boolean breaksOff = random.nextInt(20) == 0;
-      socket.getOutputStream().write(Bytes.of(request), 0, breaksOff ? 9 : request.length());
-      InputStream in = new BufferedInputStream(socket.getInputStream(), 1024);
-      if (!breaksOff && !request.startsWith("GET / ") && Wire.isAccepted(in)) {
-        tally.rovers.increment();
-        if (random.nextInt(25) == 0) {
-          tally.stalls.increment();
-          Thread.sleep(
-              Math.min(
-                  random.nextInt(STALL_MILLIS), Math.max(0, end - System.nanoTime()) / 1_000_000));
-        }
-        socket.setSoTimeout(BRIEF_MILLIS);
-        read(in, chunked, check);
-      } else {
-        Thread.sleep(Sources.EPOCH_MILLIS);
+    boolean breaksOff = random.nextInt(20) == 0;
+    socket.getOutputStream().write(Bytes.of(request), 0, breaksOff ? 9 : request.length());
+    InputStream in = new BufferedInputStream(socket.getInputStream(), 1024);
+    if (!breaksOff && !request.startsWith("GET / ") && Wire.isAccepted(in)) {
+      tally.rovers.increment();
+      if (random.nextInt(25) == 0) {
+        tally.stalls.increment();
+        Thread.sleep(
+            Math.min(
+                random.nextInt(STALL_MILLIS), Math.max(0, end - System.nanoTime()) / 1_000_000));
       }
-      tally.maybeReset(socket, random);
-    } catch (SocketException | EOFException closedByCaster) {
-      tally.cutOff.increment();
+      socket.setSoTimeout(BRIEF_MILLIS);
+      read(in, chunked, check);
+    } else {
+      Thread.sleep(Sources.EPOCH_MILLIS);
     }
   }
 
@@ -92,8 +94,8 @@ final class Rovers {
   }
 
   /** A link with threads of its own, which must end with it. */
-  private void visitAsLink(Sources station, Check check) throws InterruptedException {
-    try (InputLink link = Wire.link(caster, station.mountpoint).buildInput()) {
+  private void visitAsLink(LinkBuilder builder, Check check) throws InterruptedException {
+    try (InputLink link = builder.buildInput()) {
       link.frames().listen(frame -> check.add(ByteBufUtil.getBytes(frame.content())));
       link.start();
       Thread.sleep(random.nextInt(BRIEF_MILLIS));

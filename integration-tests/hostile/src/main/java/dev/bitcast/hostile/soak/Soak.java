@@ -1,20 +1,16 @@
 package dev.bitcast.hostile.soak;
 
 import static dev.bitcast.hostile.Checks.require;
-import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import dev.bitcast.client.InputLink;
-import dev.bitcast.client.OutputLink;
 import dev.bitcast.hostile.Bytes;
 import dev.bitcast.hostile.LoggedFaults;
 import dev.bitcast.hostile.Scratch;
-import dev.bitcast.hostile.soak.NumberedFrames.Check;
 import dev.bitcast.server.Caster;
+import dev.bitcast.testing.Certificates;
 import io.netty.util.ResourceLeakDetector;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,31 +18,38 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
 
 /**
- * Runs a caster among peers that join, stall and reset, in rounds. Between rounds only one source
- * and one rover stay, and the process is measured. Growth or a wrong byte gives exit status 1.
+ * Runs a caster among peers, half of them with TLS, that join, stall and reset, in rounds. Between
+ * rounds only two sources and two rovers stay, and the process is measured. Growth or a wrong byte
+ * gives exit status 1.
  */
 public final class Soak {
   private static final int ROUND_SECONDS = 30;
   private static final int QUIET_SECONDS = 6;
   private static final int STATIONS = 4;
   private static final int ROVERS = 24;
-  private static final String COLUMNS = "%7s %9s %10s %7s %11s %7s %7s %6s %6s %7s %9s%n";
+  private static final String COLUMNS =
+      "%7s %9s %10s %7s %11s %7s %7s %6s %6s %7s %15s %12s %10s%n";
+  private static final String HEADINGS =
+      "seconds, heap KiB, direct KiB, threads, descriptors, sources, rovers, stalls, resets,"
+          + " cut off, half handshakes, plain frames, TLS frames";
   private static final String SETTINGS =
       """
       version: 1
       listen: 0
+      tls: {listen: 0, certificate: soak.crt, key: soak.key}
       accounts: {soak: {password: "%s", upload: "*", download: "*"}}
-      limits: {rover-stall-seconds: 8, source-silence-seconds: 3, source-grace-seconds: 3}
+      limits:
+        handshake-seconds: 4
+        rover-stall-seconds: 8
+        source-silence-seconds: 3
+        source-grace-seconds: 3
       mountpoints: {"*": {stale-seconds: 2}}
       """;
 
   private final Tally tally = new Tally();
-  private final LongAdder steadyFrames = new LongAdder();
   private final List<Visitor> visitors = new ArrayList<>();
   private final List<Usage> samples = new ArrayList<>();
 
@@ -77,37 +80,10 @@ public final class Soak {
     Path file =
         Scratch.write(
             "soak.yaml", Bytes.of(SETTINGS.formatted(Caster.hashPassword(Wire.PASSWORD))));
-    ScheduledExecutorService timer = Executors.newSingleThreadScheduledExecutor();
-    try (Caster caster = Caster.builder().configuration(file).start();
-        OutputLink source = Wire.link(caster.address(), "S0").buildOutput();
-        InputLink rover = Wire.link(caster.address(), "S0").buildInput()) {
-      Sources steady = addVisitors(caster.address());
-      rover.bytes().listen(new Check(steady.station, false, steadyFrames)::add);
-      source.start();
-      rover.start();
-      var unused =
-          timer.scheduleAtFixedRate(
-              () -> source.write(steady.nextEpoch()), 0, Sources.EPOCH_MILLIS, MILLISECONDS);
-      System.out.printf(
-          COLUMNS,
-          "seconds",
-          "heap KiB",
-          "direct KiB",
-          "threads",
-          "descriptors",
-          "sources",
-          "rovers",
-          "stalls",
-          "resets",
-          "cut off",
-          "frames");
-      long start = System.nanoTime();
-      for (int round = 1; round <= rounds; round++) {
-        playRound(start + SECONDS.toNanos((long) round * ROUND_SECONDS));
-        report(round * ROUND_SECONDS);
-      }
-    } finally {
-      timer.shutdownNow();
+    Path certificate = file.resolveSibling("soak.crt");
+    Certificates.issue(certificate, file.resolveSibling("soak.key"));
+    try (Caster caster = Caster.builder().configuration(file).start()) {
+      play(rounds, new Wire(caster, certificate, tally));
     }
     // The first quarter loads classes and fills pools.
     Usage early = Usage.floor(samples.subList(rounds / 4, rounds / 2));
@@ -117,20 +93,30 @@ public final class Soak {
     System.out.println("no growth, and no corrupt frame");
   }
 
-  /** Returns the station whose source stays for the whole run. */
-  private Sources addVisitors(InetSocketAddress caster) {
+  private void play(int rounds, Wire wire) throws InterruptedException, ExecutionException {
     List<Sources> stations =
-        IntStream.rangeClosed(0, STATIONS).mapToObj(id -> new Sources(id, caster, tally)).toList();
-    stations.stream().skip(1).forEach(station -> visitors.add(station::visit));
+        IntStream.range(0, 2 + STATIONS).mapToObj(id -> new Sources(id, wire, tally)).toList();
+    stations.stream().skip(2).forEach(station -> visitors.add(station::visit));
     for (int seed = 0; seed < ROVERS; seed++) {
-      visitors.add(new Rovers(seed, caster, stations, tally)::visit);
+      visitors.add(new Rovers(seed, wire, stations, tally)::visit);
     }
-    return stations.get(0);
+    try (SteadyStation plain = new SteadyStation(stations.get(0), false, wire, tally);
+        SteadyStation secure = new SteadyStation(stations.get(1), true, wire, tally)) {
+      System.out.printf(COLUMNS, (Object[]) HEADINGS.split(", ", -1));
+      long start = System.nanoTime();
+      for (int round = 1; round <= rounds; round++) {
+        playRound(start + SECONDS.toNanos((long) round * ROUND_SECONDS));
+        plain.requireProgress();
+        secure.requireProgress();
+        report(round * ROUND_SECONDS);
+      }
+    }
   }
 
   private void playRound(long end) throws InterruptedException, ExecutionException {
     long quiet = end - SECONDS.toNanos(QUIET_SECONDS);
-    long framesBefore = tally.frames.sum();
+    long plainBefore = tally.plainFrames.sum();
+    long tlsBefore = tally.tlsFrames.sum();
     ExecutorService threads = Executors.newFixedThreadPool(visitors.size());
     List<Future<?>> visits = new ArrayList<>();
     for (Visitor visitor : visitors) {
@@ -149,9 +135,8 @@ public final class Soak {
     }
     NANOSECONDS.sleep(end - System.nanoTime());
     LoggedFaults.requireNone();
-    require(tally.frames.sum() > framesBefore, "the rovers get frames");
-    require(steadyFrames.sum() > 0, "the rover that stays gets frames");
-    tally.frames.add(steadyFrames.sumThenReset());
+    require(tally.plainFrames.sum() > plainBefore, "the rovers without TLS get frames");
+    require(tally.tlsFrames.sum() > tlsBefore, "the rovers with TLS get frames");
   }
 
   private void report(int seconds) {
@@ -169,6 +154,8 @@ public final class Soak {
         tally.stalls,
         tally.resets,
         tally.cutOff,
-        tally.frames);
+        tally.halfHandshakes,
+        tally.plainFrames,
+        tally.tlsFrames);
   }
 }

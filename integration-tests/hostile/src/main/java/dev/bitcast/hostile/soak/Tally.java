@@ -12,13 +12,21 @@ final class Tally {
   final LongAdder stalls = new LongAdder();
   final LongAdder resets = new LongAdder();
   final LongAdder cutOff = new LongAdder();
-  final LongAdder frames = new LongAdder();
+  final LongAdder halfHandshakes = new LongAdder();
+  final LongAdder plainFrames = new LongAdder();
+  final LongAdder tlsFrames = new LongAdder();
 
-  /** Turns every other close into a reset. */
-  void maybeReset(Socket socket, SplittableRandom random) throws SocketException {
-    if (random.nextBoolean()) {
+  LongAdder frames(boolean secure) {
+    return secure ? tlsFrames : plainFrames;
+  }
+
+  /** Turns every other close into a reset, and returns whether this is one. */
+  boolean maybeReset(Socket socket, SplittableRandom random) throws SocketException {
+    boolean reset = random.nextBoolean();
+    if (reset) {
       socket.setSoLinger(true, 0);
       resets.increment();
     }
+    return reset;
   }
 }

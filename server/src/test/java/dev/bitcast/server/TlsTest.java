@@ -21,6 +21,7 @@ import javax.net.ssl.SSLSocketFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TlsTest extends CasterFixture {
   private static final String TLS =
@@ -132,6 +133,29 @@ class TlsTest extends CasterFixture {
     rover.expect(epoch(1, 1));
     awaitLog("source address");
     source("M");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"TLSv1.2", "TLSv1.3"})
+  void letsGoOfARoverThatEndsTlsWhileItsStreamGoesOn(String version) throws Exception {
+    issue("live", EC);
+    start(TLS);
+    Peer source = source("M");
+    SSLSocket socket = (SSLSocket) trusting(folder.resolve("live.crt")).createSocket();
+    socket.setEnabledProtocols(new String[] {version});
+    connect(socket, caster.tlsAddress().orElseThrow()).send("GET /M HTTP/1.0\r\n\r\n").accepted();
+    socket.shutdownOutput();
+    if (version.equals("TLSv1.3")) {
+      source.send(epoch(1, 1));
+      new Peer(socket).expect(epoch(1, 1)); // Only this version lets it go on reading.
+      socket.close();
+    }
+    await(
+        () -> {
+          source.send(epoch(1, 2));
+          return log.stream().anyMatch(line -> line.startsWith("rover address"));
+        });
+    assertThat(log).anyMatch(line -> line.endsWith("end=\"closed by the peer\""));
   }
 
   @Test

@@ -9,6 +9,7 @@ import io.netty.channel.socket.ChannelInputShutdownEvent;
 import io.netty.handler.codec.DecoderException;
 import io.netty.handler.ssl.NotSslRecordException;
 import io.netty.handler.ssl.SslCloseCompletionEvent;
+import io.netty.handler.ssl.SslHandler;
 import java.io.IOException;
 import javax.net.ssl.SSLException;
 import org.slf4j.LoggerFactory;
@@ -51,6 +52,11 @@ abstract class Session extends ChannelInboundHandlerAdapter {
     if (event instanceof ChannelInputShutdownEvent
         || (event instanceof SslCloseCompletionEvent closing && closing.isSuccess())) {
       inputEnded();
+      // Before TLS 1.3 that ends both directions. Writes then go nowhere, and none of them fails.
+      SslHandler tls = ctx.channel().pipeline().get(SslHandler.class);
+      if (tls != null && tls.engine().isOutboundDone()) {
+        connection.close("closed by the peer");
+      }
     }
   }
 

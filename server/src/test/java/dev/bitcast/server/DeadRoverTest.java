@@ -9,16 +9,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bitcast.server.net.Transport;
 import dev.bitcast.testing.Needs;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import java.util.Map;
+import org.awaitility.Awaitility;
+import org.junit.jupiter.api.Test;
 
 /**
  * The kernel finds a dead link in real time. The caster's clock stands still, so no other deadline
  * can free the place.
  */
-class DeadRoverTest extends CasterFixture {
+class DeadRoverTest extends ClusterFixture {
+  private static final List<String> TRANSPORTS = List.of("nio", "epoll", "io_uring");
+
   /** Logs in, and then has its own socket drop every packet, which Java cannot do. */
   private static final String ROVER =
       """
@@ -34,22 +39,52 @@ class DeadRoverTest extends CasterFixture {
       sys.stdin.read()
       """;
 
-  @ParameterizedTest
-  @ValueSource(strings = {"nio", "epoll", "io_uring"})
-  void aRoverReplacesItsDeadConnectionAndNeverALiveOne(String transport) throws IOException {
+  /** The transports share one test, so that they wait for the kernel at the same time. */
+  @Test
+  void aRoverReplacesItsDeadConnectionAndNeverALiveOne() throws IOException {
     Needs.that(System.getProperty("os.name").equals("Linux"), "Linux");
+    Map<String, Caster> casters = new LinkedHashMap<>();
+    for (String transport : TRANSPORTS) {
+      if (startsOn(transport)) {
+        casters.put(transport, caster);
+        connectLiveAndDeadRovers();
+      }
+    }
+    Map<String, Integer> replaced = new HashMap<>();
+    Awaitility.await("two dead rovers replaced on each transport")
+        .pollInSameThread()
+        .pollInterval(Duration.ofMillis(100))
+        .atMost(Duration.ofSeconds(30))
+        .until(
+            () -> {
+              for (Map.Entry<String, Caster> each : casters.entrySet()) {
+                on(each.getValue());
+                replaced.merge(each.getKey(), comesBack() ? 1 : 0, Integer::sum);
+              }
+              return replaced;
+            },
+            counts -> counts.values().stream().allMatch(count -> count == 2));
+    TRANSPORTS.forEach(transport -> Needs.given(casters.containsKey(transport), transport));
+  }
+
+  private boolean startsOn(String transport) throws IOException {
     System.setProperty(Transport.PROPERTY, transport);
     try {
-      start(
+      node(
+          null,
           BASE_ACCOUNT
               + "  dead: {password: <d>, download: '*', connections: 2}\n"
               + "  live: {password: <l>, download: '*', connections: 2}\n");
+      return true;
     } catch (IOException e) {
-      Needs.given(!e.getMessage().contains("does not load"), transport);
-      throw e;
+      assertThat(e).hasMessageContaining("does not load");
+      return false;
     } finally {
       System.clearProperty(Transport.PROPERTY);
     }
+  }
+
+  private void connectLiveAndDeadRovers() throws IOException {
     Peer source = source("BUSY");
     source("QUIET");
     for (String mountpoint : List.of("BUSY", "QUIET")) {
@@ -63,17 +98,16 @@ class DeadRoverTest extends CasterFixture {
       assertThat(new String(rover.getInputStream().readNBytes(14), UTF_8)).isEqualTo(ICY);
     }
     source.send(epoch(1, 1));
-    List<Peer> back = new ArrayList<>();
-    await(
-        () -> {
-          assertThat(get("QUIET", basic("live:l")).rest()).endsWith("account_limit\r\n");
-          Peer again = get("QUIET", basic("dead:d"));
-          if (again.head().equals(ICY)) {
-            back.add(again);
-          } else {
-            again.close();
-          }
-          return back.size() == 2;
-        });
+  }
+
+  /** Tries both accounts once, and returns whether that of the dead rovers got a place. */
+  private boolean comesBack() throws IOException {
+    assertThat(get("QUIET", basic("live:l")).rest()).endsWith("account_limit\r\n");
+    Peer again = get("QUIET", basic("dead:d"));
+    if (again.head().equals(ICY)) {
+      return true;
+    }
+    again.close();
+    return false;
   }
 }

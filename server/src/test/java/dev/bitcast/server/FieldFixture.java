@@ -36,8 +36,11 @@ abstract class FieldFixture extends ClusterFixture {
     Upload upload = uploads.stream().filter(each -> each.base == base).findAny().orElseThrow();
     uploads.remove(upload);
     upload.witness.close();
+    String farewell = "source address=127.0.0.1:" + upload.link.socket().getLocalPort() + " ";
     upload.link.socket().shutdownOutput();
     upload.link.expectClosed();
+    // The socket closes a moment before the mountpoint is free.
+    awaitLog(farewell);
   }
 
   void run(int seconds) throws IOException {

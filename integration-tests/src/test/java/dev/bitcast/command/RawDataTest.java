@@ -77,6 +77,8 @@ class RawDataTest {
                   1005, 1019, 1020, 1033, 1042, 1044, 1046, 1077, 1087, 1097, 1107, 1117, 1127);
         }
         Serve.await(() -> Arrays.equals(joined(logs), capture));
+        base.stop();
+        base.awaitLog("tcp://\\S+ [1-9]\\d* bytes, 0 bytes dropped");
       } finally {
         cable.destroyForcibly().waitFor();
       }

@@ -45,6 +45,11 @@ final class Running implements AutoCloseable {
     return Integer.parseInt(awaitLog("listening on port (\\d+)\\s").group(1));
   }
 
+  /** Sends SIGTERM. */
+  void stop() {
+    process.destroy();
+  }
+
   int status() {
     await().atMost(PATIENCE).until(() -> !process.isAlive());
     return process.exitValue();

@@ -11,6 +11,7 @@ import dev.bitcast.cli.shared.link.RelayOutput;
 import dev.bitcast.client.InputLink;
 import dev.bitcast.client.Link;
 import dev.bitcast.client.LinkBuilder;
+import dev.bitcast.client.LinkCounters;
 import dev.bitcast.client.LinkException;
 import dev.bitcast.client.OutputLink;
 import dev.bitcast.rtcm.RtcmFrame;
@@ -75,7 +76,7 @@ final class LiveRelay extends LinkLog {
       }
     }
     outputs.forEach(out -> out.start(() -> giveUpOn(out, outputs)));
-    Thread farewell = new Thread(() -> stop(outputs));
+    Thread farewell = new Thread(() -> stop(from, outputs));
     Runtime.getRuntime().addShutdownHook(farewell);
     input.start();
     Optional<String> problem = outcome.join();
@@ -111,7 +112,7 @@ final class LiveRelay extends LinkLog {
     }
   }
 
-  private void stop(List<RelayOutput> outputs) {
+  private void stop(FromOptions from, List<RelayOutput> outputs) {
     input.close();
     CompletableFuture.allOf(
             outputs.stream().map(out -> out.link.finish()).toArray(CompletableFuture<?>[]::new))
@@ -119,6 +120,12 @@ final class LiveRelay extends LinkLog {
         .completeOnTimeout(null, 1, SECONDS)
         .join();
     outputs.forEach(out -> out.link.close());
-    LOG.info("{}: {}", input, input.counters());
+    LinkCounters counted = input.counters();
+    if (from.isUbx()) {
+      // A link counts the frames of RTCM 3 only, and "0 frames" would read as a failure.
+      LOG.info("{}: {} bytes, {} bytes dropped", input, counted.bytes(), counted.droppedBytes());
+    } else {
+      LOG.info("{}: {}", input, counted);
+    }
   }
 }

@@ -37,6 +37,16 @@ record FrameField(int offset, int width, BitOrder order) {
     return value & max();
   }
 
+  /** Returns whether {@link #in} can read it. */
+  boolean isInFirstWord() {
+    return order == BitOrder.MSB_FIRST && width > 0 && offset + width <= Long.SIZE;
+  }
+
+  /** Takes the first eight bytes of a frame. */
+  long in(long word) {
+    return word << offset >>> -width;
+  }
+
   void set(ByteBuf buffer, int frame, long value) {
     for (int i = offset >>> 3; i < end(); i++) {
       long others = buffer.getByte(frame + i) & ~maskIn(i);

@@ -63,6 +63,9 @@ final class FrameShape {
   /** Whether that is a slice at a fixed distance from both ends. */
   final boolean isPlain;
 
+  /** Whether a sync word and a length in the first eight bytes are all there is to measure. */
+  final boolean isMeasuredByWord;
+
   /** Without a length field, these give the size: it counts as a field of no bits. */
   private final int adjustment;
 
@@ -125,6 +128,13 @@ final class FrameShape {
             || uncutSize != null
             || Arrays.stream(checks).anyMatch(FrameCheck::takesAnySeed);
     isPlain = !isRearranged && hasFixedTail;
+    isMeasuredByWord =
+        !readsHeader
+            && earlyChecks.length == 0
+            && alignment == 1
+            && prefixSize <= Long.BYTES
+            && sync.field.isInFirstWord()
+            && lengthField.isInFirstWord();
   }
 
   boolean isOpenEnded() {
@@ -216,6 +226,14 @@ final class FrameShape {
     }
     int whole = headerSize + (int) size + tail;
     return alignment == 1 || whole % alignment == 0 ? whole : 0;
+  }
+
+  /** Does the same from eight bytes, which take one call of a buffer. */
+  int measure(long word) {
+    long size = lengthField.in(word) * lengthUnit + adjustment;
+    return sync.include(sync.field.in(word)) && size >= minPayload && size <= maxPayload
+        ? headerSize + (int) size + leastTail
+        : 0;
   }
 
   /** Returns whether the size of a frame that ends at a delimiter is one that is allowed. */

@@ -50,6 +50,9 @@ final class SizedMatcher implements FrameMatcher {
   @Override
   public int claimedSize(ByteBuf in, int index, long offset, boolean isLast) {
     int available = in.writerIndex() - index;
+    if (onlyCrc != null && shape.isMeasuredByWord && available >= Long.BYTES) {
+      return shape.measure(in.getLong(index));
+    }
     if (available < shape.prefixSize && !shape.sync.mayStartWith(in.getByte(index))) {
       return 0;
     }

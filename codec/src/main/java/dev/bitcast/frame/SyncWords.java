@@ -49,7 +49,10 @@ final class SyncWords {
   }
 
   boolean areAt(ByteBuf in, int index) {
-    long found = field.get(in, index);
+    return include(field.get(in, index));
+  }
+
+  boolean include(long found) {
     for (long word : words) {
       if (word == found) {
         return true;

@@ -56,6 +56,14 @@ final class Details {
     return part(details, 0, HALF_CYCLE);
   }
 
+  static int satelliteIndex(long details) {
+    return key(details) / Signals.SIGNAL_IDS;
+  }
+
+  static int signalId(long details) {
+    return key(details) % Signals.SIGNAL_IDS + 1;
+  }
+
   static long ofHalfCycle(int flag) {
     return (long) flag << HALF_CYCLE;
   }
@@ -72,9 +80,19 @@ final class Details {
     return part(details, CHANNEL, CN0) + Signals.NO_CHANNEL;
   }
 
+  /** Returns metres, or NaN for GLONASS without a channel. */
+  static double wavelength(long details) {
+    return Signals.wavelength(satelliteIndex(details), signalId(details), channel(details));
+  }
+
   /** Takes steps, or 0 for none. */
   static long ofCn0(int steps) {
     return (long) steps << CN0;
+  }
+
+  /** Takes either of MSM's fields at the high end of a word, where both count up to 64 dB-Hz. */
+  static long ofLeadingCn0(long word) {
+    return word >>> -(LOCK - CN0) << CN0;
   }
 
   static int cn0Steps(long details) {

@@ -42,8 +42,8 @@ public final class DopplerSignCheck {
     stations.trim(forgotten -> {});
     int satellite = -1;
     for (Observation signal : epoch.signals()) {
-      if (signal.satelliteIndex != satellite && !Double.isNaN(signal.doppler)) {
-        satellite = signal.satelliteIndex;
+      if (signal.satelliteIndex() != satellite && !Double.isNaN(signal.doppler)) {
+        satellite = signal.satelliteIndex();
         double wavelength = signal.wavelengthOrNan();
         Sample now =
             new Sample(

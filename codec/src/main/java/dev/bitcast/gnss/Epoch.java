@@ -50,10 +50,10 @@ public final class Epoch {
         throw new IllegalArgumentException(
             signal.satellite() + " " + signal.code() + " is there twice");
       }
-      if (signal.channel != Signals.NO_CHANNEL) {
+      if (signal.channel() != Signals.NO_CHANNEL) {
         if (tuned != null
-            && tuned.satelliteIndex == signal.satelliteIndex
-            && tuned.channel != signal.channel) {
+            && tuned.satelliteIndex() == signal.satelliteIndex()
+            && tuned.channel() != signal.channel()) {
           throw new IllegalArgumentException(signal.satellite() + " has two frequency channels");
         }
         tuned = signal;

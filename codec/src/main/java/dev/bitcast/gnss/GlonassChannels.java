@@ -37,7 +37,7 @@ final class GlonassChannels {
     MsmColumns.Column channels = MsmColumns.of(message).channel();
     if (channels.isSent()) {
       PackedColumns<?> rows = (PackedColumns<?>) message.satellites();
-      long start = channels.start(rows);
+      int start = channels.start(rows);
       int row = 0;
       for (long slots = rows.lastAxis(); slots != 0; slots &= slots - 1) {
         int channel = channels.unsigned(rows.bits(), start, row++) + (int) channels.offset();

@@ -102,9 +102,9 @@ final class LegacyReader {
 
   /** One at a time, as these messages list their satellites in any order. */
   private void add(double pseudorange, double phaseRange, long details, OpenEpoch epoch) {
-    signal.set(0, pseudorange, phaseRange, NaN, details);
+    signal.set(0, pseudorange, phaseRange, SentRate.ABSENT, details);
     signal.size = 1;
-    epoch.add(signal);
+    epoch.signals.addAll(signal);
   }
 
   private static double l1Range(LegacyObservations.Satellite sent) {

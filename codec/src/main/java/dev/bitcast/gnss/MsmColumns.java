@@ -70,41 +70,60 @@ record MsmColumns(
    * A field whose values are multiples of a step, with at most one that marks it invalid.
    *
    * @param before the bits that a row has in the columns before this one
+   * @param mask the field's bits at the high end of a word
+   * @param leadingStep the step of a value that is left there, which spares a shift
    * @param offset what is left to the caller to add; only the channel has one
    */
-  record Column(int before, int width, double step, double offset, int marker) {
-    /** Reads the zeros behind the bits, and takes them for invalid, so it needs no branch. */
-    static final Column NOT_SENT = new Column(0, 0, 0, 0, 0);
+  record Column(
+      int before, int width, long mask, double step, double leadingStep, double offset, int marker) {
+    /** Reads the zeros behind the bits, and has NaN for a value, so it needs no branch. */
+    static final Column NOT_SENT = new Column(0, 0, 0, Double.NaN, Double.NaN, 0, 0);
 
     static Column of(Field field, int before) {
+      int width = field.width();
       double step = field.scale().factor() / field.scale().divisor();
-      Field.Validity valid = field.validity();
-      int marker = valid.hasMarker() ? (int) valid.marker() : Integer.MIN_VALUE;
-      return new Column(before, field.width(), step, field.decimal(0), marker);
+      return new Column(
+          before,
+          width,
+          -1L << -width,
+          step,
+          Math.scalb(step, width - Long.SIZE),
+          field.decimal(0),
+          (int) field.validity().marker());
     }
 
     boolean isSent() {
       return width > 0;
     }
 
-    long start(PackedColumns<?> rows) {
-      return isSent() ? rows.start() + (long) before * rows.size() : rows.bits().length();
+    int start(PackedColumns<?> rows) {
+      return (int) (isSent() ? rows.start() + (long) before * rows.size() : rows.bits().length());
     }
 
-    int unsigned(PackedBits bits, long start, int row) {
-      return (int) (bits.word(start + row * (long) width) >>> -width);
+    int unsigned(PackedBits bits, int start, int row) {
+      return (int) (word(bits, start, row) >>> -width);
     }
 
-    double unsignedValue(PackedBits bits, long start, int row) {
-      return value(unsigned(bits, start, row));
+    long leading(PackedBits bits, int start, int row) {
+      return word(bits, start, row) & mask;
     }
 
-    double signedValue(PackedBits bits, long start, int row) {
-      return value((int) (bits.word(start + row * (long) width) >> -width));
+    /** In MSM, the lowest value of a signed field marks it invalid. */
+    double signedValue(PackedBits bits, int start, int row) {
+      long leading = leading(bits, start, row);
+      return leading == Long.MIN_VALUE ? Double.NaN : (double) leading * leadingStep;
     }
 
-    private double value(int raw) {
-      return raw == marker ? Double.NaN : raw * step;
+    /** Returns a column of flags, the first in the highest bit. */
+    long flags(PackedColumns<?> rows) {
+      long first = word(rows.bits(), start(rows), 0) & (-1L << Integer.SIZE);
+      return rows.size() <= Integer.SIZE
+          ? first
+          : first | word(rows.bits(), start(rows), Integer.SIZE) >>> Integer.SIZE;
+    }
+
+    private long word(PackedBits bits, int start, int row) {
+      return bits.word(start + row * width);
     }
   }
 }

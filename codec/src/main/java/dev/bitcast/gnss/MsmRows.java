@@ -3,8 +3,9 @@ package dev.bitcast.gnss;
 import static java.lang.Double.NaN;
 
 import dev.bitcast.gnss.internal.LockScale;
-import dev.bitcast.layout.runtime.ColumnArrays;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Splits a station's values into rough and fine parts, as the rows of one message at a time. */
 final class MsmRows {
@@ -16,21 +17,23 @@ final class MsmRows {
   private static final double ROUGH_RATE_SPAN = 8191;
   private static final double FINE_RATE_SPAN = 1.63834;
 
-  final ColumnArrays satellites = new ColumnArrays(1, MsmWriter.MAX_CELLS);
-  final ColumnArrays signals = new ColumnArrays(2, MsmWriter.MAX_CELLS);
+  int satellites;
+  int signals;
   long satelliteMask;
   long signalMask;
 
-  private final double[] wholeRange = satellites.column("wholeRange");
-  private final double[] partialRange = satellites.column("partialRange");
-  private final double[] roughRate = satellites.column("roughRangeRate");
-  private final double[] channel = satellites.column("frequencyChannel");
-  private final double[] finePseudorange = signals.column("finePseudorange");
-  private final double[] finePhaseRange = signals.column("finePhaseRange");
-  private final double[] fineRate = signals.column("fineRangeRate");
-  private final double[] halfCycle = signals.column("halfCycleAmbiguity");
-  private final double[] cn0 = signals.column("cn0");
+  private final Map<String, double[]> columns = new HashMap<>();
+  private final double[] wholeRange = column("wholeRange");
+  private final double[] partialRange = column("partialRange");
+  private final double[] roughRate = column("roughRangeRate");
+  private final double[] channel = column("frequencyChannel");
+  private final double[] finePseudorange = column("finePseudorange");
+  private final double[] finePhaseRange = column("finePhaseRange");
+  private final double[] fineRate = column("fineRangeRate");
+  private final double[] halfCycle = column("halfCycleAmbiguity");
+  private final double[] cn0 = column("cn0");
   private final double[] lock;
+  private final long[] signalsOfSatellite = new long[MsmWriter.MAX_CELLS];
 
   private final Omissions omissions;
   private final boolean hasRates;
@@ -40,6 +43,7 @@ final class MsmRows {
   private final SentPhase[][] phases = new SentPhase[Signals.satelliteCount()][];
 
   // For the signals of one satellite.
+  private final double[] wavelengths = new double[Signals.SIGNAL_IDS];
   private final double[] ranges = new double[Signals.SIGNAL_IDS];
   private final double[] rates = new double[Signals.SIGNAL_IDS];
 
@@ -47,62 +51,101 @@ final class MsmRows {
     this.omissions = omissions;
     hasRates = level % 2 == 1;
     boolean isExtended = level >= 6;
-    lock = signals.column(isExtended ? "extendedLockTimeIndicator" : "lockTimeIndicator");
+    lock = column(isExtended ? "extendedLockTimeIndicator" : "lockTimeIndicator");
     lockScale = isExtended ? LockScale.EXTENDED : LockScale.MSM;
     cn0Step = isExtended ? 0x1p-4 : 1;
     fineRangeSpan = RANGE_STEP - 0.51 * MILLISECOND * (isExtended ? 0x1p-29 : 0x1p-24);
   }
 
+  /** Returns the values of a field, which are zeros for one that is never set. */
+  double[] column(String name) {
+    return columns.computeIfAbsent(name, unused -> new double[MsmWriter.MAX_CELLS]);
+  }
+
+  /** Returns the mask of cells, with the first in its lowest bit. */
+  long cells() {
+    int width = Long.bitCount(signalMask);
+    long cells = 0;
+    for (int row = 0; row < satellites; row++) {
+      long line = -1L >>> -width;
+      for (long absent = signalMask & ~signalsOfSatellite[row]; absent != 0; absent &= absent - 1) {
+        line ^= 1L << Long.bitCount(signalMask & (Long.lowestOneBit(absent) - 1));
+      }
+      cells |= line << (row * width);
+    }
+    return cells;
+  }
+
   void clear() {
-    satellites.clear();
-    signals.clear();
+    satellites = 0;
+    signals = 0;
     satelliteMask = 0;
     signalMask = 0;
   }
 
-  /** Adds the first {@code count} signals of an array, which are all those of one satellite. */
-  void add(Observation[] own, int count, long time, long previousTime) {
-    int id = Signals.satelliteId(own[0].satelliteIndex);
-    int row = satellites.addRow(0, id);
-    satelliteMask |= 1L << (id - 1);
-    channel[row] = NaN;
+  /** Adds all signals of one satellite, which are a part of an array and have a mask of ids. */
+  void add(Observation[] all, int from, int count, long ids, long time, long previousTime) {
+    int satellite = all[from].satelliteIndex();
+    int row = satellites++;
+    satelliteMask |= 1L << (Signals.satelliteId(satellite) - 1);
+    signalMask |= ids;
+    signalsOfSatellite[row] = ids;
+    int tuned = Signals.NO_CHANNEL;
     for (int i = 0; i < count; i++) {
-      ranges[i] = sendable(own[i].pseudorange);
-      rates[i] = -own[i].doppler * own[i].wavelengthOrNan();
-      channel[row] = own[i].channel == Signals.NO_CHANNEL ? channel[row] : own[i].channel;
+      Observation signal = all[from + i];
+      wavelengths[i] = signal.wavelengthOrNan();
+      ranges[i] = sendable(signal.pseudorange);
+      rates[i] = hasRates ? -signal.doppler * wavelengths[i] : NaN;
+      tuned = Math.max(tuned, signal.channel());
     }
-    double range = rough(ranges, count, RANGE_STEP, fineRangeSpan);
-    if (Double.isNaN(range)) {
-      for (int i = 0; i < count; i++) {
-        ranges[i] = sendable(phase(own[i]).range(own[i]));
-      }
-      range = rough(ranges, count, RANGE_STEP, fineRangeSpan);
-    }
-    double rate = within(ROUGH_RATE_SPAN, rough(rates, count, 1, FINE_RATE_SPAN));
-    if (count == 2) {
-      // Two rates have no majority, so if only one fits it is that of the stronger signal.
-      double stronger = within(ROUGH_RATE_SPAN, rates[own[1].cn0 > own[0].cn0 ? 1 : 0]);
-      rate = Math.abs(stronger - rate) > FINE_RATE_SPAN ? Math.rint(stronger) : rate;
-    }
-    partialRange[row] = (Math.round(range / RANGE_STEP) % STEPS_PER_MILLISECOND) * RANGE_STEP;
+    channel[row] = tuned == Signals.NO_CHANNEL ? NaN : tuned;
+    SentPhase[] sent = phasesOf(satellite);
+    double range = roughRange(all, from, count, sent);
+    double rate = hasRates ? roughRate(all, from, count) : NaN;
+    partialRange[row] = ((int) Math.rint(range / RANGE_STEP) % STEPS_PER_MILLISECOND) * RANGE_STEP;
     wholeRange[row] = range - partialRange[row];
     roughRate[row] = rate;
     for (int i = 0; i < count; i++) {
-      Observation signal = own[i];
-      SentPhase phase = phase(signal);
-      int cell = signals.addRow(id, signal.signalId);
-      signalMask |= 1L << (signal.signalId - 1);
-      finePseudorange[cell] = within(fineRangeSpan, signal.pseudorange - range);
-      finePhaseRange[cell] = phase.fineRange(signal, range, time, previousTime);
-      fineRate[cell] = within(FINE_RATE_SPAN, rates[i] - rate);
+      Observation signal = all[from + i];
+      SentPhase phase = phaseOf(signal, sent);
+      long lockMillis = signal.lockMillis();
+      double code = within(fineRangeSpan, signal.pseudorange - range);
+      double carrier = phase.fineRange(signal, wavelengths[i], range, time, previousTime);
+      double change = within(FINE_RATE_SPAN, rates[i] - rate);
+      double strength = signal.cn0OrNan();
+      int cell = signals++;
+      finePseudorange[cell] = code;
+      finePhaseRange[cell] = carrier;
+      fineRate[cell] = change;
       halfCycle[cell] = signal.halfCycleAmbiguity() ? 1 : 0;
-      cn0[cell] =
-          signal.cn0 < cn0Step ? cn0Step : signal.cn0 > 64 - cn0Step ? 64 - cn0Step : signal.cn0;
-      lock[cell] = lockScale.indicator(phase.lockMillis(signal, time));
-      countIfLost(signal, signal.pseudorange, finePseudorange[cell]);
-      countIfLost(signal, signal.phase, finePhaseRange[cell]);
-      countIfLost(signal, hasRates ? signal.doppler : NaN, fineRate[cell]);
+      cn0[cell] = strength < cn0Step ? cn0Step : strength > 64 - cn0Step ? 64 - cn0Step : strength;
+      lock[cell] = lockScale.indicator(phase.lockMillis(lockMillis, time));
+      countIfLost(signal, signal.pseudorange, code);
+      countIfLost(signal, signal.phase, carrier);
+      countIfLost(signal, hasRates ? signal.doppler : NaN, change);
     }
+  }
+
+  private double roughRange(Observation[] all, int from, int count, SentPhase[] sent) {
+    double range = rough(ranges, count, RANGE_STEP, fineRangeSpan);
+    if (!Double.isNaN(range)) {
+      return range;
+    }
+    for (int i = 0; i < count; i++) {
+      ranges[i] = sendable(phaseOf(all[from + i], sent).range(all[from + i], wavelengths[i]));
+    }
+    return rough(ranges, count, RANGE_STEP, fineRangeSpan);
+  }
+
+  private double roughRate(Observation[] all, int from, int count) {
+    double rate = within(ROUGH_RATE_SPAN, rough(rates, count, 1, FINE_RATE_SPAN));
+    if (count != 2) {
+      return rate;
+    }
+    // Two rates have no majority, so if only one fits it is that of the stronger signal.
+    boolean isSecond = all[from + 1].cn0OrNan() > all[from].cn0OrNan();
+    double stronger = within(ROUGH_RATE_SPAN, rates[isSecond ? 1 : 0]);
+    return Math.abs(stronger - rate) > FINE_RATE_SPAN ? Math.rint(stronger) : rate;
   }
 
   private void countIfLost(Observation signal, double given, double sent) {
@@ -111,15 +154,18 @@ final class MsmRows {
     }
   }
 
-  private SentPhase phase(Observation signal) {
-    if (phases[signal.satelliteIndex] == null) {
-      phases[signal.satelliteIndex] = new SentPhase[Signals.SIGNAL_IDS + 1];
+  private SentPhase[] phasesOf(int satellite) {
+    if (phases[satellite] == null) {
+      phases[satellite] = new SentPhase[Signals.SIGNAL_IDS + 1];
     }
-    SentPhase[] ofSatellite = phases[signal.satelliteIndex];
-    if (ofSatellite[signal.signalId] == null) {
-      ofSatellite[signal.signalId] = new SentPhase();
+    return phases[satellite];
+  }
+
+  private static SentPhase phaseOf(Observation signal, SentPhase[] ofSatellite) {
+    if (ofSatellite[signal.signalId()] == null) {
+      ofSatellite[signal.signalId()] = new SentPhase();
     }
-    return ofSatellite[signal.signalId];
+    return ofSatellite[signal.signalId()];
   }
 
   private static double sendable(double range) {
@@ -142,6 +188,10 @@ final class MsmRows {
     if (least > most || (most - middle <= span && middle - least <= span)) {
       return middle;
     }
+    return median(values, count, step);
+  }
+
+  private static double median(double[] values, int count, double step) {
     double[] sorted = Arrays.stream(values, 0, count).filter(Double::isFinite).sorted().toArray();
     return Math.rint(sorted[(sorted.length - 1) / 2] / step) * step;
   }

@@ -3,11 +3,10 @@ package dev.bitcast.gnss;
 import static dev.bitcast.gnss.internal.TimeScales.DAY;
 import static dev.bitcast.gnss.internal.TimeScales.WEEK;
 
+import dev.bitcast.gnss.MsmPacker.Template;
 import dev.bitcast.gnss.internal.TimeScales;
 import dev.bitcast.rtcm.Msm;
 import dev.bitcast.rtcm.internal.MessageInfo;
-import io.netty.buffer.ByteBuf;
-import io.netty.buffer.Unpooled;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,41 +15,42 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Splits one station's epochs into messages. */
 final class MsmWriter {
   static final int MAX_CELLS = 64;
 
-  private static final int MAX_PAYLOAD = 1023;
   private static final int LAST_TYPE = 4095;
   private static final int GLONASS_TIME_BITS = 27;
 
-  private static final Map<Integer, MsmPacker[]> PACKERS_BY_LEVEL = new ConcurrentHashMap<>();
+  private static final Map<Integer, Template[]> TEMPLATES_BY_LEVEL = new ConcurrentHashMap<>();
 
-  private final MsmPacker[] packers;
+  private final Template[] templates;
+  private final @Nullable MsmPacker[] packers;
   private final LeapSeconds leapSeconds;
   private final Omissions omissions;
   private final MsmRows rows;
-  private final ByteBuf scratch = Unpooled.wrappedBuffer(new byte[MAX_PAYLOAD]);
-  private final Observation[] ofSatellite = new Observation[Signals.SIGNAL_IDS];
+  private final MsmPayload payload = new MsmPayload();
   private long previousTime = Long.MIN_VALUE;
 
   MsmWriter(int level, LeapSeconds leapSeconds, Omissions omissions) {
     this.omissions = omissions;
-    this.packers = PACKERS_BY_LEVEL.computeIfAbsent(level, MsmWriter::packers);
     this.leapSeconds = leapSeconds;
+    templates = TEMPLATES_BY_LEVEL.computeIfAbsent(level, MsmWriter::templates);
+    packers = new MsmPacker[templates.length];
     rows = new MsmRows(level, omissions);
   }
 
-  private static MsmPacker[] packers(int level) {
-    MsmPacker[] packers = new MsmPacker[Constellation.values().length];
+  private static Template[] templates(int level) {
+    Template[] templates = new Template[Constellation.values().length];
     for (int type = 0; type <= LAST_TYPE; type++) {
       MessageInfo info = MessageInfo.of(type);
       if (info.msmLevel() == level) {
-        packers[Objects.requireNonNull(info.constellation()).index] = new MsmPacker(type);
+        templates[Objects.requireNonNull(info.constellation()).index] = Template.of(type);
       }
     }
-    return packers;
+    return templates;
   }
 
   List<Msm> write(Epoch epoch) {
@@ -59,45 +59,45 @@ final class MsmWriter {
     Constellation system = Constellation.GPS;
     rows.clear();
     for (int next = 0; next < signals.length; ) {
-      int satellite = signals[next].satelliteIndex;
+      int from = next;
+      int satellite = signals[from].satelliteIndex();
+      long ids = 0;
+      for (; next < signals.length && signals[next].satelliteIndex() == satellite; next++) {
+        ids |= bitOf(signals[next].signalId());
+      }
+      if (signals[from].signalId() == Signals.CROSS_CORRELATED) {
+        from = replaceCrossCorrelated(signals, from, next, ids);
+        ids = (ids & ~bitOf(Signals.CROSS_CORRELATED)) | bitOf(Signals.L2_P_CODE);
+      }
       Constellation own = Signals.constellation(satellite);
-      int count = 0;
-      long ownMask = 0;
-      for (; next < signals.length && signals[next].satelliteIndex == satellite; next++) {
-        ofSatellite[count++] = signals[next];
-      }
-      if (ofSatellite[0].signalId == Signals.CROSS_CORRELATED) {
-        count = replaceCrossCorrelated(count);
-      }
-      for (int i = 0; i < count; i++) {
-        ownMask |= 1L << (ofSatellite[i].signalId - 1);
-      }
-      int satellites = rows.satellites.size();
-      if (satellites > 0
+      if (rows.satellites > 0
           && (own != system
-              || (satellites + 1) * Long.bitCount(rows.signalMask | ownMask) > MAX_CELLS)) {
+              || (rows.satellites + 1) * Long.bitCount(rows.signalMask | ids) > MAX_CELLS)) {
         messages.add(message(epoch, system, true));
         rows.clear();
       }
       system = own;
-      rows.add(ofSatellite, count, epoch.time().millis(), previousTime);
+      rows.add(signals, from, next - from, ids, epoch.time().millis(), previousTime);
     }
     messages.add(message(epoch, system, false));
     previousTime = epoch.time().millis();
     return Collections.unmodifiableList(messages);
   }
 
-  /** Sends the satellite's 2D as 2P, unless it has that too, and returns its number of signals. */
-  private int replaceCrossCorrelated(int count) {
-    Observation legacy = ofSatellite[0];
-    if (Arrays.stream(ofSatellite, 0, count).anyMatch(own -> own.signalId == Signals.L2_P_CODE)) {
+  private static long bitOf(int signalId) {
+    return 1L << (signalId - 1);
+  }
+
+  /** Sends a satellite's 2D as 2P, unless it has that too, and returns its first signal to send. */
+  private int replaceCrossCorrelated(Observation[] signals, int from, int to, long ids) {
+    Observation legacy = signals[from];
+    if ((ids & bitOf(Signals.L2_P_CODE)) != 0) {
       omissions.add(Omission.UNSENDABLE_SIGNAL, legacy.satellite() + " " + legacy.code());
-      System.arraycopy(ofSatellite, 1, ofSatellite, 0, count - 1);
-      return count - 1;
+      return from + 1;
     }
-    ofSatellite[0] = legacy.toBuilder(Signals.L2_P_CODE).build();
-    Arrays.sort(ofSatellite, 0, count, Comparator.comparingInt(Observation::key));
-    return count;
+    signals[from] = legacy.toBuilder(Signals.L2_P_CODE).build();
+    Arrays.sort(signals, from, to, Comparator.comparingInt(Observation::key));
+    return from;
   }
 
   private Msm message(Epoch epoch, Constellation system, boolean moreFollow) {
@@ -108,6 +108,11 @@ final class MsmWriter {
       long ofWeek = Math.floorMod(utc - lag, WEEK);
       time = ((ofWeek / DAY) << GLONASS_TIME_BITS) | (ofWeek % DAY);
     }
-    return packers[system.index].pack(epoch.stationId(), time, moreFollow, rows, scratch);
+    MsmPacker packer = packers[system.index];
+    if (packer == null) {
+      packer = new MsmPacker(templates[system.index], rows);
+      packers[system.index] = packer;
+    }
+    return packer.pack(epoch.stationId(), time, moreFollow, payload);
   }
 }

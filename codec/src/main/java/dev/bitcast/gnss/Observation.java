@@ -1,5 +1,6 @@
 package dev.bitcast.gnss;
 
+import dev.bitcast.gnss.internal.LockScale;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -13,40 +14,30 @@ public final class Observation {
           .mapToObj(steps -> OptionalDouble.of(steps * Details.CN0_STEP))
           .toArray(OptionalDouble[]::new);
 
+  /** Its parts are taken out when they are asked for. A builder leaves C/N0 and lock unknown. */
+  private final long details;
+
   // An absent value is NaN. Each accessor tests for that by itself: the compiler then sees which
   // values a stream always has, and makes no OptionalDouble for them.
-  final short satelliteIndex;
-  final byte signalId;
-  final byte channel;
   final double pseudorange;
   final double phase;
   final double doppler;
-  final double cn0;
-  final double lockTime;
-  private final boolean slip;
-  private final boolean halfCycleAmbiguity;
+  private final double givenCn0;
+  private final double givenLockTime;
 
   Observation(
-      int satelliteIndex,
-      int signalId,
-      int channel,
+      long details,
       double pseudorange,
       double phase,
       double doppler,
-      double cn0,
-      double lockTime,
-      boolean slip,
-      boolean halfCycleAmbiguity) {
-    this.satelliteIndex = (short) satelliteIndex;
-    this.signalId = (byte) signalId;
-    this.channel = (byte) channel;
+      double givenCn0,
+      double givenLockTime) {
+    this.details = details;
     this.pseudorange = pseudorange;
     this.phase = phase;
     this.doppler = doppler;
-    this.cn0 = cn0;
-    this.lockTime = lockTime;
-    this.slip = slip;
-    this.halfCycleAmbiguity = halfCycleAmbiguity;
+    this.givenCn0 = givenCn0;
+    this.givenLockTime = givenLockTime;
   }
 
   /**
@@ -70,43 +61,43 @@ public final class Observation {
 
   /** Returns a builder that starts with these values. */
   public Builder toBuilder() {
-    return toBuilder(signalId);
+    return toBuilder(signalId());
   }
 
   Builder toBuilder(int newSignalId) {
-    Builder copy = new Builder(satelliteIndex, newSignalId);
-    copy.channel = channel;
+    Builder copy = new Builder(satelliteIndex(), newSignalId);
+    copy.channel = channel();
     copy.pseudorange = pseudorange;
     copy.phase = phase;
     copy.doppler = doppler;
-    copy.cn0 = cn0;
-    copy.lockTime = lockTime;
-    return copy.slip(slip).halfCycleAmbiguity(halfCycleAmbiguity);
+    copy.cn0 = cn0OrNan();
+    copy.lockTime = lockTimeOrNan();
+    return copy.slip(slip()).halfCycleAmbiguity(halfCycleAmbiguity());
   }
 
   /** Returns the satellite's system. */
   public Constellation constellation() {
-    return Signals.constellation(satelliteIndex);
+    return Signals.constellation(satelliteIndex());
   }
 
   /** Returns the PRN, less 192 for QZSS and less 100 for SBAS; for GLONASS, the slot. */
   public int satelliteNumber() {
-    return Signals.number(constellation(), Signals.satelliteId(satelliteIndex));
+    return Signals.number(constellation(), Signals.satelliteId(satelliteIndex()));
   }
 
   /** Returns the satellite's RINEX 3 name, like {@code G05}. */
   public String satellite() {
-    return Signals.name(satelliteIndex);
+    return Signals.name(satelliteIndex());
   }
 
   /** Returns the signal's band and attribute as in RINEX 3, like {@code 1C}. */
   public String code() {
-    return Signals.code(constellation(), signalId);
+    return Signals.code(constellation(), signalId());
   }
 
   /** Returns a GLONASS satellite's frequency channel, from -7 to 6, once it is known. */
   public OptionalInt frequencyChannel() {
-    return channel == Signals.NO_CHANNEL ? OptionalInt.empty() : OptionalInt.of(channel);
+    return channel() == Signals.NO_CHANNEL ? OptionalInt.empty() : OptionalInt.of(channel());
   }
 
   /** Returns the carrier's wavelength in metres, which for GLONASS needs the channel. */
@@ -131,14 +122,13 @@ public final class Observation {
 
   /** Returns the carrier to noise density in dB-Hz. */
   public OptionalDouble cn0() {
-    int steps = (int) (cn0 / Details.CN0_STEP);
-    return steps < SENT_CN0.length && steps * Details.CN0_STEP == cn0
-        ? SENT_CN0[steps]
-        : optional(cn0);
+    int steps = Details.cn0Steps(details);
+    return steps == 0 ? optional(givenCn0) : SENT_CN0[steps];
   }
 
   /** Returns a lower bound of the time for which the phase has been tracked, in seconds. */
   public OptionalDouble lockTime() {
+    double lockTime = lockTimeOrNan();
     return Double.isNaN(lockTime) ? OptionalDouble.empty() : OptionalDouble.of(lockTime);
   }
 
@@ -147,20 +137,50 @@ public final class Observation {
    * on the first phase that it sees of a signal.
    */
   public boolean slip() {
-    return slip;
+    return (details & Details.SLIP) != 0;
   }
 
   /** Returns whether the phase may be off by half a cycle, which is not a slip. */
   public boolean halfCycleAmbiguity() {
-    return halfCycleAmbiguity;
-  }
-
-  double wavelengthOrNan() {
-    return Signals.wavelength(satelliteIndex, signalId, channel);
+    return Details.isHalfCycle(details);
   }
 
   int key() {
-    return Signals.key(satelliteIndex, signalId);
+    return Details.key(details);
+  }
+
+  int satelliteIndex() {
+    return Details.satelliteIndex(details);
+  }
+
+  int signalId() {
+    return Details.signalId(details);
+  }
+
+  int channel() {
+    return Details.channel(details);
+  }
+
+  double wavelengthOrNan() {
+    return Details.wavelength(details);
+  }
+
+  double cn0OrNan() {
+    int steps = Details.cn0Steps(details);
+    return steps == 0 ? givenCn0 : steps * Details.CN0_STEP;
+  }
+
+  private double lockTimeOrNan() {
+    int millis = Details.lockAtLeast(details);
+    return millis == LockScale.UNKNOWN ? givenLockTime : millis / 1000.0;
+  }
+
+  /** Returns the lock time, or {@link LockScale#UNKNOWN}. */
+  long lockMillis() {
+    int millis = Details.lockAtLeast(details);
+    return millis != LockScale.UNKNOWN || Double.isNaN(givenLockTime)
+        ? millis
+        : Math.round(givenLockTime * 1000);
   }
 
   static OptionalDouble optional(double value) {
@@ -171,14 +191,14 @@ public final class Observation {
   public boolean equals(@Nullable Object other) {
     return other instanceof Observation that
         && key() == that.key()
-        && channel == that.channel
+        && channel() == that.channel()
         && Double.compare(pseudorange, that.pseudorange) == 0
         && Double.compare(phase, that.phase) == 0
         && Double.compare(doppler, that.doppler) == 0
-        && Double.compare(cn0, that.cn0) == 0
-        && Double.compare(lockTime, that.lockTime) == 0
-        && slip == that.slip
-        && halfCycleAmbiguity == that.halfCycleAmbiguity;
+        && Double.compare(cn0OrNan(), that.cn0OrNan()) == 0
+        && Double.compare(lockTimeOrNan(), that.lockTimeOrNan()) == 0
+        && slip() == that.slip()
+        && halfCycleAmbiguity() == that.halfCycleAmbiguity();
   }
 
   @Override
@@ -195,7 +215,7 @@ public final class Observation {
     doppler().ifPresent(value -> text.append(" doppler=").append(value));
     cn0().ifPresent(value -> text.append(" cn0=").append(value));
     lockTime().ifPresent(value -> text.append(" lockTime=").append(value));
-    return text + (slip ? " slip" : "") + (halfCycleAmbiguity ? " halfCycleAmbiguity" : "");
+    return text + (slip() ? " slip" : "") + (halfCycleAmbiguity() ? " halfCycleAmbiguity" : "");
   }
 
   /**
@@ -272,18 +292,13 @@ public final class Observation {
 
     /** Returns the observation; a GLONASS phase or Doppler without a channel is refused. */
     public Observation build() {
-      Observation built =
-          new Observation(
-              satelliteIndex,
-              signalId,
-              channel,
-              pseudorange,
-              phase,
-              doppler,
-              cn0,
-              lockTime,
-              slip,
-              halfCycleAmbiguity);
+      long details =
+          Signals.key(satelliteIndex, signalId)
+              | Details.ofChannel(channel)
+              | Details.ofLock(LockScale.UNKNOWN)
+              | Details.ofHalfCycle(halfCycleAmbiguity ? 1 : 0)
+              | (slip ? Details.SLIP : 0);
+      Observation built = new Observation(details, pseudorange, phase, doppler, cn0, lockTime);
       if (built.wavelength().isEmpty() && !(Double.isNaN(phase) && Double.isNaN(doppler))) {
         throw new IllegalArgumentException(
             built.satellite() + " needs a frequencyChannel for its phase and doppler");

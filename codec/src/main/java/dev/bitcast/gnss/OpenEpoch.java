@@ -2,13 +2,11 @@ package dev.bitcast.gnss;
 
 import static dev.bitcast.gnss.SentSignals.VALUES;
 
-import java.util.Arrays;
-
 /** The signals that one station has sent for the current time. It is used again for the next. */
 final class OpenEpoch {
-  private final SentSignals signals = new SentSignals(0);
   private final PreviousPhases previous = new PreviousPhases();
 
+  final SentSignals signals = new SentSignals(0);
   final Omissions omissions;
 
   OpenEpoch(Omissions omissions) {
@@ -19,17 +17,13 @@ final class OpenEpoch {
     return signals.size == 0;
   }
 
-  void add(SentSignals ofMessage) {
-    signals.addAll(ofMessage);
-  }
-
   Epoch close(long time, int stationId, GlonassChannels channels) {
     double[] values = signals.values;
     long[] details = signals.details;
     int size = signals.size;
     for (int row = 0; row < size; row++) {
       long own = details[row];
-      int satellite = Details.key(own) / Signals.SIGNAL_IDS;
+      int satellite = Details.satelliteIndex(own);
       boolean isTuned = true;
       if (satellite / Signals.SATELLITE_IDS == Constellation.GLONASS.index) {
         int channel = channels.of(Signals.satelliteId(satellite));
@@ -43,10 +37,7 @@ final class OpenEpoch {
         details[row] = own | Details.SLIP;
       }
     }
-    signals.size = 0;
-    SignalColumns closed =
-        new SignalColumns(Arrays.copyOf(values, VALUES * size), Arrays.copyOf(details, size));
-    return new Epoch(new GpsTime(time), stationId, closed);
+    return new Epoch(new GpsTime(time), stationId, signals.handOver());
   }
 
   private void explainAbsence(int row, boolean isTuned) {
@@ -56,9 +47,9 @@ final class OpenEpoch {
     if (partialType != 0 && Double.isNaN(signals.values[VALUES * row]) && !hasPhase) {
       omissions.add(Omission.NO_WHOLE_MILLISECONDS, Integer.toString(partialType));
     }
-    boolean hasCarrier = hasPhase || !Double.isNaN(signals.values[VALUES * row + 2]);
+    boolean hasCarrier = hasPhase || !SentRate.isAbsent(signals.rates[row]);
     if ((details & Details.LACKS_CHANNEL) != 0 || (hasCarrier && !isTuned)) {
-      String satellite = Signals.name(Details.key(details) / Signals.SIGNAL_IDS);
+      String satellite = Signals.name(Details.satelliteIndex(details));
       omissions.add(Omission.NO_FREQUENCY_CHANNEL, satellite);
     }
   }

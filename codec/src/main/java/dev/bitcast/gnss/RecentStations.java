@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** State for the stations that were heard last, so that a stream cannot make it grow for ever. */
 final class RecentStations<S> {
@@ -16,12 +17,23 @@ final class RecentStations<S> {
 
   private final Function<Integer, S> create;
 
+  /** Most streams have one station, and need no look-up. */
+  private @Nullable S latest;
+
+  private int latestId;
+
   RecentStations(Function<Integer, S> create) {
     this.create = create;
   }
 
   S get(int id) {
-    return oldestFirst.computeIfAbsent(id, create);
+    S state = latest;
+    if (state == null || id != latestId) {
+      state = oldestFirst.computeIfAbsent(id, create);
+      latest = state;
+      latestId = id;
+    }
+    return state;
   }
 
   /** Forgets the station that was heard longest ago, if there are too many. */

@@ -1,5 +1,7 @@
 package dev.bitcast.gnss;
 
+import dev.bitcast.gnss.internal.LockScale;
+
 /** What an encoder has sent of one signal's phase: the cycles taken off it, and its lock time. */
 final class SentPhase {
   /** The fine phase spans 2^-8 ms either way, less the step that marks it invalid. */
@@ -12,8 +14,8 @@ final class SentPhase {
   private double removedCycles;
 
   /** Returns the phase range in metres, less the cycles taken off so far. */
-  double range(Observation signal) {
-    return (signal.phase - removedCycles) * signal.wavelengthOrNan();
+  double range(Observation signal, double wavelength) {
+    return (signal.phase - removedCycles) * wavelength;
   }
 
   /**
@@ -21,32 +23,32 @@ final class SentPhase {
    *
    * @param previousEpoch the time of the station's epoch before this one
    */
-  double fineRange(Observation signal, double roughRange, long now, long previousEpoch) {
-    if (Double.isNaN(range(signal) - roughRange)) {
+  double fineRange(Observation signal, double wavelength, double roughRange, long now, long previousEpoch) {
+    if (Double.isNaN(range(signal, wavelength) - roughRange)) {
       return Double.NaN;
     }
     // Without a lock time from the receiver, only an unbroken run of phases shows a lock.
     boolean isUnproven =
-        Double.isNaN(signal.lockTime) && (restartTime == NEVER || time != previousEpoch);
+        signal.lockMillis() == LockScale.UNKNOWN && (restartTime == NEVER || time != previousEpoch);
     if (isUnproven || (time != NEVER && (signal.slip() || now < time))) {
       removedCycles = 0;
       restartTime = now;
     }
     time = now;
-    double fine = range(signal) - roughRange;
-    if (Math.abs(fine) > FINE_SPAN) {
-      removedCycles += Math.rint(fine / signal.wavelengthOrNan());
-      restartTime = now;
+    double fine = range(signal, wavelength) - roughRange;
+    if (Math.abs(fine) <= FINE_SPAN) {
+      return fine;
     }
-    return MsmRows.within(FINE_SPAN, range(signal) - roughRange);
+    removedCycles += Math.rint(fine / wavelength);
+    restartTime = now;
+    return MsmRows.within(FINE_SPAN, range(signal, wavelength) - roughRange);
   }
 
   /** Returns the lock time to send, after {@link #fineRange} for the same epoch. */
-  long lockMillis(Observation signal, long now) {
-    if (Double.isNaN(signal.lockTime)) {
+  long lockMillis(long given, long now) {
+    if (given == LockScale.UNKNOWN) {
       return time == now && restartTime != NEVER ? now - restartTime : 0;
     }
-    long lock = Math.round(signal.lockTime * 1000);
-    return restartTime == NEVER ? lock : Math.min(lock, now - restartTime);
+    return restartTime == NEVER ? given : Math.min(given, now - restartTime);
   }
 }

@@ -4,25 +4,39 @@ import java.util.Arrays;
 
 /**
  * Signals in the order of their keys, in metres and metres a second, as a GLONASS channel may
- * become known only later in their epoch. An absent value is NaN. It is filled again and again.
+ * become known only later in their epoch. An absent range is NaN. It is filled again and again.
  */
 final class SentSignals {
-  /** Pseudorange, phase range and its rate. */
-  static final int VALUES = 3;
+  /** Pseudorange and phase range. */
+  static final int VALUES = 2;
 
   double[] values;
+  int[] rates;
   long[] details;
   int size;
 
   SentSignals(int capacity) {
     values = new double[VALUES * capacity];
+    rates = new int[capacity];
     details = new long[capacity];
   }
 
-  void set(int row, double pseudorange, double phaseRange, double rate, long itsDetails) {
+  /** Returns whether every key is below one. */
+  boolean endsBefore(int key) {
+    return size == 0 || key(size - 1) < key;
+  }
+
+  /** Adds rows that are yet to be set, and returns the first. */
+  int append(int count) {
+    makeRoom(size, count);
+    return size - count;
+  }
+
+  /** Takes a {@link SentRate}. */
+  void set(int row, double pseudorange, double phaseRange, int rate, long itsDetails) {
     values[VALUES * row] = pseudorange;
     values[VALUES * row + 1] = phaseRange;
-    values[VALUES * row + 2] = rate;
+    rates[row] = rate;
     details[row] = itsDetails;
   }
 
@@ -47,7 +61,7 @@ final class SentSignals {
 
   /** Returns the first row whose key is not lower. */
   private int placeFor(int key) {
-    int low = size == 0 || key(size - 1) < key ? size : 0;
+    int low = endsBefore(key) ? size : 0;
     for (int high = size; low < high; ) {
       int middle = (low + high) >>> 1;
       if (key(middle) < key) {
@@ -61,8 +75,7 @@ final class SentSignals {
 
   private void makeRoom(int place, int count) {
     if (size + count > details.length) {
-      details = Arrays.copyOf(details, size + count + size / 4);
-      values = Arrays.copyOf(values, VALUES * details.length);
+      resize(size + count + size / 4);
     }
     if (place < size) {
       copy(this, place, place + count, size - place);
@@ -70,8 +83,29 @@ final class SentSignals {
     size += count;
   }
 
+  private void resize(int capacity) {
+    values = Arrays.copyOf(values, VALUES * capacity);
+    rates = Arrays.copyOf(rates, capacity);
+    details = Arrays.copyOf(details, capacity);
+  }
+
+  /** Gives away the arrays, and starts again with room for as many signals. */
+  SignalColumns handOver() {
+    int count = size;
+    if (details.length > count + count / 2) {
+      resize(count);
+    }
+    SignalColumns columns = new SignalColumns(values, rates, details, count);
+    values = new double[VALUES * count];
+    rates = new int[count];
+    details = new long[count];
+    size = 0;
+    return columns;
+  }
+
   void copy(SentSignals source, int from, int to, int count) {
     System.arraycopy(source.values, VALUES * from, values, VALUES * to, VALUES * count);
+    System.arraycopy(source.rates, from, rates, to, count);
     System.arraycopy(source.details, from, details, to, count);
   }
 
@@ -80,8 +114,13 @@ final class SentSignals {
     long held = details[row];
     long offered = more.details[moreRow];
     boolean isFiner = Details.valuesRank(offered) >= Details.valuesRank(held);
-    takeIfBetter(VALUES * row, more.values[VALUES * moreRow], isFiner);
-    takeIfBetter(VALUES * row + 2, more.values[VALUES * moreRow + 2], isFiner);
+    double pseudorange = more.values[VALUES * moreRow];
+    if (Double.isNaN(values[VALUES * row]) || (isFiner && !Double.isNaN(pseudorange))) {
+      values[VALUES * row] = pseudorange;
+    }
+    if (SentRate.isAbsent(rates[row]) || (isFiner && !SentRate.isAbsent(more.rates[moreRow]))) {
+      rates[row] = more.rates[moreRow];
+    }
     if (Details.cn0Steps(held) == 0 || (isFiner && Details.cn0Steps(offered) != 0)) {
       held = Details.withCn0Of(held, offered);
     }
@@ -99,11 +138,5 @@ final class SentSignals {
       held = Details.withPartialTypeOf(held, offered);
     }
     details[row] = held | (offered & Details.LACKS_CHANNEL);
-  }
-
-  private void takeIfBetter(int index, double offered, boolean isFiner) {
-    if (Double.isNaN(values[index]) || (isFiner && !Double.isNaN(offered))) {
-      values[index] = offered;
-    }
   }
 }

@@ -2,58 +2,51 @@ package dev.bitcast.gnss;
 
 import static dev.bitcast.gnss.SentSignals.VALUES;
 
-import dev.bitcast.gnss.internal.LockScale;
 import java.util.AbstractList;
 import java.util.Iterator;
 import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.RandomAccess;
 
 /**
- * The observations of an epoch in 32 bytes each, with no object until one is asked for. The
+ * The observations of an epoch in 28 bytes each, with no object until one is asked for. The
  * compiler removes that one too where it is read at once. It is immutable.
  */
 final class SignalColumns extends AbstractList<Observation> implements RandomAccess {
   // As in SentSignals.
   private final double[] values;
+  private final int[] rates;
   private final long[] details;
+  private final int size;
 
   /** Takes over the arrays. */
-  SignalColumns(double[] values, long[] details) {
+  SignalColumns(double[] values, int[] rates, long[] details, int size) {
     this.values = values;
+    this.rates = rates;
     this.details = details;
+    this.size = size;
   }
 
   @Override
-  public Observation get(int row) {
+  public Observation get(int index) {
+    return at(Objects.checkIndex(index, size));
+  }
+
+  private Observation at(int row) {
     long own = details[row];
-    int key = Details.key(own);
-    double wavelength = Signals.wavelength(key, Details.channel(own));
+    double wavelength = Details.wavelength(own);
     return new Observation(
-        key / Signals.SIGNAL_IDS,
-        key % Signals.SIGNAL_IDS + 1,
-        Details.channel(own),
+        own,
         values[VALUES * row],
         values[VALUES * row + 1] / wavelength,
-        (0 - values[VALUES * row + 2]) / wavelength,
-        cn0(own),
-        lockTime(own),
-        (own & Details.SLIP) != 0,
-        Details.isHalfCycle(own));
-  }
-
-  private static double cn0(long details) {
-    int steps = Details.cn0Steps(details);
-    return steps == 0 ? Double.NaN : steps * Details.CN0_STEP;
-  }
-
-  private static double lockTime(long details) {
-    int millis = Details.lockAtLeast(details);
-    return millis == LockScale.UNKNOWN ? Double.NaN : millis / 1000.0;
+        (0 - SentRate.value(rates[row])) / wavelength,
+        Double.NaN,
+        Double.NaN);
   }
 
   @Override
   public int size() {
-    return details.length;
+    return size;
   }
 
   /** The inherited one calls {@link #get} from a place that every kind of list shares. */
@@ -64,7 +57,7 @@ final class SignalColumns extends AbstractList<Observation> implements RandomAcc
 
       @Override
       public boolean hasNext() {
-        return next < size();
+        return next < size;
       }
 
       @Override
@@ -72,7 +65,7 @@ final class SignalColumns extends AbstractList<Observation> implements RandomAcc
         if (!hasNext()) {
           throw new NoSuchElementException();
         }
-        return get(next++);
+        return at(next++);
       }
     };
   }

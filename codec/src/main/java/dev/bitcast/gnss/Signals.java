@@ -163,10 +163,6 @@ final class Signals {
     return channel;
   }
 
-  static double wavelength(int key, int channel) {
-    return wavelength(key / SIGNAL_IDS, key % SIGNAL_IDS + 1, channel);
-  }
-
   /** Returns metres, or NaN for GLONASS without a channel. */
   static double wavelength(int satelliteIndex, int signalId, int channel) {
     return WAVELENGTHS[carrierIndex(satelliteIndex / SATELLITE_IDS, signalId, channel)];

@@ -65,13 +65,33 @@ public final class RtcmMessageDecoder extends MessageToMessageDecoder<RtcmFrame>
     return new RtcmMessageDecoder(registered, true);
   }
 
+  /** A frame gives exactly one message, so Netty's list of outputs is spared. */
+  @Override
+  public void channelRead(ChannelHandlerContext ctx, Object input) throws Exception {
+    if (!(input instanceof RtcmFrame frame)) {
+      ctx.fireChannelRead(input);
+      return;
+    }
+    Object output;
+    try {
+      output = outputOf(ctx, frame);
+    } finally {
+      frame.release();
+    }
+    ctx.fireChannelRead(output);
+  }
+
   @Override
   protected void decode(ChannelHandlerContext ctx, RtcmFrame frame, List<Object> out) {
+    out.add(outputOf(ctx, frame));
+  }
+
+  private Object outputOf(ChannelHandlerContext ctx, RtcmFrame frame) {
     Function<ByteBuf, ? extends RtcmMessage> decoder =
         registered.isEmpty() ? null : registered.get(frame.type());
     RtcmMessage message =
         decoder == null ? RtcmMessage.decode(frame.payload()) : decodeWith(decoder, frame);
-    out.add(withSenders ? Envelopes.received(ctx, message, frame.sender()) : message);
+    return withSenders ? Envelopes.received(ctx, message, frame.sender()) : message;
   }
 
   private static RtcmMessage decodeWith(

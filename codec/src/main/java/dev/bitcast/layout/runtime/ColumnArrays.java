@@ -1,6 +1,5 @@
 package dev.bitcast.layout.runtime;
 
-import dev.bitcast.bits.BitWriter;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -13,14 +12,12 @@ import java.util.function.ToLongFunction;
 public final class ColumnArrays implements GivenRows {
   private final Map<String, double[]> columns = new HashMap<>();
   private final short[] keys;
-  private final int[] scratch;
   private final boolean hasTwoIds;
   private int size;
 
   /** Makes room for rows that have one or two ids each, to be filled on one thread. */
   public ColumnArrays(int idCount, int capacity) {
     this.keys = new short[capacity];
-    this.scratch = new int[capacity];
     this.hasTwoIds = idCount == 2;
   }
 
@@ -29,8 +26,7 @@ public final class ColumnArrays implements GivenRows {
    * ignored.
    */
   public double[] column(String name) {
-    double[] known = columns.get(name);
-    return known != null ? known : columns.computeIfAbsent(name, unused -> new double[keys.length]);
+    return columns.computeIfAbsent(name, unused -> new double[keys.length]);
   }
 
   /** Adds a row after those with lower ids, and returns its index. A single id goes last. */
@@ -85,28 +81,9 @@ public final class ColumnArrays implements GivenRows {
     if (values == null) {
       Arrays.fill(raws, (int) ofRow.applyAsLong(new Values(Map.of())));
     } else {
-      Quantizer.toRaw(field, values, raws, size);
+      Quantizer.toRaw(field, values, raws);
     }
     return raws;
-  }
-
-  /** Appends a column to bits that are MSB first, several values at a time. */
-  public void write(Field field, BitWriter out) {
-    Quantizer.toRaw(field, column(field.name()), scratch, size);
-    int width = field.width();
-    long mask = -1L >>> -width;
-    long word = 0;
-    int filled = 0;
-    for (int row = 0; row < size; row++) {
-      if (filled + width > PackedBits.WINDOW) {
-        out.writeBits(word, filled);
-        word = 0;
-        filled = 0;
-      }
-      word = (word << width) | (scratch[row] & mask);
-      filled += width;
-    }
-    out.writeBits(word, filled);
   }
 
   @Override

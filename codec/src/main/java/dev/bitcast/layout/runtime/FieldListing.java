@@ -2,7 +2,6 @@ package dev.bitcast.layout.runtime;
 
 import dev.bitcast.bits.BitOrder;
 import dev.bitcast.bits.BitView;
-import dev.bitcast.bits.BitWriter;
 import dev.bitcast.layout.Message;
 import dev.bitcast.layout.WireField;
 import io.netty.buffer.ByteBuf;
@@ -76,7 +75,7 @@ public record FieldListing(BitOrder order, List<WireField> fields) {
   private static List<WireField> fieldsBefore(long bit, LaidOutMessage message) {
     List<WireField> fields = new ArrayList<>();
     try {
-      message.write(new FieldWriter(BitWriter.to(Unpooled.buffer(), message.order), fields, null));
+      message.write(new FieldWriter(Unpooled.buffer(), message.order, fields, null));
     } catch (IllegalArgumentException | IndexOutOfBoundsException expected) {
       // The writer meets the same contradiction, after the fields that are wanted.
     }

@@ -1,8 +1,10 @@
 package dev.bitcast.layout.runtime;
 
+import dev.bitcast.bits.BitOrder;
 import dev.bitcast.bits.BitWriter;
 import dev.bitcast.layout.FieldCoding;
 import dev.bitcast.layout.WireField;
+import io.netty.buffer.ByteBuf;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HexFormat;
@@ -12,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes the fields of one payload, and on request lists them, so the list cannot differ. */
 public final class FieldWriter implements ColumnSink {
+  private final ByteBuf buffer;
   private final BitWriter out;
   private final @Nullable List<WireField> written;
 
@@ -20,10 +23,17 @@ public final class FieldWriter implements ColumnSink {
   /** Where each open region starts, the innermost first. */
   private @Nullable Deque<Long> regionStarts;
 
-  FieldWriter(BitWriter out, @Nullable List<WireField> written, @Nullable Draft draft) {
+  FieldWriter(ByteBuf buffer, BitOrder order, @Nullable List<WireField> written, @Nullable Draft draft) {
+    this.buffer = buffer;
     this.draft = draft;
-    this.out = out;
+    this.out = BitWriter.to(buffer, order);
     this.written = written;
+  }
+
+  /** Writes what follows the last field, and hands the buffer all that is held back. */
+  void finish(Tail tail) {
+    tail.write(out);
+    out.flush();
   }
 
   /** Writes a raw value. */
@@ -45,7 +55,7 @@ public final class FieldWriter implements ColumnSink {
   boolean copy(PackedBits bits, long from, long to) {
     boolean copies = written == null && bits.order() == out.order();
     if (copies) {
-      bits.copyTo(out, from, to);
+      bits.copyTo(out, buffer, from, to);
     }
     return copies;
   }

@@ -1,7 +1,6 @@
 package dev.bitcast.layout.runtime;
 
 import dev.bitcast.bits.BitOrder;
-import dev.bitcast.bits.BitWriter;
 import dev.bitcast.layout.Message;
 import dev.bitcast.layout.ValueVisitor;
 import dev.bitcast.layout.WireField;
@@ -33,10 +32,9 @@ public abstract class LaidOutMessage extends Struct implements Message {
   }
 
   final void encode(ByteBuf out, @Nullable Draft draft) {
-    BitWriter bits = BitWriter.to(out, order);
-    write(new FieldWriter(bits, null, draft));
-    tail.write(bits);
-    bits.flush();
+    FieldWriter fields = new FieldWriter(out, order, null, draft);
+    write(fields);
+    fields.finish(tail);
   }
 
   @Override
@@ -54,7 +52,7 @@ public abstract class LaidOutMessage extends Struct implements Message {
   public final List<WireField> fields() {
     List<WireField> fields = new ArrayList<>();
     ByteBuf scratch = Unpooled.buffer();
-    write(new FieldWriter(BitWriter.to(scratch, order), fields, null));
+    write(new FieldWriter(scratch, order, fields, null));
     scratch.release();
     return Collections.unmodifiableList(fields);
   }

@@ -21,6 +21,9 @@ public final class PackedBits {
   /** The bits that one load yields at any alignment. */
   static final int WINDOW = Long.SIZE - 7;
 
+  /** Fewer bits are copied faster without a flush. */
+  private static final int LEAST_BULK = 512;
+
   private final byte[] bytes;
   private final boolean lsbFirst;
 
@@ -66,8 +69,8 @@ public final class PackedBits {
   }
 
   /** Returns a word that starts with the 57 bits from a place on, in bits that are MSB first. */
-  public long word(long bit) {
-    return (long) WORDS.get(bytes, (int) (bit >>> 3)) << (bit & 7);
+  public long word(int bit) {
+    return (long) WORDS.get(bytes, bit >>> 3) << (bit & 7);
   }
 
   /** Returns a word that has a field of 1 to 57 bits at its high end. */
@@ -110,7 +113,21 @@ public final class PackedBits {
     }
   }
 
-  void copyTo(BitWriter out, long from, long to) {
+  /** Takes a writer and the buffer that it appends to. */
+  void copyTo(BitWriter out, ByteBuf buffer, long from, long to) {
+    if (to - from < LEAST_BULK || ((out.position() ^ from) & 7) != 0) {
+      copyTo(out, from, to);
+      return;
+    }
+    int first = (int) ((from + 7) >>> 3);
+    int end = (int) (to >>> 3);
+    copyTo(out, from, (long) Byte.SIZE * first);
+    out.flush();
+    buffer.writeBytes(bytes, first, end - first);
+    copyTo(out, (long) Byte.SIZE * end, to);
+  }
+
+  private void copyTo(BitWriter out, long from, long to) {
     for (long bit = from; bit < to; bit += WINDOW) {
       int width = (int) Math.min(WINDOW, to - bit);
       out.writeBits(leading(bit, width) >>> -width, width);

@@ -49,7 +49,7 @@ final class Quantizer {
   }
 
   /** Does the same for a column, in which NaN is absent and a flag is 0 or 1. */
-  static void toRaw(Field field, double[] values, int[] raws, int count) {
+  static void toRaw(Field field, double[] values, int[] raws) {
     Field.Scale scale = field.scale();
     boolean isPlain =
         scale.table().isEmpty()
@@ -61,7 +61,7 @@ final class Quantizer {
     double stepsPerUnit = scale.divisor() / scale.factor();
     double stepsAtZero = -scale.offset() / scale.factor();
     boolean rounds = scale.isDecimal();
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < raws.length; i++) {
       double exact = values[i] * stepsPerUnit + stepsAtZero;
       double steps = Math.rint(exact);
       if (steps >= least && steps <= most && steps != marker && (rounds || steps == exact)) {

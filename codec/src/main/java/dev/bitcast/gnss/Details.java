@@ -29,6 +29,9 @@ final class Details {
 
   static final long SLIP = 1L << 15;
 
+  /** A GLONASS signal whose channel was still unknown at the end of its epoch. */
+  static final long UNTUNED = 1L << 20;
+
   /** A legacy message had a phase that cannot be unwrapped without a GLONASS channel. */
   static final long LACKS_CHANNEL = 1L << 52;
 
@@ -77,7 +80,7 @@ final class Details {
   }
 
   static int channel(long details) {
-    return part(details, CHANNEL, CN0) + Signals.NO_CHANNEL;
+    return part(details, CHANNEL, CHANNEL + 4) + Signals.NO_CHANNEL;
   }
 
   /** Returns metres, or NaN for GLONASS without a channel. */
@@ -110,6 +113,11 @@ final class Details {
 
   static int lockAtLeast(long details) {
     return AT_LEAST[part(details, LOCK, PHASE_RANK)];
+  }
+
+  /** Returns whether both have one indicator, from messages of one rank. */
+  static boolean haveSameLock(long details, long other) {
+    return ((details ^ other) & mask(LOCK, VALUES_RANK)) == 0;
   }
 
   static int lockBelow(long details) {

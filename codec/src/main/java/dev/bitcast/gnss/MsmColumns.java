@@ -97,7 +97,7 @@ record MsmColumns(
     }
 
     int start(PackedColumns<?> rows) {
-      return (int) (isSent() ? rows.start() + (long) before * rows.size() : rows.bits().length());
+      return isSent() ? rows.start() + before * rows.size() : (int) rows.bits().length();
     }
 
     int unsigned(PackedBits bits, int start, int row) {

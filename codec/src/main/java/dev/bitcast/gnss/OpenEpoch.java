@@ -18,31 +18,41 @@ final class OpenEpoch {
   }
 
   Epoch close(long time, int stationId, GlonassChannels channels) {
-    double[] values = signals.values;
-    long[] details = signals.details;
-    int size = signals.size;
-    for (int row = 0; row < size; row++) {
-      long own = details[row];
-      int satellite = Details.satelliteIndex(own);
-      boolean isTuned = true;
-      if (satellite / Signals.SATELLITE_IDS == Constellation.GLONASS.index) {
-        int channel = channels.of(Signals.satelliteId(satellite));
-        isTuned = channel != Signals.NO_CHANNEL;
-        own |= Details.ofChannel(channel);
-        details[row] = own;
-      }
-      if (!isTuned || Double.isNaN(values[VALUES * row + 1])) {
-        explainAbsence(row, isTuned);
-      } else if (!previous.continues(time, own)) {
-        details[row] = own | Details.SLIP;
+    tune(channels);
+    previous.markSlips(time, signals);
+    if (mayLackValues()) {
+      for (int row = 0; row < signals.size; row++) {
+        explainAbsence(row);
       }
     }
     return new Epoch(new GpsTime(time), stationId, signals.handOver());
   }
 
-  private void explainAbsence(int row, boolean isTuned) {
+  private void tune(GlonassChannels channels) {
+    long[] details = signals.details;
+    int first = Signals.satelliteIndex(Constellation.GLONASS, 1);
+    int end = signals.placeFor(Signals.key(first + Signals.SATELLITE_IDS, 1));
+    for (int row = signals.placeFor(Signals.key(first, 1)); row < end; row++) {
+      int channel = channels.of(Details.satelliteIndex(details[row]) - first + 1);
+      details[row] |= channel == Signals.NO_CHANNEL ? Details.UNTUNED : Details.ofChannel(channel);
+    }
+  }
+
+  private boolean mayLackValues() {
+    long any = 0;
+    for (int row = 0; row < signals.size; row++) {
+      any |= signals.details[row];
+    }
+    return Details.partialType(any) != 0 || (any & (Details.UNTUNED | Details.LACKS_CHANNEL)) != 0;
+  }
+
+  private void explainAbsence(int row) {
     long details = signals.details[row];
     boolean hasPhase = !Double.isNaN(signals.values[VALUES * row + 1]);
+    boolean isTuned = (details & Details.UNTUNED) == 0;
+    if (isTuned && hasPhase) {
+      return;
+    }
     int partialType = Details.partialType(details);
     if (partialType != 0 && Double.isNaN(signals.values[VALUES * row]) && !hasPhase) {
       omissions.add(Omission.NO_WHOLE_MILLISECONDS, Integer.toString(partialType));

@@ -10,6 +10,9 @@ final class SentSignals {
   /** Pseudorange and phase range. */
   static final int VALUES = 2;
 
+  /** An epoch seldom has this many signals more than the one before. */
+  private static final int SPARE = 2;
+
   double[] values;
   int[] rates;
   long[] details;
@@ -60,7 +63,7 @@ final class SentSignals {
   }
 
   /** Returns the first row whose key is not lower. */
-  private int placeFor(int key) {
+  int placeFor(int key) {
     int low = endsBefore(key) ? size : 0;
     for (int high = size; low < high; ) {
       int middle = (low + high) >>> 1;
@@ -75,7 +78,7 @@ final class SentSignals {
 
   private void makeRoom(int place, int count) {
     if (size + count > details.length) {
-      resize(size + count + size / 4);
+      resize(size + count + size / 8);
     }
     if (place < size) {
       copy(this, place, place + count, size - place);
@@ -92,13 +95,13 @@ final class SentSignals {
   /** Gives away the arrays, and starts again with room for as many signals. */
   SignalColumns handOver() {
     int count = size;
-    if (details.length > count + count / 2) {
+    if (details.length > count + count / 2 + SPARE) {
       resize(count);
     }
     SignalColumns columns = new SignalColumns(values, rates, details, count);
-    values = new double[VALUES * count];
-    rates = new int[count];
-    details = new long[count];
+    values = new double[VALUES * (count + SPARE)];
+    rates = new int[count + SPARE];
+    details = new long[count + SPARE];
     size = 0;
     return columns;
   }

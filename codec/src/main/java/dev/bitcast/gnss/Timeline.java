@@ -9,10 +9,10 @@ import dev.bitcast.gnss.internal.TimeScales;
 import dev.bitcast.rtcm.LegacyObservations;
 import dev.bitcast.rtcm.Msm;
 import dev.bitcast.rtcm.StationMessage;
+import io.netty.util.collection.IntObjectHashMap;
+import io.netty.util.collection.IntObjectMap;
 import java.time.Clock;
 import java.time.Instant;
-import java.util.HashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Dates the times of week and of day in a stream, in milliseconds of GPS time. */
@@ -29,7 +29,7 @@ final class Timeline {
   private final LeapSeconds leapSeconds;
 
   /** By station and message number, for recordings only. */
-  private final Map<Integer, Outages> series = new HashMap<>();
+  private final IntObjectMap<Outages> series = new IntObjectHashMap<>();
 
   // With a clock these two count from its reading, so that they move on through an outage.
   private long reference;

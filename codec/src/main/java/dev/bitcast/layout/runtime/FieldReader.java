@@ -157,8 +157,7 @@ public final class FieldReader {
       return 0;
     }
     if (width > Long.SIZE) {
-      throw new MalformedException(
-          field.name(), position, "has " + width + " cells, and 64 is the limit");
+      throw MalformedException.tooManyCells(field.name(), position, width);
     }
     need(field.name(), width);
     return readMask(width);
@@ -169,10 +168,14 @@ public final class FieldReader {
   }
 
   /** Moves past a column that must be there, and returns its first bit. */
-  long skipColumn(Field field, int count) {
-    long start = position;
-    position += (long) fitting(field.name(), count, field.width()) * field.width();
-    return start;
+  int skipColumn(Field field, int count) {
+    long width = (long) count * field.width();
+    need(field.name(), width);
+    if (position + width > Integer.MAX_VALUE) {
+      throw new MalformedException(field.name(), position, "is a column that ends past 256 MiB");
+    }
+    position += width;
+    return (int) (position - width);
   }
 
   PackedBits bits() {
@@ -209,7 +212,7 @@ public final class FieldReader {
   /** Checks a count. Each row takes a bit, so one that is too large soon meets the end. */
   public int rowCount(String name, long count) {
     if (count < 0) {
-      throw new MalformedException(name, position, "has a count of " + count);
+      throw MalformedException.negativeCount(name, position, count);
     }
     return (int) Math.min(count, Integer.MAX_VALUE);
   }
@@ -262,7 +265,7 @@ public final class FieldReader {
   /** Returns the raw value that was read from a bit, or throws if the layout wants another. */
   public long require(Field field, long bit, long raw, long wanted) {
     if (raw != wanted && !isUnchecked) {
-      throw new MalformedException(field.name(), bit, "is " + raw + ", but must be " + wanted);
+      throw MalformedException.notAsWanted(field.name(), bit, raw, wanted);
     }
     return raw;
   }
@@ -394,7 +397,6 @@ public final class FieldReader {
   }
 
   private MalformedException tooShort(String name, long bit, long bits) {
-    return new MalformedException(
-        name, bit, "needs " + bits + " bits, but " + Math.max(0, length - bit) + " are left");
+    return MalformedException.tooShort(name, bit, bits, length - bit);
   }
 }

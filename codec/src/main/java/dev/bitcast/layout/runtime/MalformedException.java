@@ -36,4 +36,24 @@ public final class MalformedException extends RuntimeException {
   public String reason() {
     return reason;
   }
+
+  // These texts are made here because the JIT compiler inlines no method of an exception. In a
+  // reader they would use up its budget as soon as one payload is malformed, and slow all others.
+
+  static MalformedException tooShort(String field, long bit, long needed, long left) {
+    return new MalformedException(
+        field, bit, "needs " + needed + " bits, but " + Math.max(0, left) + " are left");
+  }
+
+  static MalformedException negativeCount(String field, long bit, long count) {
+    return new MalformedException(field, bit, "has a count of " + count);
+  }
+
+  static MalformedException tooManyCells(String field, long bit, int cells) {
+    return new MalformedException(field, bit, "has " + cells + " cells, and 64 is the limit");
+  }
+
+  static MalformedException notAsWanted(String field, long bit, long raw, long wanted) {
+    return new MalformedException(field, bit, "is " + raw + ", but must be " + wanted);
+  }
 }

@@ -9,7 +9,7 @@ import java.util.stream.LongStream;
  */
 public abstract class PackedColumns<T> extends ColumnList<T> {
   /** The place of a column that was not sent. */
-  private static final long NOT_SENT = -1;
+  private static final int NOT_SENT = -1;
 
   /** What most rows fit, so that packing them needs one array. */
   private static final int USUAL_ROW_BITS = 96;
@@ -17,13 +17,13 @@ public abstract class PackedColumns<T> extends ColumnList<T> {
   private static final PackedBits EMPTY = PackedBits.withRoomFor(0);
 
   private PackedBits bits = EMPTY;
-  private long start = NOT_SENT;
-  private long end = NOT_SENT;
+  private int start = NOT_SENT;
+  private int end = NOT_SENT;
 
   /** Is told where each column is, in the order sent. */
   public interface Places {
     /** Takes a column, whose values follow each other from a bit on. */
-    void column(Field field, long start);
+    void column(Field field, int start);
   }
 
   /** Rows without ids. */
@@ -50,29 +50,29 @@ public abstract class PackedColumns<T> extends ColumnList<T> {
   }
 
   /** Returns the place of the first column. */
-  public final long start() {
+  public final int start() {
     return start;
   }
 
   /** Checks that the payload holds the next column, and returns its place. For a constructor. */
-  protected final long take(Field field, FieldReader in) {
-    long place = in.skipColumn(field, size());
+  protected final int take(Field field, FieldReader in) {
+    int place = in.skipColumn(field, size());
     if (start == NOT_SENT) {
       bits = in.bits();
       start = place;
     }
-    end = place + (long) size() * field.width();
+    end = place + size() * field.width();
     return place;
   }
 
   /** Packs the next column, and returns its place. For a constructor. */
-  protected final long take(Field field, int[] raws) {
+  protected final int take(Field field, int[] raws) {
     return pack(raws, field.width());
   }
 
   /** Packs the next column of wide values, and returns its place. For a constructor. */
-  protected final long take(Field field, long[] raws) {
-    long place = pack(NO_INTS, 1);
+  protected final int take(Field field, long[] raws) {
+    int place = pack(NO_INTS, 1);
     int low = field.width() / 2;
     for (long raw : raws) {
       pack(new int[] {(int) (raw >> low)}, field.width() - low);
@@ -83,22 +83,22 @@ public abstract class PackedColumns<T> extends ColumnList<T> {
     return place;
   }
 
-  private long pack(int[] raws, int width) {
+  private int pack(int[] raws, int width) {
     if (start == NOT_SENT) {
       bits = PackedBits.withRoomFor((long) size() * USUAL_ROW_BITS);
       start = 0;
       end = 0;
     }
-    long place = end;
-    end += (long) raws.length * width;
+    int place = end;
+    end = Math.toIntExact(place + (long) raws.length * width);
     bits = bits.grownTo(end);
     bits.append(place, raws, width);
     return place;
   }
 
   /** Returns a raw value, or 0 from a column that was not sent, whose place is -1. */
-  protected final long at(Field field, long place, int row) {
-    return place == NOT_SENT ? 0 : bits.get(place + (long) row * field.width(), field);
+  protected final long at(Field field, int place, int row) {
+    return place == NOT_SENT ? 0 : bits.get(place + row * field.width(), field);
   }
 
   @Override
@@ -120,14 +120,14 @@ public abstract class PackedColumns<T> extends ColumnList<T> {
           for (int row = 0; row < size(); ) {
             long word = 0;
             for (int last = Math.min(size(), row + rowsAtOnce); row < last; row++) {
-              word = (word << (width - 1) << 1) | bits.get(place + (long) row * width, width);
+              word = (word << (width - 1) << 1) | bits.get(place + row * width, width);
             }
             out.accept(field.name(), word);
           }
         });
   }
 
-  private void unpack(Field field, long place, ColumnSink out) {
+  private void unpack(Field field, int place, ColumnSink out) {
     long[] raws = LongStream.range(0, size()).map(row -> at(field, place, (int) row)).toArray();
     int limit = field.coding() == Field.Coding.SIGNED ? Integer.SIZE : Integer.SIZE - 1;
     if (field.width() <= limit) {

@@ -36,7 +36,7 @@ record ColumnsClass(JavaStruct java) {
         .subList(2 - java.ids().size(), 2)
         .forEach(id -> arguments.add(CodeBlock.of("$L(i)", id)));
     for (Member member : java.storedMembers()) {
-      FieldSpec.Builder column = FieldSpec.builder(TypeName.LONG, member.name(), Modifier.PRIVATE);
+      FieldSpec.Builder column = FieldSpec.builder(TypeName.INT, member.name(), Modifier.PRIVATE);
       if (member.first().when().equals(ItemCondition.ALWAYS)) {
         column.addModifiers(Modifier.FINAL);
       } else {

@@ -75,7 +75,13 @@ record MsmColumns(
    * @param offset what is left to the caller to add; only the channel has one
    */
   record Column(
-      int before, int width, long mask, double step, double leadingStep, double offset, int marker) {
+      int before,
+      int width,
+      long mask,
+      double step,
+      double leadingStep,
+      double offset,
+      int marker) {
     /** Reads the zeros behind the bits, and has NaN for a value, so it needs no branch. */
     static final Column NOT_SENT = new Column(0, 0, 0, Double.NaN, Double.NaN, 0, 0);
 

@@ -9,7 +9,7 @@ import java.nio.ByteOrder;
 
 /**
  * The payload of an MSM while it is written. It rounds and packs a column in one loop that keeps
- * its state in registers, which takes a third of the time of a {@code BitWriter}.
+ * its state in registers, which takes less than half the time of a {@code BitWriter}.
  */
 final class MsmPayload {
   private static final int MAX_BYTES = 1023;
@@ -20,8 +20,14 @@ final class MsmPayload {
   private static final double ROUNDER = 0x1.8p52;
 
   /** A field of up to 32 bits, and the array that has its values. NaN is an absent one. */
+  @SuppressWarnings("ArrayRecordComponent") // It is filled again for each message.
   record Column(
-      Field field, double[] values, double stepsPerUnit, double stepsAtZero, long least, long most) {
+      Field field,
+      double[] values,
+      double stepsPerUnit,
+      double stepsAtZero,
+      long least,
+      long most) {
 
     static Column of(Field field, double[] values) {
       Field.Scale scale = field.scale();

@@ -23,7 +23,8 @@ final class SentPhase {
    *
    * @param previousEpoch the time of the station's epoch before this one
    */
-  double fineRange(Observation signal, double wavelength, double roughRange, long now, long previousEpoch) {
+  double fineRange(
+      Observation signal, double wavelength, double roughRange, long now, long previousEpoch) {
     if (Double.isNaN(range(signal, wavelength) - roughRange)) {
       return Double.NaN;
     }

@@ -111,6 +111,10 @@ public final class RtcmFrame extends Frame {
     return info.isObservation() && field(info.multipleMessage()) == 0;
   }
 
+  RtcmMessage message() {
+    return RtcmLayouts.decode(content(), payloadIndex(), payloadSize());
+  }
+
   private int field(FieldPlace place) {
     return place.read(content(), payloadIndex(), payloadSize());
   }

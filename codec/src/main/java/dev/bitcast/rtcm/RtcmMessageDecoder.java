@@ -89,8 +89,7 @@ public final class RtcmMessageDecoder extends MessageToMessageDecoder<RtcmFrame>
   private Object outputOf(ChannelHandlerContext ctx, RtcmFrame frame) {
     Function<ByteBuf, ? extends RtcmMessage> decoder =
         registered.isEmpty() ? null : registered.get(frame.type());
-    RtcmMessage message =
-        decoder == null ? RtcmMessage.decode(frame.payload()) : decodeWith(decoder, frame);
+    RtcmMessage message = decoder == null ? frame.message() : decodeWith(decoder, frame);
     return withSenders ? Envelopes.received(ctx, message, frame.sender()) : message;
   }
 

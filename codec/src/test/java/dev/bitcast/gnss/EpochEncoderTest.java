@@ -91,7 +91,8 @@ class EpochEncoderTest {
               assertThat(got.pseudorange)
                   .isCloseTo(given.pseudorange, within(level < 6 ? 0.009 : 0.0003));
               assertThat(got.phase).isCloseTo(given.phase, within(level < 6 ? 0.0024 : 0.0006));
-              assertThat(got.cn0).isCloseTo(given.cn0, within(level < 6 ? 0.5 : 0.032));
+              assertThat(got.cn0OrNan())
+                  .isCloseTo(given.cn0OrNan(), within(level < 6 ? 0.5 : 0.032));
               assertThat(got.halfCycleAmbiguity()).isEqualTo(given.halfCycleAmbiguity());
               assertThat(got.slip()).isFalse();
               if (level % 2 == 1) {
@@ -134,7 +135,9 @@ class EpochEncoderTest {
 
     List<Observation> got = sent(7, drifting);
 
-    assertThat(got).map(each -> each.lockTime).containsExactly(507.904, 507.904, 0.0, 0.992);
+    assertThat(got)
+        .map(each -> each.lockTime().orElseThrow())
+        .containsExactly(507.904, 507.904, 0.0, 0.992);
     assertThat(got.get(2).slip()).isTrue();
     double moved = drifting[2].signals().get(0).phase - got.get(2).phase;
     assertThat(moved).isGreaterThan(1000).isCloseTo(Math.rint(moved), within(0.001));
@@ -154,7 +157,7 @@ class EpochEncoderTest {
                 epoch(9, plain),
                 epoch(10),
                 epoch(11, plain)))
-        .map(each -> each.lockTime)
+        .map(each -> each.lockTime().orElseThrow())
         .containsExactly(0.0, 3.968, 0.0, 3.968, 0.0);
   }
 

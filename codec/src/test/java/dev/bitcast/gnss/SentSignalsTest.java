@@ -25,7 +25,7 @@ class SentSignalsTest {
         for (int key : random.ints(20, lowest, lowest + 40).distinct().sorted().toArray()) {
           double value = 1000.0 * key + rank;
           long details = key | Details.ofMessage(rank, LockScale.MSM);
-          message.set(message.size++, value, value, 100 * key + rank, details);
+          message.set(message.size++, value, value, 1000 * key + rank, details);
           finest.merge(key, value, Math::max);
         }
         epoch.addAll(message);
@@ -35,7 +35,7 @@ class SentSignalsTest {
       for (int row = 0; row < epoch.size; row++) {
         double value = epoch.values[SentSignals.VALUES * row];
         held.add(value);
-        assertThat(1000.0 * (epoch.rates[row] / 100) + epoch.rates[row] % 100).isEqualTo(value);
+        assertThat(epoch.rates[row]).isEqualTo((int) value);
         assertThat(epoch.values[SentSignals.VALUES * row + 1]).isEqualTo(value);
         assertThat(1000.0 * Details.key(epoch.details[row]) + Details.phaseRank(epoch.details[row]))
             .isEqualTo(value);

@@ -160,6 +160,6 @@ public abstract class FrameSearch {
 
   @SuppressWarnings("deprecation") // Wrapping a little-endian ByteBuffer gives a swapped buffer.
   public static ByteBuf bigEndian(ByteBuf in) {
-    return in.order(ByteOrder.BIG_ENDIAN);
+    return in.order().equals(ByteOrder.BIG_ENDIAN) ? in : in.order(ByteOrder.BIG_ENDIAN);
   }
 }

@@ -10,7 +10,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -36,7 +35,12 @@ public final class FieldReader {
 
   /** Reads a copy of the readable bytes, on one thread. The buffer stays the caller's, unmoved. */
   public FieldReader(ByteBuf payload, BitOrder order) {
-    this(PackedBits.copyOf(payload, order), 0, payload instanceof FieldListing.Unchecked);
+    this(payload, payload.readerIndex(), payload.readableBytes(), order);
+  }
+
+  /** Does the same for a part of a buffer, which spares a slice. */
+  public FieldReader(ByteBuf bytes, int index, int size, BitOrder order) {
+    this(PackedBits.copyOf(bytes, index, size, order), 0, bytes instanceof FieldListing.Unchecked);
   }
 
   FieldReader(PackedBits bits, long position, boolean isUnchecked) {
@@ -285,10 +289,7 @@ public final class FieldReader {
     if (bytes < 0
         || (bytes > rest(Byte.SIZE)
             && !(bytes <= Region.MAX_BYTES && stretches(Byte.SIZE * bytes)))) {
-      throw new MalformedException(
-          region.id(),
-          position,
-          "gives a size of " + bytes + " bytes, but " + rest(Byte.SIZE) + " are left");
+      throw MalformedException.regionTooLong(region.id(), position, bytes, rest(Byte.SIZE));
     }
     if (outerEnds == null) {
       outerEnds = new ArrayDeque<>();
@@ -332,10 +333,7 @@ public final class FieldReader {
         Objects.requireNonNull(checkPlaces).getOrDefault(check, PayloadCheck.Places.NONE);
     long right = check.compute(bits.view(), at);
     if (sent != right && !isUnchecked) {
-      throw new MalformedException(
-          check.field().name(),
-          at.field(),
-          String.format(Locale.ROOT, "is 0x%X, but the bytes give 0x%X", sent, right));
+      throw MalformedException.wrongCheck(check.field().name(), at.field(), sent, right);
     }
   }
 

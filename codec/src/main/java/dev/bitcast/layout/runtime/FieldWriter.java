@@ -23,7 +23,8 @@ public final class FieldWriter implements ColumnSink {
   /** Where each open region starts, the innermost first. */
   private @Nullable Deque<Long> regionStarts;
 
-  FieldWriter(ByteBuf buffer, BitOrder order, @Nullable List<WireField> written, @Nullable Draft draft) {
+  FieldWriter(
+      ByteBuf buffer, BitOrder order, @Nullable List<WireField> written, @Nullable Draft draft) {
     this.buffer = buffer;
     this.draft = draft;
     this.out = BitWriter.to(buffer, order);

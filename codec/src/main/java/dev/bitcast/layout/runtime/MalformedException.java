@@ -1,5 +1,7 @@
 package dev.bitcast.layout.runtime;
 
+import java.util.Locale;
+
 /** Unwinds the reading of a payload that contradicts its layout. It never reaches users. */
 public final class MalformedException extends RuntimeException {
   private static final long serialVersionUID = 1;
@@ -51,6 +53,16 @@ public final class MalformedException extends RuntimeException {
 
   static MalformedException tooManyCells(String field, long bit, int cells) {
     return new MalformedException(field, bit, "has " + cells + " cells, and 64 is the limit");
+  }
+
+  static MalformedException regionTooLong(String field, long bit, long bytes, long left) {
+    return new MalformedException(
+        field, bit, "gives a size of " + bytes + " bytes, but " + left + " are left");
+  }
+
+  static MalformedException wrongCheck(String field, long bit, long sent, long right) {
+    return new MalformedException(
+        field, bit, String.format(Locale.ROOT, "is 0x%X, but the bytes give 0x%X", sent, right));
   }
 
   static MalformedException notAsWanted(String field, long bit, long raw, long wanted) {

@@ -32,10 +32,9 @@ public final class PackedBits {
     this.lsbFirst = lsbFirst;
   }
 
-  static PackedBits copyOf(ByteBuf payload, BitOrder order) {
-    int size = payload.readableBytes();
+  static PackedBits copyOf(ByteBuf bytes, int index, int size, BitOrder order) {
     byte[] padded = new byte[size + Long.BYTES];
-    payload.getBytes(payload.readerIndex(), padded, 0, size);
+    bytes.getBytes(index, padded, 0, size);
     return new PackedBits(padded, order == BitOrder.LSB_FIRST);
   }
 

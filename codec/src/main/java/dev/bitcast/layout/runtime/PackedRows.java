@@ -1,6 +1,8 @@
 package dev.bitcast.layout.runtime;
 
 import java.util.AbstractList;
+import java.util.Iterator;
+import java.util.NoSuchElementException;
 import java.util.Objects;
 import java.util.RandomAccess;
 import java.util.function.Function;
@@ -25,6 +27,29 @@ final class PackedRows<T> extends AbstractList<T> implements RandomAccess {
   public T get(int index) {
     long place = start + Objects.checkIndex(index, size) * stride;
     return reader.apply(new FieldReader(bits, place, false));
+  }
+
+  /** The rows follow each other, so one reader serves them all. */
+  @Override
+  public Iterator<T> iterator() {
+    return new Iterator<>() {
+      private final FieldReader in = new FieldReader(bits, start, false);
+      private int left = size;
+
+      @Override
+      public boolean hasNext() {
+        return left > 0;
+      }
+
+      @Override
+      public T next() {
+        if (left == 0) {
+          throw new NoSuchElementException();
+        }
+        left--;
+        return reader.apply(in);
+      }
+    };
   }
 
   @Override

@@ -30,12 +30,17 @@ record ProtocolClasses(Protocol protocol) {
 
   private TypeSpec layouts() {
     MethodSpec decode =
-        MethodSpec.methodBuilder("decode")
-            .addModifiers(Modifier.STATIC)
-            .returns(GeneratedNames.messageInterface(protocol))
+        decodeMethod()
             .addParameter(RuntimeClasses.BYTE_BUF, "payload")
+            .addStatement("return decode(payload, payload.readerIndex(), payload.readableBytes())")
+            .build();
+    MethodSpec decodePart =
+        decodeMethod()
+            .addParameter(RuntimeClasses.BYTE_BUF, "bytes")
+            .addParameter(TypeName.INT, "index")
+            .addParameter(TypeName.INT, "size")
             .addStatement(
-                "$1T in = new $1T(payload, $2L)",
+                "$1T in = new $1T(bytes, index, size, $2L)",
                 RuntimeClasses.READER,
                 RuntimeClasses.bitOrder(protocol.isLsbFirst()))
             .addStatement(
@@ -51,7 +56,8 @@ record ProtocolClasses(Protocol protocol) {
             .addCode("return $L;\n", read(protocol.dispatch()))
             .nextControlFlow("catch ($T e)", RuntimeClasses.MALFORMED)
             .addStatement(
-                "return new $T(type, payload, e)", GeneratedNames.of(protocol, "MalformedMessage"))
+                "return new $T(type, bytes.slice(index, size), e)",
+                GeneratedNames.of(protocol, "MalformedMessage"))
             .endControlFlow()
             .build();
     MethodSpec from =
@@ -70,8 +76,15 @@ record ProtocolClasses(Protocol protocol) {
         .addModifiers(Modifier.FINAL)
         .addMethod(MethodSpec.constructorBuilder().addModifiers(Modifier.PRIVATE).build())
         .addMethod(decode)
+        .addMethod(decodePart)
         .addMethod(from)
         .build();
+  }
+
+  private MethodSpec.Builder decodeMethod() {
+    return MethodSpec.methodBuilder("decode")
+        .addModifiers(Modifier.STATIC)
+        .returns(GeneratedNames.messageInterface(protocol));
   }
 
   private CodeBlock wholeFrameCheck() {
@@ -81,12 +94,12 @@ record ProtocolClasses(Protocol protocol) {
             types ->
                 CodeBlock.builder()
                     .beginControlFlow(
-                        "if (type >= $L && type <= $L && $T.isFrame(FORMAT, payload))",
+                        "if (type >= $L && type <= $L && $T.isFrame(FORMAT, bytes.slice(index, size)))",
                         JavaExpressions.literal(types.least()),
                         JavaExpressions.literal(types.most()),
                         RuntimeClasses.CONVERSIONS)
                     .addStatement(
-                        "return new $T($T.NO_TYPE, payload, $T.wholeFrame())",
+                        "return new $T($T.NO_TYPE, bytes.slice(index, size), $T.wholeFrame())",
                         GeneratedNames.of(protocol, "MalformedMessage"),
                         RuntimeClasses.MESSAGE,
                         RuntimeClasses.CONVERSIONS)
@@ -113,7 +126,9 @@ record ProtocolClasses(Protocol protocol) {
           selector,
           choice,
           this::read,
-          CodeBlock.of("new $T(type, payload)", GeneratedNames.of(protocol, "UnknownMessage")));
+          CodeBlock.of(
+              "new $T(type, bytes.slice(index, size))",
+              GeneratedNames.of(protocol, "UnknownMessage")));
     }
     Dispatch.Found found = (Dispatch.Found) dispatch;
     ClassName message = GeneratedNames.of(protocol, found.message().name());

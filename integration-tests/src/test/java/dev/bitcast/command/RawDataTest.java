@@ -79,6 +79,7 @@ class RawDataTest {
         Serve.await(() -> Arrays.equals(joined(logs), capture));
         base.stop();
         base.awaitLog("tcp://\\S+ [1-9]\\d* bytes, 0 bytes dropped");
+        base.awaitLog("tcp://\\S+ left out navigation pages without an ephemeris");
       } finally {
         cable.destroyForcibly().waitFor();
       }

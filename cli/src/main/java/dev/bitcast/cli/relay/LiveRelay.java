@@ -34,6 +34,9 @@ final class LiveRelay extends LinkLog {
   private final EventLoop loop;
   private final boolean hasFallback;
 
+  /** Says what a conversion has left out. It runs on the loop. */
+  private Runnable noteOmissions = () -> {};
+
   LiveRelay(LinkBuilder in, boolean hasFallback, EventLoop loop) {
     this.loop = loop;
     this.hasFallback = hasFallback;
@@ -91,7 +94,8 @@ final class LiveRelay extends LinkLog {
     UbxConverter converter = from.converter().onRtcm(out).build();
     input.bytes().listen(piece -> converter.add(Unpooled.wrappedBuffer(piece)));
     UbxNotes notes = new UbxNotes(line -> LOG.warn("{}: {}", input, line));
-    var unused = loop.scheduleWithFixedDelay(() -> notes.update(converter), 20, 60, SECONDS);
+    noteOmissions = () -> notes.update(converter);
+    var unused = loop.scheduleWithFixedDelay(noteOmissions, 20, 60, SECONDS);
   }
 
   @Override
@@ -120,6 +124,7 @@ final class LiveRelay extends LinkLog {
         .completeOnTimeout(null, 1, SECONDS)
         .join();
     outputs.forEach(out -> out.link.close());
+    loop.submit(noteOmissions).awaitUninterruptibly(1, SECONDS);
     LinkCounters counted = input.counters();
     if (from.isUbx()) {
       // A link counts the frames of RTCM 3 only, and "0 frames" would read as a failure.

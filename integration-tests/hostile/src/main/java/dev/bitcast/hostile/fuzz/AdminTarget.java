@@ -26,6 +26,10 @@ final class AdminTarget implements Target {
       Pattern.compile("HTTP/1\\.1 (\\d{3}) [ -~]+\r\n([\\w-]+: [ -~]+\r\n)+\r\n");
   private static final Pattern METRIC =
       Pattern.compile("# [ -~]+|\\w+(\\{(\\w+=\"[\\w.-]*\",?)+})? [\\w.+-]+");
+
+  /** One digit counts from the oldest connection, as no input could guess a real id. */
+  private static final Pattern CONNECTION = Pattern.compile("(?<=/connections/)\\d(?= )");
+
   private static final String FOREIGN = "HTTP/1.1\r\nHost: elsewhere.example\r\n";
 
   private final Configuration configuration = CasterTarget.configuration("secret");
@@ -44,6 +48,7 @@ final class AdminTarget implements Target {
         "GET /mountpoints" + end + upload,
         "GET /metrics" + end + upload,
         "GET /health" + end,
+        "GET /ready" + end,
         "HEAD /health/OPEN" + end,
         "GET /connections" + end + rover,
         "GET /incidents" + end + upload,
@@ -62,7 +67,7 @@ final class AdminTarget implements Target {
   @Override
   public void requireGood(byte[] seed) throws IOException {
     String reply = ask(Bytes.text(seed));
-    require(reply.matches("(?s)HTTP/1.1 (200|204|404|503) .*"), "a seed is understood: " + reply);
+    require(reply.matches("(?s)HTTP/1.1 (200|204|503) .*"), "a seed is understood: " + reply);
   }
 
   @Override
@@ -86,7 +91,11 @@ final class AdminTarget implements Target {
         caster.connect(false).send(Frames.sealSome(Bytes.of(parts[1])));
       }
       caster.advance(Duration.ofSeconds(1));
-      String reply = EmbeddedAdmin.ask(caster.services(), Bytes.split(Bytes.of(parts[0])));
+      String request =
+          CONNECTION
+              .matcher(parts[0])
+              .replaceFirst(id -> String.valueOf(caster.oldestId() + Long.parseLong(id.group())));
+      String reply = EmbeddedAdmin.ask(caster.services(), Bytes.split(Bytes.of(request)));
       caster.advance(Duration.ZERO);
       require(
           rover.isOpen() || reply.startsWith("HTTP/1.1 204"), "a rover stays unless it is ended");

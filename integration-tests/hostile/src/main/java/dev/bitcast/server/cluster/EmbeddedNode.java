@@ -8,6 +8,7 @@ import dev.bitcast.ntrip.StreamEntry;
 import dev.bitcast.server.cluster.NodeMessage.Answer;
 import dev.bitcast.server.cluster.NodeMessage.Call;
 import dev.bitcast.server.cluster.NodeMessage.Challenge;
+import dev.bitcast.server.cluster.NodeMessage.ChallengeReply;
 import dev.bitcast.server.stream.CasterFinding;
 import dev.bitcast.server.stream.Description;
 import dev.bitcast.server.stream.Exchange.Status;
@@ -56,6 +57,8 @@ public final class EmbeddedNode {
     other.beat();
     sent.add(other.encode(new Call(true)));
     sent.add(other.encode(new Challenge(1, 5000)));
+    sent.add(other.encode(new Answer(0)));
+    sent.add(other.encode(new ChallengeReply(true)));
     other.end(source);
     other.leave();
     return sent;

@@ -62,6 +62,11 @@ public final class EmbeddedCaster implements AutoCloseable {
     return services;
   }
 
+  /** Returns the id of the oldest open connection. Ids count up from a random start. */
+  public long oldestId() {
+    return services.connections().all().stream().mapToLong(open -> open.id).min().orElseThrow();
+  }
+
   /** Opens a connection, which from a balancer has to start with a PROXY header. */
   public Peer connect(boolean fromBalancer) {
     Peer peer = new Peer();

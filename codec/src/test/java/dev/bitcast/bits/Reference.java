@@ -1,6 +1,5 @@
 package dev.bitcast.bits;
 
-import java.math.BigInteger;
 import java.nio.ByteOrder;
 
 /** What the bit layer should do, a bit at a time, on a range of an array. */
@@ -46,9 +45,9 @@ final class Reference {
   }
 
   static long signed(long bits, int width) {
-    BigInteger value = new BigInteger(Long.toUnsignedString(bits));
-    boolean negative = width > 0 && value.testBit(width - 1);
-    return negative ? value.subtract(BigInteger.TWO.pow(width)).longValueExact() : bits;
+    // In two's complement the top bit weighs as much as ever, but is negative.
+    long top = width == 0 ? 0 : bits & (1L << (width - 1));
+    return (bits ^ top) - top;
   }
 
   static long signMagnitude(long bits, int width) {
@@ -56,11 +55,11 @@ final class Reference {
   }
 
   private int index(long offset) {
-    return (int) ((start + offset) / 8);
+    return (int) ((start + offset) >> 3);
   }
 
   private int mask(long offset) {
-    int bit = (int) ((start + offset) % 8);
+    int bit = (int) ((start + offset) & 7);
     return order == BitOrder.MSB_FIRST ? 0x80 >> bit : 1 << bit;
   }
 

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -67,7 +68,9 @@ class ObservationFileTest {
   }
 
   private List<String> lines(String pattern) throws IOException {
-    return Files.readAllLines(file).stream().filter(line -> line.matches(pattern)).toList();
+    return Files.readAllLines(file).stream()
+        .filter(Pattern.compile(pattern).asMatchPredicate())
+        .toList();
   }
 
   private List<String> header(String label) throws IOException {
@@ -141,7 +144,8 @@ class ObservationFileTest {
         .containsExactly("  2024     3    17     2    21   51.0000000     GPS");
     assertThat(
             body.lines()
-                .filter(line -> line.matches("G\\d\\d  20000000.000   100000000.000. "))
+                .filter(
+                    Pattern.compile("G\\d\\d  20000000.000   100000000.000. ").asMatchPredicate())
                 .count())
         .isEqualTo(60L * epochs);
     assertThat(body.lines().count()).isEqualTo(1 + 61L * epochs + 2 * 12);

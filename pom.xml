@@ -35,6 +35,10 @@
     <error-prone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.*</error-prone.flags>
     <!-- So that -Dtest=NAME may name a test of any one module. -->
     <surefire.failIfNoSpecifiedTests>false</surefire.failIfNoSpecifiedTests>
+    <!-- The JVMs that share a module's test classes. Modules whose tests mostly wait have more. -->
+    <forkCount>1</forkCount>
+    <!-- A test JVM seldom lives long enough to repay the optimising compiler. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <argLine/>
   </properties>
 
@@ -131,7 +135,8 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
-            <argLine>--enable-native-access=ALL-UNNAMED ${argLine}</argLine>
+            <argLine>--enable-native-access=ALL-UNNAMED -XX:+UseSerialGC ${test.jit} ${argLine}</argLine>
+            <runOrder>alphabetical</runOrder>
             <systemPropertyVariables>
               <bitcast.root>${maven.multiModuleProjectDirectory}</bitcast.root>
               <bitcast.version>${project.version}</bitcast.version>

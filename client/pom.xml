@@ -10,6 +10,10 @@
   <artifactId>bitcast-client</artifactId>
   <description>The rover's and the base's end of NTRIP, and TCP, UDP and serial links</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.bitcast</groupId>

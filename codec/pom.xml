@@ -10,6 +10,12 @@
   <artifactId>bitcast-codec</artifactId>
   <description>Bit views, framing, and RTCM 3 handlers and messages for Netty</description>
 
+  <properties>
+    <forkCount>2</forkCount>
+    <!-- These tests loop long enough for the optimising compiler. -->
+    <test.jit/>
+  </properties>
+
   <dependencies>
     <dependency>
       <!-- Netty's decoders are in netty-codec in 4.1, and in netty-codec-base in 4.2. This brings the right one. -->

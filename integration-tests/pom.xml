@@ -10,6 +10,10 @@
   <artifactId>bitcast-integration-tests</artifactId>
   <description>Whole-system tests, real peers and examples</description>
 
+  <properties>
+    <forkCount>3</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.bitcast</groupId>
@@ -88,6 +92,15 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <environmentVariables>
+            <!-- For the commands that the tests start. -->
+            <JAVA_OPTS>${test.jit}</JAVA_OPTS>
+          </environmentVariables>
+        </configuration>
+      </plugin>
       <plugin>
         <groupId>dev.bitcast</groupId>
         <artifactId>bitcast-maven-plugin</artifactId>

@@ -11,6 +11,7 @@
   <description>An embeddable NTRIP caster, and a simulated base</description>
 
   <properties>
+    <forkCount>4</forkCount>
     <!-- Two event loops on any machine, so that the tests' streams cross threads. -->
     <argLine>-XX:ActiveProcessorCount=4 -Dio.netty.iouring.acceptMultiShotEnabled=false</argLine>
   </properties>

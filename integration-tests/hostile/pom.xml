@@ -12,7 +12,7 @@
 
   <properties>
     <!-- The limits have to hold in a small heap, and no made-up name may reach the DNS. -->
-    <argLine>-Xmx64m -XX:+UseSerialGC "-Djdk.net.hosts.file=${project.basedir}/hosts"</argLine>
+    <argLine>-Xmx64m "-Djdk.net.hosts.file=${project.basedir}/hosts"</argLine>
   </properties>
 
   <dependencies>

@@ -148,6 +148,7 @@ class TlsTest extends CasterFixture {
     if (version.equals("TLSv1.3")) {
       source.send(epoch(1, 1));
       new Peer(socket).expect(epoch(1, 1)); // Only this version lets it go on reading.
+      socket.setSoTimeout(1); // Closing waits that long for one more byte.
       socket.close();
     }
     await(

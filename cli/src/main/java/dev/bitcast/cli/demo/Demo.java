@@ -1,5 +1,7 @@
 package dev.bitcast.cli.demo;
 
+import ch.qos.logback.classic.Level;
+import ch.qos.logback.classic.Logger;
 import dev.bitcast.cli.shared.Failure;
 import dev.bitcast.client.InputLink;
 import dev.bitcast.client.Link;
@@ -22,6 +24,7 @@ import java.util.UUID;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.slf4j.LoggerFactory;
 
 /** A caster on a free loopback port, with a base that uploads to it and a rover that listens. */
 final class Demo implements AutoCloseable {
@@ -109,6 +112,10 @@ final class Demo implements AutoCloseable {
 
   @Override
   public void close() {
+    // The base leaves first, and in that moment the caster could warn that it is missing.
+    if (LoggerFactory.getLogger("dev.bitcast.server.bases") instanceof Logger verdicts) {
+      verdicts.setLevel(Level.OFF);
+    }
     rover.close();
     base.close();
     caster.close();

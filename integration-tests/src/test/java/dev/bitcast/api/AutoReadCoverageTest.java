@@ -2,12 +2,11 @@ package dev.bitcast.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.domain.JavaModifier;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.bitcast.testing.Needs;
 import io.netty.channel.ChannelInboundHandler;
 import java.io.IOException;
+import java.lang.reflect.Modifier;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,19 +16,23 @@ import org.junit.jupiter.api.Test;
 
 class AutoReadCoverageTest {
   @Test
-  void eachExportedInboundHandlerIsInATestThatInheritsTheContract() throws IOException {
+  void eachExportedInboundHandlerIsInATestThatInheritsTheContract() throws Exception {
     List<String> handlers = new ArrayList<>();
     StringBuilder contracts =
         new StringBuilder(contractsIn(Needs.projectRoot().resolve("integration-tests")));
     for (Library library : Library.ALL) {
       contracts.append(contractsIn(library.folder()));
-      List<String> exports = library.exports();
-      for (JavaClass type :
-          new ClassFileImporter().importPath(library.folder().resolve("target/classes"))) {
-        if (exports.contains(type.getPackageName())
-            && type.getModifiers().contains(JavaModifier.PUBLIC)
-            && ChannelInboundHandler.class.isAssignableFrom(type.reflect())) {
-          handlers.add(type.getSimpleName());
+      for (String exported : library.exports()) {
+        Path classes = library.folder().resolve("target/classes/" + exported.replace('.', '/'));
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(classes, "*.class")) {
+          for (Path file : files) {
+            String name = exported + "." + file.getFileName().toString().replace(".class", "");
+            Class<?> type = Class.forName(name, false, getClass().getClassLoader());
+            if (Modifier.isPublic(type.getModifiers())
+                && ChannelInboundHandler.class.isAssignableFrom(type)) {
+              handlers.add(type.getSimpleName());
+            }
+          }
         }
       }
     }

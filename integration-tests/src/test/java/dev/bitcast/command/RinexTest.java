@@ -4,12 +4,16 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import dev.bitcast.bits.BitView;
 import dev.bitcast.gnss.GeodeticPosition;
 import dev.bitcast.gnss.GpsTime;
 import dev.bitcast.io.RtcmReader;
+import dev.bitcast.rtcm.Msm;
 import dev.bitcast.rtcm.RtcmFrame;
+import dev.bitcast.rtcm.RtcmMessage;
 import dev.bitcast.server.simulator.SimulatedBase;
 import io.netty.buffer.ByteBufUtil;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -19,8 +23,11 @@ import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.time.LocalDateTime;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
@@ -30,8 +37,41 @@ class RinexTest {
   @TempDir Path folder;
 
   private static InputStream simulated(int seconds) {
-    GpsTime start = GpsTime.of(LocalDateTime.parse("2026-03-04T12:00"));
-    return new SimulatedBase(1, new GeodeticPosition(48, 11, 500), start, 1).stream(seconds);
+    return baseAfter(0).stream(seconds);
+  }
+
+  private static SimulatedBase baseAfter(int seconds) {
+    GpsTime noon = GpsTime.of(LocalDateTime.parse("2026-03-04T12:00"));
+    GpsTime start = noon.plus(Duration.ofSeconds(seconds));
+    return new SimulatedBase(1, new GeodeticPosition(48, 11, 500), start, 1);
+  }
+
+  /**
+   * Simulating every second would take longer than converting it. So the sky is simulated once a
+   * minute, ephemerides and all, and its observations are repeated with the times in between.
+   */
+  private static void writeDay(Path file) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      for (int minute = 0; minute < 24 * 60; minute++) {
+        List<byte[]> observations = new ArrayList<>();
+        for (RtcmMessage message : baseAfter(60 * minute).next()) {
+          byte[] frame = message.toFrameBytes();
+          out.write(frame);
+          if (message instanceof Msm) {
+            observations.add(Arrays.copyOfRange(frame, 3, frame.length - 3));
+          }
+        }
+        for (int second = 1; second < 60; second++) {
+          for (byte[] payload : observations) {
+            BitView bits = BitView.of(payload);
+            bits.setBits(24, bits.getBits(24, 30) + 1000, 30);
+            RtcmFrame frame = RtcmFrame.of(payload);
+            out.write(ByteBufUtil.getBytes(frame.content()));
+            frame.release();
+          }
+        }
+      }
+    }
   }
 
   private static String body(String rinex) {
@@ -155,7 +195,7 @@ class RinexTest {
   @Test
   void aDayAtOneHertzFitsASmallHeap() throws IOException {
     Path day = folder.resolve("day.rtcm3");
-    Files.copy(simulated(86_400), day);
+    writeDay(day);
 
     try (Running rinex =
         new Running(

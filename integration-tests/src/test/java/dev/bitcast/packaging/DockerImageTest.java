@@ -56,7 +56,9 @@ class DockerImageTest {
       caster.getDockerClient().stopContainerCmd(caster.getContainerId()).withTimeout(60).exec();
 
       assertThat(caster.getCurrentContainerInfo().getState().getExitCodeLong()).isZero();
-      assertThat(caster.getLogs()).contains("BASE").doesNotContain("WARN");
+      // The caster may have time to notice, rightly, that the base has left.
+      String log = caster.getLogs().replace("WARN BASE is faulty: No source is connected.", "");
+      assertThat(log).contains("mountpoint=\"BASE\"").doesNotContain("WARN");
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.bitcast.gnss;
 
 import dev.bitcast.rtcm.StationPosition;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * A point on or near the Earth, in WGS 84. It is immutable, for any thread.
@@ -65,6 +66,20 @@ public record GeodeticPosition(double latitude, double longitude, double height)
             + " or 48.137,-11.575,520, not '"
             + text
             + "'");
+  }
+
+  /**
+   * Reads {@code X,Y,Z}, in Earth-centred, Earth-fixed metres.
+   *
+   * @throws IllegalArgumentException if the text has another form
+   */
+  public static GeodeticPosition parseEcef(String text) {
+    if (!text.matches(NUMBER + "(," + NUMBER + "){2}")) {
+      throw new IllegalArgumentException(
+          "must be X, Y and Z in metres, like 4177500.1,855600.2,4727500.3, not '" + text + "'");
+    }
+    double[] xyz = Stream.of(text.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
+    return fromEcef(xyz[0], xyz[1], xyz[2]);
   }
 
   /** Converts Earth-centred, Earth-fixed coordinates in metres. */

@@ -1,8 +1,8 @@
 package dev.bitcast.server.config;
 
 import dev.bitcast.gnss.GeodeticPosition;
+import dev.bitcast.gnss.internal.orbit.Surface;
 import dev.bitcast.server.yaml.Section;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,16 +70,10 @@ public record BaseSettings(
   }
 
   private static GeodeticPosition ecef(String text) {
-    if (text.matches("[-+]?\\d{1,8}(\\.\\d+)?( *, *[-+]?\\d{1,8}(\\.\\d+)?){2}")) {
-      double[] xyz = Arrays.stream(text.split(",", -1)).mapToDouble(Double::parseDouble).toArray();
-      GeodeticPosition position = GeodeticPosition.fromEcef(xyz[0], xyz[1], xyz[2]);
-      if (Math.abs(position.height()) < 20_000) {
-        return position;
-      }
+    GeodeticPosition position = GeodeticPosition.parseEcef(text);
+    if (!Surface.isNear(position)) {
+      throw new IllegalArgumentException("must be a place on Earth in metres, " + Surface.NEAR);
     }
-    throw new IllegalArgumentException(
-        "must be X, Y and Z of a place on Earth in metres, like 4177519.187, 855512.014, 4727449.553, not '"
-            + text
-            + "'");
+    return position;
   }
 }

@@ -2,9 +2,10 @@ package dev.bitcast.bits;
 
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.ByteBufUtil;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.MappedByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class BitMemory {
   /** The bits that one load yields at any alignment. */
   static final int WINDOW = Long.SIZE - 7;
+
+  /** Unlike {@link ByteBuffer#getLong}, this is inlined whatever the compiler has seen. */
+  static final VarHandle DIRECT_WORDS =
+      MethodHandles.byteBufferViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
   private static final int CHUNK = Long.SIZE - Byte.SIZE;
 
@@ -67,16 +72,13 @@ final class BitMemory {
   }
 
   /** Like {@link #array}, for a direct buffer, at whose position the range starts. */
-  @Nullable MappedByteBuffer direct() {
+  @Nullable ByteBuffer direct() {
+    if (lastWord < 0 || buffer.nioBufferCount() != 1 || !buffer.isDirect()) {
+      return null;
+    }
     int first = (int) (start >>> 3);
-    return lastWord >= 0
-            && buffer.nioBufferCount() == 1
-            && buffer.isDirect()
-            && buffer.nioBuffer(first, lastWord + Long.BYTES - first)
-                instanceof MappedByteBuffer nio
-            && nio.order() == ByteOrder.BIG_ENDIAN
-        ? nio
-        : null;
+    ByteBuffer nio = buffer.nioBuffer(first, lastWord + Long.BYTES - first);
+    return nio.isDirect() && nio.order() == ByteOrder.BIG_ENDIAN ? nio : null;
   }
 
   /** The position is not always 0: Netty does not slice a read-only buffer that it wraps. */

@@ -1,8 +1,7 @@
 package dev.bitcast.bits;
 
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.MappedByteBuffer;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,9 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class BitReader {
   private final BitMemory memory;
 
-  // Where the buffer's memory is. Both types have one implementation of a load; ByteBuf has many.
+  // Where the buffer's memory is. A load from it is no virtual call, as one from a ByteBuf is.
   private final byte @Nullable [] array;
-  private final @Nullable MappedByteBuffer direct;
+  private final @Nullable ByteBuffer direct;
   private final boolean lsbFirst;
 
   /** The bit of the array or direct buffer at which the view starts. */
@@ -186,7 +185,7 @@ public final class BitReader {
   private long load(int index) {
     return array != null
         ? (long) BitStage.WORDS.get(array, index)
-        : Objects.requireNonNull(direct).getLong(index);
+        : (long) BitMemory.DIRECT_WORDS.get(direct, index);
   }
 
   /** Reads words as they would be stored on a byte border. At least a byte must follow them. */

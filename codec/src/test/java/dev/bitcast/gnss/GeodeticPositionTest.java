@@ -12,6 +12,14 @@ import org.junit.jupiter.api.Test;
 
 class GeodeticPositionTest {
   @Test
+  void earthCentredMetresAreReadFromText() {
+    assertThat(GeodeticPosition.parseEcef(" 4177500.1, 855600.2 ,+4727500"))
+        .isEqualTo(GeodeticPosition.fromEcef(4177500.1, 855600.2, 4727500));
+    assertThatThrownBy(() -> GeodeticPosition.parseEcef("4177500,1,855600,2,4727500,3"))
+        .hasMessageStartingWith("must be X, Y and Z in metres");
+  }
+
+  @Test
   void meetsTheAxesOfTheEllipsoid() {
     assertThat(new GeodeticPosition(0, 90, 10).ecefY()).isCloseTo(6_378_147, within(1e-6));
     assertThat(new GeodeticPosition(-90, 0, 0).ecefZ()).isCloseTo(-6_356_752.3142, within(1e-4));

@@ -1,5 +1,9 @@
 package dev.bitcast.layout.runtime;
 
+import static java.lang.invoke.MethodHandles.lookup;
+import static java.lang.invoke.MethodType.methodType;
+
+import dev.bitcast.bits.internal.NotInlined;
 import java.util.AbstractList;
 import java.util.List;
 import java.util.Objects;
@@ -13,6 +17,10 @@ public abstract class ColumnList<T> extends AbstractList<T> implements RandomAcc
 
   /** A wide column that was not sent. */
   protected static final long[] NO_LONGS = {};
+
+  /** Inlined, a row's loads use up the compiler's budget, and its accessors then all allocate. */
+  private static final NotInlined ROW =
+      new NotInlined(lookup(), ColumnList.class, "row", methodType(Object.class, int.class));
 
   private final int rowCount;
   private final long cells;
@@ -102,8 +110,13 @@ public abstract class ColumnList<T> extends AbstractList<T> implements RandomAcc
   protected abstract T row(int i);
 
   @Override
+  @SuppressWarnings("unchecked") // It is what row returns.
   public final T get(int index) {
-    return row(Objects.checkIndex(index, rowCount));
+    try {
+      return (T) ROW.handle.invokeExact(this, Objects.checkIndex(index, rowCount));
+    } catch (Throwable e) {
+      throw NotInlined.unchecked(e);
+    }
   }
 
   @Override
